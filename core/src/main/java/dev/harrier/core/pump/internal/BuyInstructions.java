@@ -1,0 +1,120 @@
+package dev.harrier.core.pump.internal;
+
+import static dev.harrier.core.solana.internal.Instruction.payer;
+import static dev.harrier.core.solana.internal.Instruction.readonly;
+import static dev.harrier.core.solana.internal.Instruction.writable;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.ByteWriter;
+import dev.harrier.core.solana.internal.Instruction;
+import dev.harrier.core.solana.internal.Programs;
+import java.util.List;
+
+/**
+ * The two buys that spend a fixed budget. Version 3 is the smallest and cheapest, and names neither a protocol fee
+ * recipient nor a creator vault, the two accounts that go stale; but it refuses cashback coins.
+ */
+public final class BuyInstructions {
+    public static final byte[] EXACT_QUOTE_IN_V2 = Pump.discriminator("c2ab1c46684d5b2f");
+    public static final byte[] EXACT_QUOTE_IN_V3 = Pump.discriminator("e1f7501ed5b38488");
+
+    /** @param partialFill take what is left of the curve if the budget would buy more */
+    public record Amounts(long budget, long minTokensOut, boolean partialFill) {}
+
+    private final Coin coin;
+    private final Address user;
+    private final Address quoteMint;
+    private final Address quoteProgram;
+    private final Terms.Recipients recipients;
+    private final Address tokenAccount;
+
+    /** A SOL coin is bought with native SOL, but names wrapped SOL accounts all the same; they need not exist. */
+    public BuyInstructions(Coin coin, Address user, Address quoteProgram, Terms.Recipients recipients) {
+        this.coin = coin;
+        this.user = user;
+        this.quoteMint = coin.quotedInSol() ? Programs.WRAPPED_SOL : coin.quoteMint();
+        this.quoteProgram = quoteProgram;
+        this.recipients = recipients;
+        this.tokenAccount = Programs.tokenAccount(user, coin.mint(), coin.tokenProgram());
+    }
+
+    /** Where the tokens go. */
+    public Address tokenAccount() {
+        return tokenAccount;
+    }
+
+    /** No buy creates the buyer's token account, so this comes first. */
+    public Instruction createTokenAccount() {
+        return Programs.createTokenAccount(user, tokenAccount, coin.mint(), coin.tokenProgram());
+    }
+
+    public Instruction v3(Amounts amounts) {
+        List<Instruction.Account> accounts = List.of(
+                readonly(Pump.GLOBAL),
+                readonly(coin.mint()),
+                readonly(quoteMint),
+                readonly(coin.tokenProgram()),
+                readonly(quoteProgram),
+                writable(coin.bondingCurve()),
+                writable(curveTokenAccount()),
+                writable(quoteAccount(coin.bondingCurve())),
+                payer(user),
+                writable(tokenAccount),
+                writable(quoteAccount(user)),
+                writable(Pump.userVolumeAccumulator(user)),
+                readonly(Pump.FEE_CONFIG),
+                writable(coin.quotedInSol() ? recipients.buyback() : quoteAccount(recipients.buyback())),
+                readonly(Programs.SYSTEM),
+                readonly(Pump.EVENT_AUTHORITY),
+                readonly(Pump.PROGRAM));
+        return new Instruction(Pump.PROGRAM, accounts, data(EXACT_QUOTE_IN_V3, amounts));
+    }
+
+    public Instruction v2(Amounts amounts) {
+        Address creatorVault = Pump.creatorVault(coin.creator());
+        Address volume = Pump.userVolumeAccumulator(user);
+        List<Instruction.Account> accounts = List.of(
+                readonly(Pump.GLOBAL),
+                readonly(coin.mint()),
+                readonly(quoteMint),
+                readonly(coin.tokenProgram()),
+                readonly(quoteProgram),
+                readonly(Programs.ASSOCIATED_TOKEN),
+                writable(recipients.fee()),
+                writable(quoteAccount(recipients.fee())),
+                writable(recipients.buyback()),
+                writable(quoteAccount(recipients.buyback())),
+                writable(coin.bondingCurve()),
+                writable(curveTokenAccount()),
+                writable(quoteAccount(coin.bondingCurve())),
+                payer(user),
+                writable(tokenAccount),
+                writable(quoteAccount(user)),
+                writable(creatorVault),
+                writable(quoteAccount(creatorVault)),
+                readonly(Pump.sharingConfig(coin.mint())),
+                readonly(Pump.GLOBAL_VOLUME_ACCUMULATOR),
+                writable(volume),
+                writable(quoteAccount(volume)),
+                readonly(Pump.FEE_CONFIG),
+                readonly(Pump.FEE_PROGRAM),
+                readonly(Programs.SYSTEM),
+                readonly(Pump.EVENT_AUTHORITY),
+                readonly(Pump.PROGRAM));
+        return new Instruction(Pump.PROGRAM, accounts, data(EXACT_QUOTE_IN_V2, amounts));
+    }
+
+    private Address curveTokenAccount() {
+        return Programs.tokenAccount(coin.bondingCurve(), coin.mint(), coin.tokenProgram());
+    }
+
+    private Address quoteAccount(Address owner) {
+        return Programs.tokenAccount(owner, quoteMint, quoteProgram);
+    }
+
+    private static byte[] data(byte[] discriminator, Amounts amounts) {
+        ByteWriter data =
+                new ByteWriter().bytes(discriminator).u64(amounts.budget()).u64(amounts.minTokensOut());
+        return (amounts.partialFill() ? data.bool(true) : data).toBytes();
+    }
+}

@@ -1,0 +1,52 @@
+package dev.harrier.core.pump.internal;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.Programs;
+
+/**
+ * What trading a coin depends on, its reserves apart.
+ *
+ * @param quoteMint the zero key for SOL
+ * @param creator the curve's current one, which can change
+ * @param creatorFeeBps 0 where the schedule applies
+ * @param supply the mint's, which is what a market cap counts
+ */
+public record Coin(
+        Address mint,
+        Address bondingCurve,
+        Address tokenProgram,
+        Address quoteMint,
+        Address creator,
+        boolean mayhem,
+        boolean cashback,
+        long creatorFeeBps,
+        long supply) {
+
+    public static final long STANDARD_SUPPLY = 1_000_000_000_000_000L;
+
+    public static Coin of(CreateEvent launch) {
+        long curveSupply = launch.tokenTotalSupply() == 0 ? STANDARD_SUPPLY : launch.tokenTotalSupply();
+        boolean scheduled = Pump.isSol(launch.quoteMint()) || launch.quoteMint().equals(Programs.USDC);
+        return new Coin(
+                launch.mint(),
+                launch.bondingCurve(),
+                // Events without this field are older than Token-2022 coins.
+                launch.tokenProgram().equals(Programs.ZERO) ? Programs.TOKEN : launch.tokenProgram(),
+                launch.quoteMint(),
+                launch.creator(),
+                launch.isMayhemMode(),
+                launch.isCashbackEnabled(),
+                scheduled ? 0 : launch.creatorFeeBps(),
+                // A mayhem coin is minted twice over: the second half is for the Mayhem program to trade.
+                launch.isMayhemMode() ? 2 * curveSupply : curveSupply);
+    }
+
+    public Coin withCreator(Address newCreator) {
+        return new Coin(
+                mint, bondingCurve, tokenProgram, quoteMint, newCreator, mayhem, cashback, creatorFeeBps, supply);
+    }
+
+    public boolean quotedInSol() {
+        return Pump.isSol(quoteMint);
+    }
+}

@@ -1,0 +1,72 @@
+package dev.harrier.core.pump.internal;
+
+import static dev.harrier.core.pump.internal.FeeRates.ALL_BPS;
+import static dev.harrier.core.pump.internal.Reserves.unsigned;
+import static java.math.BigInteger.ONE;
+
+import java.math.BigInteger;
+
+/**
+ * A trade priced as the program prices it, to the last unit. Amounts are unsigned.
+ *
+ * @param net quote units that enter or leave the curve, fees apart
+ * @param tokens by the curve's formula, even where that is more than the curve has left
+ */
+public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
+
+    /** Buys as many tokens as a budget, fees included, pays for. */
+    public static Quote buyWithBudget(Reserves curve, FeeRates rates, long budget) {
+        BigInteger whole = unsigned(budget);
+        BigInteger net = whole.multiply(ALL_BPS)
+                .divide(ALL_BPS.add(unsigned(rates.protocolBps())).add(unsigned(rates.creatorBps())));
+        BigInteger protocolFee = rates.protocolFee(net);
+        BigInteger creatorFee = rates.creatorFee(net);
+        // Rounding may push the total over the budget. The program then trims the net and keeps the fees.
+        net = net.min(whole.subtract(protocolFee).subtract(creatorFee));
+        if (net.compareTo(ONE) <= 0) {
+            return new Quote(0, 0, 0, 0);
+        }
+        BigInteger input = net.subtract(ONE);
+        BigInteger tokens = input.multiply(unsigned(curve.virtualToken()))
+                .divide(unsigned(curve.virtualQuote()).add(input));
+        return new Quote(net.longValue(), protocolFee.longValue(), creatorFee.longValue(), tokens.longValue());
+    }
+
+    /** Buys an exact number of tokens, no more than the curve has left. */
+    public static Quote buyTokens(Reserves curve, FeeRates rates, long tokens) {
+        BigInteger net = unsigned(tokens)
+                .multiply(unsigned(curve.virtualQuote()))
+                .divide(unsigned(curve.virtualToken() - tokens))
+                .add(ONE);
+        return withFees(net, rates, tokens);
+    }
+
+    /** Sells an exact number of tokens. The seller gets the net less the fees. */
+    public static Quote sellTokens(Reserves curve, FeeRates rates, long tokens) {
+        BigInteger net = unsigned(tokens)
+                .multiply(unsigned(curve.virtualQuote()))
+                .divide(unsigned(curve.virtualToken()).add(unsigned(tokens)));
+        return withFees(net, rates, tokens);
+    }
+
+    private static Quote withFees(BigInteger net, FeeRates rates, long tokens) {
+        return new Quote(
+                net.longValue(),
+                rates.protocolFee(net).longValue(),
+                rates.creatorFee(net).longValue(),
+                tokens);
+    }
+
+    /** What a buyer pays. */
+    public long cost() {
+        return net + protocolFee + creatorFee;
+    }
+
+    /** The fewest tokens to accept when {@code tokens} are expected. */
+    public static long lessSlippage(long tokens, int slippageBps) {
+        return unsigned(tokens)
+                .multiply(BigInteger.valueOf(10_000L - slippageBps))
+                .divide(ALL_BPS)
+                .longValue();
+    }
+}

@@ -1,0 +1,38 @@
+package dev.harrier.core.pump.internal;
+
+import java.math.BigInteger;
+
+/**
+ * What sets a curve's price: unsigned amounts, in the token's and the quote's smallest units. Their products overflow
+ * 64 bits.
+ *
+ * @param realToken what is left to sell; the curve is complete at 0
+ */
+public record Reserves(long virtualToken, long virtualQuote, long realToken) {
+    /** A standard SOL curve as it opens. */
+    public static final Reserves STANDARD = new Reserves(1_073_000_000_000_000L, 30_000_000_000L, 793_100_000_000_000L);
+
+    /** Price times supply, in quote units; 0 once migration has zeroed the reserves. */
+    public BigInteger marketCap(long supply) {
+        return virtualToken == 0
+                ? BigInteger.ZERO
+                : unsigned(virtualQuote).multiply(unsigned(supply)).divide(unsigned(virtualToken));
+    }
+
+    /** This curve once it has sold out. */
+    public Reserves soldOut() {
+        long tokens = virtualToken - realToken;
+        return new Reserves(
+                tokens,
+                unsigned(virtualQuote)
+                        .multiply(unsigned(virtualToken))
+                        .divide(unsigned(tokens))
+                        .longValue(),
+                0);
+    }
+
+    static BigInteger unsigned(long value) {
+        BigInteger number = BigInteger.valueOf(value & Long.MAX_VALUE);
+        return value < 0 ? number.setBit(63) : number;
+    }
+}

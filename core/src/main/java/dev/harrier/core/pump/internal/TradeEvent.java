@@ -1,0 +1,119 @@
+package dev.harrier.core.pump.internal;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.Span;
+import java.util.List;
+
+/**
+ * A buy or a sell. Reserves are those after the trade, and amounts exclude fees. On a coin that is not quoted in SOL
+ * the {@code sol} fields are 0, and older layouts lack the {@code quote} ones: {@link #reserves} and {@link #amount}
+ * choose.
+ */
+public record TradeEvent(
+        @Override Address mint,
+        long solAmount,
+        long tokenAmount,
+        boolean isBuy,
+        Address user,
+        long timestamp,
+        long virtualSolReserves,
+        long virtualTokenReserves,
+        long realSolReserves,
+        long realTokenReserves,
+        Address feeRecipient,
+        long feeBasisPoints,
+        long fee,
+        Address creator,
+        long creatorFeeBasisPoints,
+        long creatorFee,
+        boolean trackVolume,
+        long totalUnclaimedTokens,
+        long totalClaimedTokens,
+        long currentSolVolume,
+        long lastUpdateTimestamp,
+        String ixName,
+        boolean mayhemMode,
+        long cashbackFeeBasisPoints,
+        long cashback,
+        long buybackFeeBasisPoints,
+        long buybackFee,
+        List<Shareholder> shareholders,
+        Address quoteMint,
+        long quoteAmount,
+        long virtualQuoteReserves,
+        long realQuoteReserves,
+        long holderRewardsBps,
+        long holderRewards,
+        long creatorFeeUnclaimed,
+        long quoteTransferFee,
+        long block0Fee)
+        implements PumpEvent {
+
+    public static final byte[] DISCRIMINATOR = Pump.discriminator("bddb7fd34ee661ee");
+    /** Where the mint is in the event's bytes. */
+    public static final int MINT_OFFSET = Pump.DISCRIMINATOR_LENGTH;
+    /** The size of the oldest layout. */
+    public static final int MIN_LENGTH = 129;
+
+    public record Shareholder(Address address, int shareBps) {}
+
+    public static TradeEvent read(Span data) {
+        Fields in = new Fields("TradeEvent", DISCRIMINATOR, data);
+        TradeEvent event = new TradeEvent(
+                in.key(),
+                in.u64(),
+                in.u64(),
+                in.bool(),
+                in.key(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.key(),
+                in.u64(),
+                in.u64(),
+                in.key(),
+                in.u64(),
+                in.u64(),
+                in.bool(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.string(),
+                in.bool(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.vector(Address.LENGTH + 2, item -> new Shareholder(item.key(), item.u16())),
+                in.key(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.u64(),
+                in.u64());
+        return in.requiring(10, event);
+    }
+
+    public Reserves reserves() {
+        return new Reserves(
+                virtualTokenReserves,
+                virtualQuoteReserves != 0 ? virtualQuoteReserves : virtualSolReserves,
+                realTokenReserves);
+    }
+
+    /** What was paid or received, in quote units. */
+    public long amount() {
+        return quoteAmount != 0 ? quoteAmount : solAmount;
+    }
+
+    /** The virtual token reserves that this trade found. */
+    public long virtualTokenReservesBefore() {
+        return isBuy ? virtualTokenReserves + tokenAmount : virtualTokenReserves - tokenAmount;
+    }
+}

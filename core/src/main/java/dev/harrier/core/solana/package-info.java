@@ -1,0 +1,5 @@
+/** Solana's addresses and keys. */
+@NullMarked
+package dev.harrier.core.solana;
+
+import org.jspecify.annotations.NullMarked;
