@@ -1,0 +1,79 @@
+package dev.harrier.simulator.internal;
+
+import java.util.Random;
+
+/**
+ * The path that a coin is steered along: its virtual reserves, in SOL, by its age in seconds. A coin in another quote
+ * follows it to scale.
+ *
+ * @param waypoints ages and reserves in turn, joined by straight lines; the coin is abandoned at the last
+ * @param noise how far a trade may land from the path, in SOL
+ * @param maxPause the longest time between its trades, in seconds, once it is no longer young
+ */
+record Career(double[] waypoints, double noise, double maxPause) {
+    /** Where a curve's market cap by price is $8,000, with SOL at $150. */
+    private static final double THRESHOLD = 41.43;
+    /** SOL a second. 5% of slippage allows the reserves to rise by just over 1 SOL. */
+    private static final double GENTLE_CLIMB = 0.4;
+
+    private static final double YOUTH = 8;
+    private static final double NO_HURRY = 1e9;
+
+    /** Peaks well below the threshold, and is sold back down. */
+    static Career fizzle(Random random) {
+        double peak = 31 + 7 * Math.pow(random.nextDouble(), 2);
+        double peakAge = random.nextDouble(1, 6);
+        return new Career(
+                new double[] {0, 30.5, peakAge, peak, peakAge + random.nextDouble(5, 25), 30.3}, 0.3, NO_HURRY);
+    }
+
+    /** Passes the threshold at the given age, then climbs on until its reserves alone are worth $8,000 too. */
+    static Career runner(double crossingAge) {
+        double top = crossingAge + 40;
+        double peak = THRESHOLD + 40 * GENTLE_CLIMB;
+        return new Career(
+                new double[] {
+                    0,
+                    31,
+                    2,
+                    36,
+                    crossingAge - 1.5,
+                    THRESHOLD - 0.8,
+                    crossingAge,
+                    THRESHOLD,
+                    top,
+                    peak,
+                    top + 15,
+                    peak - 3
+                },
+                0.12,
+                0.8);
+    }
+
+    /** Sells out in little over a second. */
+    static Career graduate() {
+        return new Career(new double[] {0, 33, 1.1, 120, 10, 120}, 0, 0.1);
+    }
+
+    /** A mayhem coin starts above the threshold, its supply being double. The Mayhem program knocks it down. */
+    static Career mayhem(Random random) {
+        return new Career(new double[] {0, 25, 6, random.nextDouble(21, 26), 20, 18}, 1, 2);
+    }
+
+    double lifetime() {
+        return waypoints[waypoints.length - 2];
+    }
+
+    double pauseAt(double age) {
+        return age < YOUTH && maxPause < 1 ? Math.min(maxPause, 0.2) : maxPause;
+    }
+
+    double reservesAt(double age) {
+        int next = 2;
+        while (next < waypoints.length - 2 && waypoints[next] < age) {
+            next += 2;
+        }
+        double share = (age - waypoints[next - 2]) / (waypoints[next] - waypoints[next - 2]);
+        return waypoints[next - 1] + share * (waypoints[next + 1] - waypoints[next - 1]);
+    }
+}

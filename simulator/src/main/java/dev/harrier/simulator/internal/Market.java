@@ -1,0 +1,282 @@
+package dev.harrier.simulator.internal;
+
+import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.pump.internal.Quote;
+import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.Base58;
+import dev.harrier.core.solana.internal.Instruction;
+import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.simulator.internal.chain.Keys;
+import dev.harrier.simulator.internal.chain.Ledger;
+import dev.harrier.simulator.internal.chain.Update;
+import dev.harrier.simulator.internal.program.Curve;
+import dev.harrier.simulator.internal.program.Curves;
+import dev.harrier.simulator.internal.program.Failure;
+import dev.harrier.simulator.internal.program.Launch;
+import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.Trade;
+import dev.harrier.simulator.internal.program.Trades;
+import dev.harrier.simulator.internal.program.Variant;
+import dev.harrier.streams.geyser.proto.SubscribeUpdate;
+import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+
+/** Launches and trades on demand. Safe on any thread; each method returns once the servers have its updates. */
+public final class Market {
+    private static final long MAYHEM_STAKE = 20_000_000;
+
+    private final Ledger ledger;
+    private final Curves curves;
+    private final Random random;
+    private final List<Consumer<byte[]>> rawListeners = new CopyOnWriteArrayList<>();
+    private volatile double solUsd;
+
+    Market(Simulator.Options options) {
+        random = new Random(options.seed);
+        ledger = new Ledger(random.nextLong(), options.clock, options.replaySlots);
+        curves = new Curves(ledger);
+        solUsd = options.solUsd;
+    }
+
+    /** Launches a coin, with no buy by its creator, and returns its mint. */
+    public Address launch(String name, String symbol, Kind kind) {
+        return launch(name, symbol, kind, Style.DIRECT);
+    }
+
+    public Address launch(String name, String symbol, Kind kind, Style style) {
+        return launch(name, symbol, kind, style, 0);
+    }
+
+    /** @param creatorBudget what the creator spends in the same transaction, if that takes effect */
+    public Address launch(String name, String symbol, Kind kind, Style style, long creatorBudget) {
+        synchronized (ledger) {
+            Curve curve = newCurve(kind);
+            Launch launch = new Launch(name, symbol, curve, ledger.now().getEpochSecond());
+            Address creator = curve.coin().creator();
+            Envelope envelope = new Envelope(style, creator, random);
+            switch (style) {
+                case FAILED -> envelope.add(launch.begin().fail(Failure.URI_TOO_LONG));
+                case FORGED ->
+                    envelope.add(envelope.through(Envelope.FORGER, launch.instruction())
+                            .log("Instruction: CreateV2")
+                            .emit(launch.event()));
+                default -> envelope.addPump(launch.run(), Envelope.ROUTER);
+            }
+            Curve after = curve;
+            if (creatorBudget > 0 && style.takesEffect()) {
+                Quote quote = curve.fill(creatorBudget);
+                after = curve.after(true, quote);
+                addTrade(envelope, style, trade(true, creator, quote, after), true, Envelope.ROUTER);
+            }
+            execute(envelope, style, curve, after, List.of(curve.mintAccount(), after.account()));
+            return curve.coin().mint();
+        }
+    }
+
+    /** Spends a budget, fees included. One that would buy more than is left takes the rest, and the coin graduates. */
+    public void buy(Address mint, long quoteBudget) {
+        buy(mint, quoteBudget, Style.DIRECT);
+    }
+
+    public void buy(Address mint, long quoteBudget, Style style) {
+        synchronized (ledger) {
+            Curve curve = open(mint, style);
+            Quote quote = curve.fill(Math.max(0, quoteBudget));
+            if (quote.tokens() == 0 && style.takesEffect()) {
+                throw new IllegalArgumentException("a budget of " + quoteBudget + " buys no tokens");
+            }
+            execute(curve, style, trade(true, Keys.random(random), quote, curve.after(true, quote)), Envelope.ROUTER);
+        }
+    }
+
+    public void sell(Address mint, long tokens) {
+        sell(mint, tokens, Style.DIRECT);
+    }
+
+    public void sell(Address mint, long tokens, Style style) {
+        synchronized (ledger) {
+            Curve curve = open(mint, style);
+            if (tokens <= 0 || (tokens > curve.sold() && style.takesEffect())) {
+                throw new IllegalArgumentException("cannot sell " + tokens + " tokens: traders hold " + curve.sold());
+            }
+            Quote quote = Quote.sellTokens(curve.reserves(), curve.rates(), tokens);
+            execute(curve, style, trade(false, Keys.random(random), quote, curve.after(false, quote)), Envelope.ROUTER);
+        }
+    }
+
+    /** A small buy by the Mayhem program, which pays no fees and leaves the curve off its constant product. */
+    public void jolt(Address mint, long virtualQuoteReserves) {
+        synchronized (ledger) {
+            Curve curve = open(mint, Style.ROUTED);
+            Quote quote = Quote.buyWithBudget(curve.reserves(), new FeeRates(0, 0), MAYHEM_STAKE);
+            Curve bought = curve.after(true, quote);
+            Reserves moved = new Reserves(
+                    bought.reserves().virtualToken(),
+                    virtualQuoteReserves,
+                    bought.reserves().realToken());
+            execute(
+                    curve,
+                    Style.ROUTED,
+                    trade(true, Keys.random(random), quote, bought.with(moved, bought.realQuote())),
+                    Launch.MAYHEM);
+        }
+    }
+
+    public Reserves reserves(Address mint) {
+        synchronized (ledger) {
+            return curve(mint).reserves();
+        }
+    }
+
+    /** The slot under way. */
+    public long slot() {
+        return ledger.slot();
+    }
+
+    /** Finishes the slot: its block meta and statuses go out, and there is a new blockhash. */
+    public void nextSlot() {
+        ledger.nextSlot();
+    }
+
+    /** Wallets hold 100 SOL until this says otherwise. One with 0 does not exist. */
+    public void setBalance(Address wallet, long lamports) {
+        ledger.setBalance(wallet, lamports);
+    }
+
+    public void setSolUsd(double price) {
+        solUsd = price;
+    }
+
+    public double solUsd() {
+        return solUsd;
+    }
+
+    /**
+     * Sends a transaction or an account from elsewhere through the filters, as it is. The market adopts the coins and
+     * reserves in a transaction's events, and skips ahead to the update's slot if that is later than its own.
+     */
+    public void publish(SubscribeUpdate update) {
+        if (!update.hasTransaction() && !update.hasAccount()) {
+            throw new IllegalArgumentException("only a transaction or an account can be published");
+        }
+        synchronized (ledger) {
+            Update included = ledger.include(update);
+            if (update.hasTransaction()) {
+                curves.adopt(included);
+            }
+        }
+    }
+
+    /** Sends any bytes as one message to every Geyser stream. */
+    public void publishRaw(byte[] bytes) {
+        synchronized (ledger) {
+            rawListeners.forEach(listener -> listener.accept(bytes.clone()));
+        }
+    }
+
+    void onRaw(Consumer<byte[]> listener) {
+        rawListeners.add(listener);
+    }
+
+    Ledger ledger() {
+        return ledger;
+    }
+
+    Curves curves() {
+        return curves;
+    }
+
+    private Curve newCurve(Kind kind) {
+        Address mint = vanityMint();
+        Coin coin = new Coin(
+                mint,
+                Pump.bondingCurve(mint),
+                kind == Kind.LEGACY_TOKEN ? Programs.TOKEN : Programs.TOKEN_2022,
+                kind == Kind.USDC ? Programs.USDC : Programs.ZERO,
+                Keys.random(random),
+                kind == Kind.MAYHEM,
+                kind == Kind.CASHBACK,
+                0,
+                Coin.STANDARD_SUPPLY * (kind == Kind.MAYHEM ? 2 : 1));
+        Reserves sol = Reserves.STANDARD;
+        Reserves usdc = new Reserves(sol.virtualToken(), Settings.USDC_INITIAL_RESERVES, sol.realToken());
+        return new Curve(coin, kind == Kind.USDC ? usdc : sol, 0, ledger.slot());
+    }
+
+    /** Ends in "pump", as most real mints do. */
+    private Address vanityMint() {
+        byte[] bytes = Keys.random(random, Address.LENGTH);
+        bytes[0] = (byte) (16 + random.nextInt(224)); // far from where the last digits could change the length
+        String text = Base58.encode(bytes);
+        return Address.of(text.substring(0, text.length() - 4) + "pump");
+    }
+
+    private Curve curve(Address mint) {
+        Curve curve = curves.find(mint);
+        if (curve == null) {
+            throw new IllegalArgumentException("the market has no coin " + mint);
+        }
+        return curve;
+    }
+
+    private Curve open(Address mint, Style style) {
+        Curve curve = curve(mint);
+        if (curve.complete() && style.takesEffect()) {
+            throw new IllegalStateException(mint + " has graduated");
+        }
+        return curve;
+    }
+
+    private Trade trade(boolean buy, Address user, Quote quote, Curve after) {
+        return new Trade(
+                buy,
+                user,
+                quote,
+                after,
+                Trades.recipients(after.coin(), random),
+                ledger.now().getEpochSecond());
+    }
+
+    private void addTrade(Envelope envelope, Style style, Trade trade, boolean firstBuy, Address router) {
+        Coin coin = trade.after().coin();
+        Variant variant = !trade.buy() ? Variant.SELL_V2 : coin.cashback() ? Variant.BUY_V2 : Variant.BUY_V3;
+        Instruction instruction = Trades.instruction(variant, trade);
+        if (trade.buy()) {
+            Address account = Programs.tokenAccount(trade.user(), coin.mint(), coin.tokenProgram());
+            envelope.add(Trades.createTokenAccount(
+                    Programs.createTokenAccount(trade.user(), account, coin.mint(), coin.tokenProgram()), !firstBuy));
+        }
+        switch (style) {
+            case FAILED ->
+                envelope.add(Trades.begin(variant, instruction)
+                        .fail(trade.buy() ? Failure.SLIPPAGE : Failure.SELL_SLIPPAGE));
+            case FORGED ->
+                envelope.add(Trades.emit(
+                        envelope.through(Envelope.FORGER, instruction).log("Instruction: Buy"), trade));
+            default -> envelope.addPump(Trades.run(variant, instruction, trade), router);
+        }
+    }
+
+    private void execute(Curve before, Style style, Trade trade, Address router) {
+        Envelope envelope = new Envelope(style, trade.user(), random);
+        addTrade(envelope, style, trade, random.nextInt(4) == 0, router);
+        execute(envelope, style, before, trade.after(), List.of(trade.after().account()));
+    }
+
+    private void execute(
+            Envelope envelope, Style style, Curve before, Curve after, List<SubscribeUpdateAccountInfo> writes) {
+        Address blockhash = ledger.lastBlock().hash();
+        if (style.takesEffect()) {
+            curves.put(after);
+            ledger.execute(envelope.seal(blockhash, before, after), writes);
+        } else {
+            ledger.execute(envelope.seal(blockhash, before, before), List.of());
+        }
+    }
+}

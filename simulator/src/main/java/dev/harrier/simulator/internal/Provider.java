@@ -1,0 +1,59 @@
+package dev.harrier.simulator.internal;
+
+import dev.harrier.simulator.internal.geyser.GeyserServer;
+import dev.harrier.simulator.internal.link.Network;
+import dev.harrier.simulator.internal.link.Site;
+import dev.harrier.simulator.internal.rpc.WebServer;
+import io.netty.channel.EventLoopGroup;
+import java.io.IOException;
+import java.net.URI;
+import java.util.function.Consumer;
+
+/** One provider's view of the market: its own ports, connections and faults. Safe on any thread. */
+public final class Provider extends Network {
+    private final GeyserServer geyser;
+    private final WebServer web;
+
+    Provider(Market market, Simulator.Options options, EventLoopGroup loop, int number, Consumer<RpcCall> observer)
+            throws IOException {
+        super(options.seed + number, options.lagBytes);
+        Site site = new Site(market.ledger(), gate(), loop, options.token, options.tls);
+        geyser = new GeyserServer(site, number == 0 ? options.geyserPort : 0);
+        try {
+            web = new WebServer(
+                    site,
+                    number == 0 ? options.httpPort : 0,
+                    market.curves(),
+                    market::solUsd,
+                    (method, params) -> observer.accept(new RpcCall(method, params)));
+        } catch (IOException e) {
+            geyser.close();
+            throw e;
+        }
+        market.onRaw(geyser::sendRaw);
+    }
+
+    public URI geyserUrl() {
+        return geyser.url();
+    }
+
+    /** With {@code ?api-key=} if a token is required. */
+    public URI rpcUrl() {
+        return web.rpcUrl();
+    }
+
+    /** With {@code ?api-key=} if a token is required. */
+    public URI webSocketUrl() {
+        return web.webSocketUrl();
+    }
+
+    public URI priceUrl() {
+        return web.priceUrl();
+    }
+
+    void close() {
+        stopDelaying();
+        geyser.close();
+        web.close();
+    }
+}

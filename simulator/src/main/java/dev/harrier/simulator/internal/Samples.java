@@ -1,0 +1,53 @@
+package dev.harrier.simulator.internal;
+
+import dev.harrier.simulator.internal.chain.Block;
+import dev.harrier.simulator.internal.chain.Ledger;
+import dev.harrier.simulator.internal.chain.Update;
+import dev.harrier.streams.geyser.proto.SubscribeUpdate;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Realistic transactions with no servers, for benchmarks and property tests. Safe on any thread. */
+public final class Samples {
+    /** The time of every sample. */
+    public static final Instant TIME = Instant.parse("2026-12-21T00:00:00Z");
+
+    private Samples() {}
+
+    /** The first transactions that the seeded market sends. The very first is a launch. */
+    public static List<SubscribeUpdate> of(long seed, int count) {
+        List<SubscribeUpdate> transactions = new ArrayList<>();
+        Script script = new Script(recording(seed, transactions), seed);
+        while (transactions.size() < count) {
+            script.tick();
+        }
+        return List.copyOf(transactions.subList(0, count));
+    }
+
+    /** A {@code create_v2} and, after it, a buy of that coin through a router, of about 4 KB. */
+    public static List<SubscribeUpdate> launchAndRoutedBuy(long seed, long budget) {
+        List<SubscribeUpdate> transactions = new ArrayList<>();
+        Market market = recording(seed, transactions);
+        market.buy(market.launch("Sleepy Otter", "OTTER", Kind.STANDARD), budget, Style.ROUTED);
+        return List.copyOf(transactions);
+    }
+
+    static Market recording(long seed, List<SubscribeUpdate> transactions) {
+        Market market = new Market(new Simulator.Options().seed(seed).clock(Clock.fixed(TIME, ZoneOffset.UTC)));
+        market.ledger().listen(new Ledger.Listener() {
+            @Override
+            public void processed(Update update) {
+                if (update.message().hasTransaction()) {
+                    transactions.add(update.message());
+                }
+            }
+
+            @Override
+            public void finished(Block block, long next) {}
+        });
+        return market;
+    }
+}

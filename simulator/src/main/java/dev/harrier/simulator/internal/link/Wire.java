@@ -1,0 +1,59 @@
+package dev.harrier.simulator.internal.link;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.ChannelPromise;
+import io.netty.util.ReferenceCountUtil;
+import java.util.concurrent.atomic.LongAdder;
+
+/** The bottom of a connection that carries streams: it counts bytes, and can reset or fall silent. Any thread. */
+public final class Wire extends ChannelDuplexHandler {
+    private final Channel channel;
+    private final LongAdder bytesSent;
+    private volatile boolean silent;
+
+    Wire(Channel channel, LongAdder bytesSent) {
+        this.channel = channel;
+        this.bytesSent = bytesSent;
+    }
+
+    void silence() {
+        silent = true;
+    }
+
+    /** Sends a TCP reset, past any handler that would say goodbye first. */
+    void reset() {
+        channel.eventLoop().execute(() -> {
+            ChannelHandlerContext context = channel.pipeline().context(this);
+            if (context != null && channel.isOpen()) {
+                channel.config().setOption(ChannelOption.SO_LINGER, 0);
+                context.close();
+            }
+        });
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+        if (silent) {
+            ReferenceCountUtil.release(message);
+        } else {
+            context.fireChannelRead(message);
+        }
+    }
+
+    @Override
+    public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
+        if (silent) {
+            ReferenceCountUtil.release(message);
+            promise.trySuccess();
+            return;
+        }
+        if (message instanceof ByteBuf bytes) {
+            bytesSent.add(bytes.readableBytes());
+        }
+        context.write(message, promise);
+    }
+}

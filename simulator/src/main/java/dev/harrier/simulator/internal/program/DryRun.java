@@ -1,0 +1,198 @@
+package dev.harrier.simulator.internal.program;
+
+import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.Instruction;
+import dev.harrier.core.solana.internal.LittleEndian;
+import dev.harrier.core.solana.internal.Message;
+import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.simulator.internal.chain.Ledger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one transaction against the curves, changing nothing. Used once, under the ledger's lock. */
+public final class DryRun {
+    private static final int DEFAULT_UNITS = 200_000;
+    private static final int MAX_UNITS = 1_400_000;
+    private static final long SIGNATURE_FEE = 5000;
+
+    /**
+     * @param refusal why the transaction did not start, such as {@code BlockhashNotFound}
+     * @param failure why the instruction at {@code index} failed
+     */
+    public record Result(
+            @Nullable String refusal, @Nullable Failure failure, int index, List<String> logs, long units, long fee) {
+        static Result refused(String why, int index) {
+            return new Result(why, null, index, List.of(), 0, 0);
+        }
+    }
+
+    private final Ledger ledger;
+    private final Curves curves;
+    private final Message message;
+    private final Set<Address> tokenAccounts = new HashSet<>();
+    private final Purse purse;
+
+    /** @throws IllegalArgumentException if the message is not one that a node would try to run */
+    public DryRun(Ledger ledger, Curves curves, Message message) {
+        this.ledger = ledger;
+        this.curves = curves;
+        this.message = message;
+        if (!message.lookups().isEmpty()) {
+            throw new IllegalArgumentException("Transaction loads an address table account that doesn't exist");
+        }
+        int keys = message.keys().size();
+        Message.Header header = message.header();
+        boolean sane =
+                header.readonlySigners() < header.signers() && header.signers() + header.readonlyOthers() <= keys;
+        for (Message.Call call : message.instructions()) {
+            sane &= call.program() > 0 && call.program() < keys;
+            for (byte index : call.accounts()) {
+                sane &= (index & 0xff) < keys;
+            }
+        }
+        if (!sane) {
+            throw new IllegalArgumentException("Transaction failed to sanitize accounts offsets correctly");
+        }
+        purse = new Purse(ledger);
+    }
+
+    public Result run(boolean checkBlockhash) {
+        if (Set.copyOf(message.keys()).size() < message.keys().size()) {
+            return Result.refused("AccountLoadedTwice", -1);
+        }
+        if (checkBlockhash && !ledger.isRecent(message.blockhash())) {
+            return Result.refused("BlockhashNotFound", -1);
+        }
+        List<Instruction> instructions =
+                message.instructions().stream().map(this::resolve).toList();
+        long limit = DEFAULT_UNITS
+                * instructions.stream()
+                        .filter(i -> !i.program().equals(Programs.COMPUTE_BUDGET))
+                        .count();
+        double price = 0;
+        Set<Byte> seen = new HashSet<>();
+        for (int i = 0; i < instructions.size(); i++) {
+            byte[] data = instructions.get(i).data();
+            if (!instructions.get(i).program().equals(Programs.COMPUTE_BUDGET)) {
+                continue;
+            }
+            if (data.length == 0 || data[0] < 1 || data[0] > 4 || data.length < (data[0] == 3 ? 9 : 5)) {
+                return new Result(
+                        null,
+                        Failure.runtime("InvalidInstructionData", "invalid instruction data"),
+                        i,
+                        List.of(),
+                        0,
+                        0);
+            }
+            if (!seen.add(data[0])) {
+                return Result.refused("DuplicateInstruction", i);
+            }
+            if (data[0] == 2) {
+                limit = Integer.toUnsignedLong(LittleEndian.getInt(data, 1));
+            } else if (data[0] == 3) {
+                long microLamports = LittleEndian.getLong(data, 1);
+                price = microLamports < 0 ? Long.MAX_VALUE : microLamports;
+            }
+        }
+        double priority = Math.ceil(Math.min(limit, MAX_UNITS) * price / 1e6);
+        if (message.version() == Message.Version.V1) {
+            limit = Integer.toUnsignedLong(
+                    Objects.requireNonNullElse(message.config().computeUnitLimit(), 0));
+            priority = Math.abs(
+                    (double) Objects.requireNonNullElse(message.config().priorityFee(), 0L));
+        }
+        long fee = (long) (SIGNATURE_FEE * message.header().signers() + priority);
+        Address payer = message.keys().get(0);
+        if (ledger.balance(payer) == 0) {
+            return Result.refused("AccountNotFound", -1);
+        }
+        if (purse.pay(payer, fee) != null) {
+            return Result.refused("InsufficientFundsForFee", -1);
+        }
+        return execute(instructions, (int) Math.min(limit, MAX_UNITS), fee);
+    }
+
+    private Result execute(List<Instruction> instructions, int limit, long fee) {
+        List<Invocation> runs = new ArrayList<>();
+        Failure failure = null;
+        int used = 0;
+        for (int i = 0; i < instructions.size() && failure == null; i++) {
+            Instruction instruction = instructions.get(i);
+            Invocation run;
+            if (instruction.program().equals(Programs.COMPUTE_BUDGET)) {
+                run = Invocation.builtIn(instruction);
+            } else if (instruction.program().equals(Programs.ASSOCIATED_TOKEN)) {
+                run = createTokenAccount(instruction);
+            } else if (instruction.program().equals(Pump.PROGRAM)) {
+                run = new BuyCheck(curves, purse, tokenAccounts, ledger.now().getEpochSecond()).run(instruction);
+            } else {
+                return Result.refused("ProgramAccountNotFound", -1);
+            }
+            if (used + run.units() > limit) {
+                run = new Invocation(instruction, limit - used).fail(Failure.OUT_OF_UNITS);
+            }
+            used += run.units();
+            failure = run.failure();
+            runs.add(run);
+        }
+        return new Result(null, failure, runs.size() - 1, Invocation.logs(runs, limit), used, fee);
+    }
+
+    private Invocation createTokenAccount(Instruction instruction) {
+        Failure failure = checkTokenAccount(instruction);
+        if (failure != null) {
+            return new Invocation(instruction, 4400).log("CreateIdempotent").fail(failure);
+        }
+        return Trades.createTokenAccount(
+                instruction, !tokenAccounts.add(instruction.accounts().get(1).address()));
+    }
+
+    private @Nullable Failure checkTokenAccount(Instruction instruction) {
+        List<Instruction.Account> accounts = instruction.accounts();
+        byte[] data = instruction.data();
+        if (data.length > 1 || (data.length == 1 && (data[0] & 0xff) > 1)) {
+            return Failure.runtime("InvalidInstructionData", "invalid instruction data");
+        }
+        if (accounts.size() < 6) {
+            return Failure.runtime("NotEnoughAccountKeys", "insufficient account keys for instruction");
+        }
+        Address account = accounts.get(1).address();
+        Address mint = accounts.get(3).address();
+        Address program = accounts.get(5).address();
+        if (!account.equals(Programs.tokenAccount(accounts.get(2).address(), mint, program))) {
+            return Failure.runtime("InvalidSeeds", "Provided seeds do not result in a valid address");
+        }
+        Curve curve = curves.find(mint);
+        if (!accounts.get(4).address().equals(Programs.SYSTEM)
+                || (curve != null && !curve.coin().tokenProgram().equals(program))) {
+            return Failure.runtime("IncorrectProgramId", "incorrect program id for instruction");
+        }
+        if (!accounts.get(0).signer()
+                || !accounts.get(0).writable()
+                || !accounts.get(1).writable()) {
+            return Failure.runtime(
+                    "PrivilegeEscalation", "Cross-program invocation with unauthorized signer or writable account");
+        }
+        return tokenAccounts.contains(account)
+                ? null
+                : purse.pay(accounts.get(0).address(), Trades.TOKEN_ACCOUNT_RENT);
+    }
+
+    private Instruction resolve(Message.Call call) {
+        List<Instruction.Account> accounts = new ArrayList<>();
+        for (byte signed : call.accounts()) {
+            int index = signed & 0xff;
+            accounts.add(new Instruction.Account(
+                    message.keys().get(index),
+                    message.isWritable(index),
+                    index < message.header().signers()));
+        }
+        return new Instruction(message.keys().get(call.program()), accounts, call.data());
+    }
+}

@@ -1,0 +1,91 @@
+package dev.harrier.simulator.internal.program;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why an instruction failed.
+ *
+ * @param kind the runtime's name for it; {@code Custom} for a program's own code
+ * @param line what the program logs first, if anything
+ * @param reason the runtime's words in the log
+ */
+public record Failure(String kind, int code, @Nullable String line, String reason) {
+    public static final String CUSTOM = "Custom";
+
+    public static final Failure SLIPPAGE = thrown(
+            6042, "BuySlippageBelowMinTokensOut", "Slippage: Would buy less tokens than expected min_tokens_out");
+    public static final Failure SELL_SLIPPAGE = thrown(
+            6003, "TooLittleSolReceived", "slippage: Too little SOL received to sell the given amount of tokens");
+    public static final Failure URI_TOO_LONG = thrown(6045, "UriTooLong", "UriTooLong");
+    static final Failure COMPLETE =
+            thrown(6005, "BondingCurveComplete", "The bonding curve has completed and liquidity migrated to raydium");
+    static final Failure ZERO_AMOUNT = thrown(6020, "BuyZeroAmount", "Buy zero amount");
+    static final Failure NOT_ENOUGH_TOKENS = thrown(6021, "NotEnoughTokensToBuy", "Not enough tokens to buy");
+    static final Failure OVERFLOW = thrown(6024, "Overflow", "Overflow");
+    static final Failure NO_RENT =
+            thrown(6040, "BuyNotEnoughSolToCoverRent", "Buy: Not enough SOL to cover for rent exemption");
+    static final Failure CASHBACK = thrown(6094, "CashbackCoinNotSupported", "Cashback coins are not supported");
+    static final Failure UNKNOWN_INSTRUCTION =
+            thrown(101, "InstructionFallbackNotFound", "Fallback functions are not supported");
+    static final Failure BAD_ARGUMENTS =
+            thrown(102, "InstructionDidNotDeserialize", "The program could not deserialize the given instruction");
+    static final Failure TOO_FEW_ACCOUNTS =
+            thrown(3005, "AccountNotEnoughKeys", "Not enough account keys given to the instruction");
+    static final Failure OUT_OF_UNITS = runtime("ComputationalBudgetExceeded", "Computational budget exceeded");
+
+    static Failure runtime(String kind, String reason) {
+        return new Failure(kind, 0, null, reason);
+    }
+
+    static Failure tooPoor(long has, long needs) {
+        return custom(1, "Transfer: insufficient lamports " + has + ", need " + needs);
+    }
+
+    static Failure uninitialized(String role) {
+        return account(
+                role, 3012, "AccountNotInitialized", "The program expected this account to be already initialized");
+    }
+
+    static Failure notWritable(String role) {
+        return account(role, 2000, "ConstraintMut", "A mut constraint was violated");
+    }
+
+    static Failure notSigner(String role) {
+        return account(role, 3010, "AccountNotSigner", "The given account did not sign");
+    }
+
+    static Failure wrongAddress(String role) {
+        return switch (role) {
+            case "fee_recipient" ->
+                account(role, 6000, "NotAuthorized", "The given account is not authorized to execute this instruction");
+            case "buyback_fee_recipient" ->
+                account(role, 6057, "BuybackFeeRecipientNotAuthorized", "Buyback fee recipient not authorized");
+            case "bonding_curve" ->
+                account(role, 6004, "MintDoesNotMatchBondingCurve", "The mint does not match the bonding curve");
+            case "quote_mint" -> account(role, 6063, "UnsupportedQuoteMint", "Unsupported quote mint");
+            default ->
+                role.endsWith("program")
+                        ? account(role, 3008, "InvalidProgramId", "Program ID was not as expected")
+                        : account(role, 2006, "ConstraintSeeds", "A seeds constraint was violated");
+        };
+    }
+
+    private static Failure thrown(int code, String name, String message) {
+        return anchor("occurred", code, name, message);
+    }
+
+    private static Failure account(String role, int code, String name, String message) {
+        return anchor("caused by account: " + role, code, name, message);
+    }
+
+    private static Failure anchor(String origin, int code, String name, String message) {
+        return custom(
+                code,
+                "Program log: AnchorError " + origin + ". Error Code: " + name + ". Error Number: " + code
+                        + ". Error Message: " + message + ".");
+    }
+
+    private static Failure custom(int code, String line) {
+        return new Failure(CUSTOM, code, line, "custom program error: 0x" + Integer.toHexString(code));
+    }
+}

@@ -1,0 +1,107 @@
+package dev.harrier.simulator.internal.rpc;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.harrier.core.solana.Address;
+import dev.harrier.simulator.internal.chain.Ledger;
+import dev.harrier.simulator.internal.program.Curves;
+import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+
+/** The JSON-RPC methods served over HTTP. Safe on any thread. Reads see the newest state at every commitment. */
+final class RpcMethods {
+    private static final int MAX_ACCOUNTS = 100;
+    private static final int MAX_FEE_ACCOUNTS = 128;
+
+    private final Ledger ledger;
+    private final Simulation simulation;
+
+    RpcMethods(Ledger ledger, Curves curves) {
+        this.ledger = ledger;
+        this.simulation = new Simulation(ledger, curves);
+    }
+
+    JsonNode call(String method, JsonNode params) {
+        JsonNode first = params.path(0);
+        JsonNode config = params.path(1);
+        synchronized (ledger) {
+            return switch (method) {
+                case "getHealth" -> TextNode.valueOf("ok");
+                case "getVersion" -> Json.object().put("solana-core", "4.2.0").put("feature-set", 0);
+                case "getSlot" -> {
+                    requireSlot(first);
+                    yield LongNode.valueOf(
+                            Json.processed(first)
+                                    ? ledger.slot()
+                                    : ledger.lastBlock().slot());
+                }
+                case "getBlockHeight" -> LongNode.valueOf(ledger.lastBlock().height());
+                case "getLatestBlockhash" -> read(first, () -> Simulation.latestBlockhash(ledger));
+                case "getBalance" -> read(config, () -> Json.unsigned(balance(Json.address(first))));
+                case "getAccountInfo" ->
+                    read(config, () -> AccountFormat.of(config).write(ledger.account(Json.address(first))));
+                case "getMultipleAccounts" -> read(config, () -> accounts(first, AccountFormat.of(config)));
+                case "getRecentPrioritizationFees" -> fees(first);
+                case "getBlockTime" -> blockTime(first);
+                case "simulateTransaction" -> read(config, () -> simulation.run(Json.text(first), config));
+                default -> throw RpcError.unknownMethod();
+            };
+        }
+    }
+
+    private JsonNode read(JsonNode config, Supplier<JsonNode> value) {
+        requireSlot(config);
+        return Json.inContext(ledger.slot(), value.get());
+    }
+
+    private void requireSlot(JsonNode config) {
+        if (config.path("minContextSlot").asLong() > ledger.slot()) {
+            throw new RpcError(
+                    -32016,
+                    "Minimum context slot has not been reached",
+                    Json.object().put("contextSlot", ledger.slot()));
+        }
+    }
+
+    private long balance(Address address) {
+        SubscribeUpdateAccountInfo account = ledger.account(address);
+        return account == null ? ledger.balance(address) : account.getLamports();
+    }
+
+    private JsonNode accounts(JsonNode addresses, AccountFormat format) {
+        ArrayNode accounts = Json.array();
+        Json.texts(addresses, MAX_ACCOUNTS)
+                .forEach(text -> accounts.add(format.write(ledger.account(Address.of(text)))));
+        return accounts;
+    }
+
+    /** Made up from the slot number. As on mainnet, a slot's minimum is often 0. */
+    private JsonNode fees(JsonNode addresses) {
+        Json.texts(addresses, MAX_FEE_ACCOUNTS).forEach(Address::of);
+        ArrayNode fees = Json.array();
+        for (long slot = ledger.slot() - Ledger.BLOCKHASH_LIFE; slot < ledger.slot(); slot++) {
+            long fee = Math.max(0, new SplittableRandom(slot).nextInt(-100, 200)) * 1000L;
+            fees.addObject().put("slot", slot).put("prioritizationFee", fee);
+        }
+        return fees;
+    }
+
+    private JsonNode blockTime(JsonNode wanted) {
+        if (!wanted.isIntegralNumber()) {
+            throw new IllegalArgumentException("expected a slot");
+        }
+        long slot = wanted.asLong();
+        if (slot >= ledger.slot()) {
+            throw new RpcError(-32004, "Block not available for slot " + slot);
+        }
+        return ledger.history().stream()
+                .filter(block -> block.slot() == slot)
+                .findFirst()
+                .map(block -> LongNode.valueOf(block.time().getEpochSecond()))
+                .orElseThrow(
+                        () -> new RpcError(-32009, "Slot " + slot + " was skipped, or missing in long-term storage"));
+    }
+}
