@@ -15,6 +15,8 @@
     <module>transport</module>
     <module>streams</module>
     <module>simulator</module>
+    <module>sniper</module>
+    <module>cli</module>
   </modules>
 
   <properties>

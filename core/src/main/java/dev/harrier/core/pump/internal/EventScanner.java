@@ -21,6 +21,7 @@ public final class EventScanner {
     private final Span span = new Span();
     private final PumpLog log = new PumpLog();
     private List<PumpEvent> events = List.of();
+    private boolean creates;
     private boolean cutShort;
 
     public EventScanner(TradeFilter filter) {
@@ -39,12 +40,12 @@ public final class EventScanner {
      */
     public List<PumpEvent> scan(ExecutedTransaction transaction) {
         events = List.of();
+        creates = false;
         cutShort = false;
         if (transaction.failed()) {
             return events;
         }
         boolean emitted = false;
-        boolean creates = false;
         for (int i = 0; i < transaction.instructionCount(); i++) {
             if (transaction.runs(i, Pump.PROGRAM)) {
                 Span data = transaction.data(i, span);
@@ -83,7 +84,9 @@ public final class EventScanner {
 
     private void add(Span bytes) {
         boolean trade = bytes.length() >= TradeEvent.MIN_LENGTH && bytes.startsWith(TradeEvent.DISCRIMINATOR);
-        PumpEvent event = trade && !filter.keep(bytes) ? null : PumpEvent.read(bytes);
+        // The filter cannot know yet of a coin that this very transaction launches.
+        boolean unwanted = trade && !creates && events.isEmpty() && !filter.keep(bytes);
+        PumpEvent event = unwanted ? null : PumpEvent.read(bytes);
         if (event != null) {
             insert(events.size(), event);
         }

@@ -1,0 +1,33 @@
+package dev.harrier.cli;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.harrier.cli.internal.Console;
+import java.util.concurrent.CompletableFuture;
+
+/** The {@code harrier} command. */
+public final class Harrier {
+    /** How long a command has to finish after Ctrl-C, in case nobody reads what it writes. */
+    private static final long GRACE_SECONDS = 8;
+
+    private Harrier() {}
+
+    /** Runs a command, and exits with its code. */
+    public static void main(String[] args) {
+        Console console = Console.ofProcess();
+        CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+        // Ctrl-C and SIGTERM ask the command to stop. Its own exit code stands, where the JVM's would be 130 or 143.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            console.stop();
+            Runtime.getRuntime()
+                    .halt(exitCode.completeOnTimeout(0, console.stopsByItself() ? GRACE_SECONDS : 0, SECONDS)
+                            .join());
+        }));
+        try {
+            exitCode.complete(Commands.run(console, args));
+        } finally {
+            exitCode.complete(1);
+        }
+        System.exit(exitCode.join());
+    }
+}

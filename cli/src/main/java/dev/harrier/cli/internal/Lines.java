@@ -1,0 +1,52 @@
+package dev.harrier.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.function.Consumer;
+
+/** An output stream in UTF-8, written at once and in whole lines. After its first failure it writes nothing. */
+public final class Lines {
+    private final OutputStream stream;
+    private final boolean terminal;
+    private final Style style;
+    private final Consumer<IOException> broke;
+    private boolean broken;
+
+    Lines(OutputStream stream, boolean terminal, boolean colour, Consumer<IOException> broke) {
+        this.stream = stream;
+        this.terminal = terminal;
+        this.style = new Style(terminal && colour);
+        this.broke = broke;
+    }
+
+    public boolean isTerminal() {
+        return terminal;
+    }
+
+    public Style style() {
+        return style;
+    }
+
+    public void line(String text) {
+        print(text.concat("\n"));
+    }
+
+    public void print(String text) {
+        write(text.getBytes(UTF_8));
+    }
+
+    /** Blocks while the reader is not reading. */
+    public synchronized void write(byte[] bytes) {
+        try {
+            if (!broken) {
+                stream.write(bytes);
+                stream.flush();
+            }
+        } catch (IOException e) {
+            broken = true;
+            broke.accept(e);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dev.harrier.cli.internal;
+
+import dev.harrier.transport.internal.Printable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Where settings come from, strongest first: flags, the environment, a {@code .env} file. Empty means unset. */
+public final class SettingSources {
+    private static final int MAX_FILE_BYTES = 1 << 20;
+
+    /** @param name the one of its names that it was set by */
+    public record Value(String name, String text, String source) {
+        @Override
+        public String toString() {
+            return name + " (" + source + ")";
+        }
+    }
+
+    private record Layer(String source, Map<String, String> values) {}
+
+    private final List<Layer> layers = new ArrayList<>();
+    private final Set<String> faults = new LinkedHashSet<>();
+    private final Set<String> notices = new LinkedHashSet<>();
+
+    /** @param envFile null for the {@code .env} of the working folder, which need not exist */
+    public SettingSources(Console console, Map<String, String> flags, @Nullable String envFile) {
+        layers.add(new Layer("flag", flags));
+        layers.add(new Layer("environment", console.environment()));
+        String name = Objects.requireNonNullElse(envFile, ".env");
+        Path file = console.path(name);
+        if (envFile != null || Files.isRegularFile(file)) {
+            try {
+                DotEnv dotEnv =
+                        DotEnv.parse(TextFiles.text(TextFiles.bytes(file, MAX_FILE_BYTES)), console.environment());
+                dotEnv.faults().forEach(fault -> faults.add(name + ", " + fault));
+                dotEnv.notices().forEach(notice -> notices.add(name + ": " + notice));
+                layers.add(new Layer(name, dotEnv.values()));
+            } catch (IOException e) {
+                faults.add(name + ": cannot be read: " + e.getMessage());
+            }
+        }
+    }
+
+    /** The strongest value of a setting that goes by these names, or null. */
+    public @Nullable Value find(String... names) {
+        for (Layer layer : layers) {
+            List<Value> set = Arrays.stream(names)
+                    .map(name ->
+                            new Value(name, TextFiles.strip(layer.values().getOrDefault(name, "")), layer.source()))
+                    .filter(value -> !value.text().isEmpty())
+                    .toList();
+            if (set.stream().map(Value::text).distinct().count() > 1) {
+                notices.add(
+                        set.get(0) + " and " + set.get(1).name() + " are one setting, and differ; the first counts");
+            }
+            if (!set.isEmpty()) {
+                return set.get(0);
+            }
+        }
+        return null;
+    }
+
+    /** The names that have a value, anywhere. */
+    public SortedSet<String> names() {
+        SortedSet<String> names = new TreeSet<>();
+        layers.forEach(layer -> names.addAll(layer.values().keySet()));
+        names.removeIf(name -> find(name) == null);
+        return names;
+    }
+
+    /** Adds a notice for each name that is nearly, but not quite, one of these. */
+    public void checkSpelling(Collection<String> known) {
+        for (String name : names()) {
+            if (!known.contains(name)) {
+                known.stream()
+                        .filter(right -> distance(name.toUpperCase(Locale.ROOT), right) <= (right.length() < 10 ? 1 : 2)
+                                || (right.startsWith(name + "_") && right.length() - name.length() <= 5))
+                        .findFirst()
+                        .ifPresent(right -> notices.add(
+                                Printable.of(name) + " is not a setting, and is ignored. Did you mean " + right + "?"));
+            }
+        }
+    }
+
+    public void fault(String message) {
+        faults.add(message);
+    }
+
+    /** Prints the notices, and then fails if there is any fault, with all of them. */
+    public void report(Console console) {
+        notices.forEach(console::warn);
+        notices.clear();
+        if (!faults.isEmpty()) {
+            throw CommandFailure.usage("the settings have " + Amounts.count(faults.size(), "fault") + ":\n  "
+                    + String.join("\n  ", faults));
+        }
+    }
+
+    /** Levenshtein's. */
+    private static int distance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= b.length(); j++) {
+                int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[b.length()];
+    }
+}

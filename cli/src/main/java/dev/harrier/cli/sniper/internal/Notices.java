@@ -1,0 +1,28 @@
+package dev.harrier.cli.sniper.internal;
+
+import dev.harrier.cli.internal.ConnectionNotices;
+import dev.harrier.cli.internal.Console;
+import dev.harrier.sniper.SniperEvent;
+import java.util.function.Consumer;
+
+/** Tells the person at the terminal about connections, gaps and warnings, on stderr, whatever stdout carries. */
+final class Notices implements Consumer<SniperEvent> {
+    private final Console console;
+
+    Notices(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void accept(SniperEvent event) {
+        if (event instanceof SniperEvent.Warning warning) {
+            console.warn(warning.message());
+        } else if (event instanceof SniperEvent.Gap gap) {
+            console.warn(gap.source() + ": launches and trades in slots " + gap.fromSlot() + " to " + gap.toSlot()
+                    + " may be missing (" + gap.cause() + ")");
+        } else if (event instanceof SniperEvent.Connection connection) {
+            ConnectionNotices.print(
+                    console, connection.source(), connection.state(), connection.cause(), connection.retryIn());
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.harrier.cli.sniper.internal;
+
+import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.SettingSources;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The flags of the settings that are not secret: {@code --slippage-bps} for {@code SLIPPAGE_BPS}. */
+public final class SettingFlags {
+    private static final Pattern FEED_FLAG = Pattern.compile("(?s)(--feed-[a-z0-9-]+-url)(=.*)?");
+
+    private final Map<String, OptionSpec> options = new HashMap<>();
+    private final OptionSpec envFile = OptionSpec.builder("--env-file")
+            .paramLabel("FILE")
+            .type(String.class)
+            .description("Read this instead of .env.")
+            .build();
+
+    /** @param args the command line, since a feed's flag has the user's name for the feed in it */
+    public void addFlags(CommandSpec command, List<String> args) {
+        command.addOption(envFile);
+        for (Setting setting : Setting.values()) {
+            if (setting.kind != Setting.Kind.SECRET) {
+                String help = setting.meaning + (setting.byDefault == null ? "." : " (" + setting.byDefault + ").");
+                for (String name : setting.names()) {
+                    add(
+                            command,
+                            name,
+                            setting.kind == Setting.Kind.URL ? "URL" : "X",
+                            name.equals(setting.name()) ? help : "");
+                }
+            }
+        }
+        add(command, "FEED_NAME_URL", "URL", "One more feed, under a name of your own.");
+        args.stream()
+                .map(FEED_FLAG::matcher)
+                .filter(Matcher::matches)
+                .forEach(flag -> add(
+                        command,
+                        flag.group(1).substring(2).toUpperCase(Locale.ROOT).replace('-', '_'),
+                        "URL",
+                        ""));
+    }
+
+    private void add(CommandSpec command, String name, String label, String help) {
+        OptionSpec option = OptionSpec.builder(
+                        "--" + name.toLowerCase(Locale.ROOT).replace('_', '-'))
+                .paramLabel(label)
+                .type(String.class)
+                .description(help)
+                .hidden(help.isEmpty())
+                .build();
+        if (options.putIfAbsent(name, option) == null) {
+            command.addOption(option);
+        }
+    }
+
+    SniperSettings read(Console console) {
+        Map<String, String> flags = new HashMap<>();
+        options.forEach((name, option) -> flags.put(name, Objects.requireNonNullElse(option.getValue(), "")));
+        return new SniperSettings(console, new SettingSources(console, flags, envFile.getValue()));
+    }
+}

@@ -1,0 +1,44 @@
+package dev.harrier.cli.sniper.internal;
+
+import dev.harrier.cli.internal.Console;
+import dev.harrier.sniper.SniperException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "snipe",
+        description = {
+            "Watch launches, and build, sign and simulate a buy at your threshold. Nothing is sent.",
+            "Settings come from flags, then the environment, then .env. Secrets (HELIUS_API_KEY, BUYER_KEYPAIR, COINGECKO_API_KEY, FEED_<NAME>_TOKEN) have no flag."
+        },
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = "%nExample:%n  HELIUS_API_KEY=... harrier snipe --min-market-cap-usd 12000 --duration 5m")
+public final class SnipeCommand implements Callable<Integer>, TakesSettings {
+    private final Console console;
+    private final SettingFlags flags = new SettingFlags();
+
+    @Mixin
+    RunOptions run = new RunOptions();
+
+    public SnipeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public SettingFlags settings() {
+        return flags;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        SniperSettings settings = flags.read(console);
+        try {
+            run.untilStopped(console, settings.builder(), null);
+            return 0;
+        } catch (SniperException e) {
+            throw settings.explain(e);
+        }
+    }
+}

@@ -1,0 +1,313 @@
+package dev.harrier.cli.sniper.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.harrier.cli.internal.CommandFailure;
+import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.internal.Helius;
+import dev.harrier.cli.internal.SettingSources;
+import dev.harrier.cli.internal.SettingSources.Value;
+import dev.harrier.cli.internal.TextFiles;
+import dev.harrier.cli.internal.Typed;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.Keypair;
+import dev.harrier.sniper.FeedMode;
+import dev.harrier.sniper.MarketCapBasis;
+import dev.harrier.sniper.Sniper;
+import dev.harrier.sniper.SniperBuilder;
+import dev.harrier.sniper.SniperException;
+import dev.harrier.sniper.feed.internal.FeedEndpoint;
+import dev.harrier.streams.Commitment;
+import dev.harrier.transport.ServiceException;
+import dev.harrier.transport.internal.Printable;
+import dev.harrier.transport.internal.Redactor;
+import dev.harrier.transport.internal.Urls;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the user's settings into a sniper, and gathers every fault on the way. */
+final class SniperSettings {
+    private static final Pattern FEED_SETTING = Pattern.compile("FEED_(\\w+)_(URL|TOKEN)");
+    private static final String UNSET = "-";
+    private static final String FROM_HELIUS_KEY = "from HELIUS_API_KEY";
+    /** Longer text in the wrong place may be a key. */
+    private static final int LONGEST_QUOTED = 20;
+
+    private final Console console;
+    private final SettingSources sources;
+    private final SniperBuilder builder = Sniper.builder();
+    /** By setting: its name, its value as it may be shown, and its source. */
+    private final Map<String, List<String>> rows = new LinkedHashMap<>();
+    /** By the sniper's name for a service: the settings that hold its URL, and its key. */
+    private final Map<String, String> urlSettings = new HashMap<>();
+
+    private final Map<String, String> keySettings = new HashMap<>();
+    private final List<String> missing = new ArrayList<>();
+    private final List<FeedEndpoint> feeds = new ArrayList<>();
+
+    SniperSettings(Console console, SettingSources sources) {
+        this.console = console;
+        this.sources = sources;
+        List<String> known = new ArrayList<>(
+                sources.names().stream().filter(FEED_SETTING.asMatchPredicate()).toList());
+        Arrays.stream(Setting.values()).forEach(setting -> known.addAll(List.of(setting.names())));
+        sources.checkSpelling(known);
+
+        String heliusKey = read(Setting.HELIUS_API_KEY, Typed::token);
+        readFeeds(heliusKey);
+        readRpc(heliusKey);
+        readPrice();
+        readRules();
+        readBuyer();
+        readOrder();
+    }
+
+    /** @throws CommandFailure with every fault, and everything that is missing */
+    SniperBuilder builder() {
+        missing.forEach(sources::fault);
+        sources.report(console);
+        return builder;
+    }
+
+    /** As {@link #builder}, but what is missing is only a warning. */
+    void check() {
+        sources.report(console);
+        missing.forEach(console::warn);
+    }
+
+    List<List<String>> rows() {
+        return List.copyOf(rows.values());
+    }
+
+    /** Names the setting to look at. */
+    CommandFailure explain(SniperException stopped) {
+        if (!(stopped.getCause() instanceof ServiceException failure)) {
+            return CommandFailure.of(requireNonNull(stopped.getCause()));
+        }
+        String source = stopped.source();
+        String message = failure.kind() == ServiceException.Kind.CREDENTIALS
+                ? source + " refused the key: " + failure.getMessage() + "\nCheck " + keySettings.get(source) + "."
+                : stopped.getMessage() + "\nCheck " + urlSettings.get(source) + ".";
+        return new CommandFailure(CommandFailure.FAILED, message, stopped);
+    }
+
+    private void readFeeds(@Nullable String heliusKey) {
+        boolean anyGiven = sources.find(Setting.LASERSTREAM_ENDPOINT.names()) != null;
+        read(
+                Setting.LASERSTREAM_ENDPOINT,
+                text -> addFeed(
+                        "laserstream",
+                        Typed.url(text, "https", "http", "wss", "ws"),
+                        heliusKey,
+                        "LASERSTREAM_ENDPOINT",
+                        "HELIUS_API_KEY"));
+        for (String name : sources.names().stream()
+                .map(FEED_SETTING::matcher)
+                .filter(Matcher::matches)
+                .map(found -> found.group(1))
+                .distinct()
+                .toList()) {
+            String urlSetting = "FEED_" + name + "_URL";
+            String tokenSetting = "FEED_" + name + "_TOKEN";
+            String token = read(Setting.Kind.SECRET, null, Typed::token, tokenSetting);
+            read(
+                    Setting.Kind.URL,
+                    null,
+                    text -> {
+                        URI url = Urls.parse(text, "https", "http", "wss", "ws");
+                        boolean helius = token == null && heliusKey != null && Helius.owns(url);
+                        String key = helius
+                                ? "HELIUS_API_KEY"
+                                : token == null ? tokenSetting + ", or the key in " + urlSetting : tokenSetting;
+                        return addFeed(name.toLowerCase(Locale.ROOT), url, helius ? heliusKey : token, urlSetting, key);
+                    },
+                    urlSetting);
+            if (sources.find(urlSetting) == null) {
+                sources.fault(tokenSetting + " is set, but " + urlSetting + " is not");
+            } else {
+                anyGiven = true;
+            }
+        }
+        if (!anyGiven && heliusKey != null) {
+            URI url =
+                    addFeed("helius", Helius.webSocket("mainnet", heliusKey), null, "HELIUS_API_KEY", "HELIUS_API_KEY");
+            rows.put("FEED_HELIUS_URL", List.of("FEED_HELIUS_URL", Redactor.url(url), FROM_HELIUS_KEY));
+        } else if (!anyGiven && sources.find(Setting.HELIUS_API_KEY.names()) == null) {
+            missing.add(
+                    "there is no feed: set HELIUS_API_KEY, LASERSTREAM_ENDPOINT or FEED_<NAME>_URL. To try Harrier without an account, run: harrier demo");
+        }
+    }
+
+    private URI addFeed(String name, URI url, @Nullable String token, String urlSetting, String keySetting) {
+        builder.feed(name, url, token);
+        feeds.add(FeedEndpoint.of(name, url, token));
+        urlSettings.put(name, urlSetting);
+        keySettings.put(name, keySetting);
+        return url;
+    }
+
+    private void readRpc(@Nullable String heliusKey) {
+        Value given = sources.find(Setting.HELIUS_RPC_URL.names());
+        URI url = read(Setting.HELIUS_RPC_URL, text -> Typed.url(text, "https", "http"));
+        String setting = given == null ? "HELIUS_API_KEY" : given.name();
+        if (given == null && heliusKey != null) {
+            url = Helius.rpc("mainnet", heliusKey);
+            rows.put("HELIUS_RPC_URL", List.of("HELIUS_RPC_URL", Redactor.url(url), FROM_HELIUS_KEY));
+        }
+        FeedEndpoint socket =
+                feeds.stream().filter(FeedEndpoint::isWebSocket).findFirst().orElse(null);
+        if (url == null && given == null && socket != null) {
+            url = socket.rpcUrl().orElseThrow();
+            setting = "RPC_URL, for which " + urlSettings.get(socket.name()) + " stands in";
+            rows.put(
+                    "HELIUS_RPC_URL",
+                    List.of("HELIUS_RPC_URL", Redactor.url(url), "from " + urlSettings.get(socket.name())));
+        }
+        if (url != null) {
+            URI keyed = Helius.withKey(url, heliusKey);
+            builder.rpcUrl(keyed);
+            urlSettings.put(SniperException.RPC, setting);
+            keySettings.put(
+                    SniperException.RPC,
+                    !keyed.equals(url) ? "HELIUS_API_KEY" : given == null ? setting : "the key in " + setting);
+        }
+        FeedMode mode = read(Setting.FEED_MODE, text -> Typed.choice(text, FeedMode.class), builder::feedMode);
+        read(Setting.COMMITMENT, text -> Typed.choice(text, Commitment.class), builder::commitment);
+        boolean needed =
+                mode == FeedMode.LEAN || sources.find("BUYER_KEYPAIR") != null || sources.find("BUYER_ADDRESS") != null;
+        if (needed && url == null && given == null && !feeds.isEmpty()) {
+            missing.add(
+                    "there is no RPC URL, which buys and the lean feed need: set HELIUS_RPC_URL (also called RPC_URL)");
+        }
+    }
+
+    private void readPrice() {
+        URI url = read(Setting.COINGECKO_URL, text -> Typed.url(text, "https", "http"));
+        String key = read(Setting.COINGECKO_API_KEY, Typed::token);
+        if (url != null) {
+            builder.priceUrl(url, key);
+        }
+        read(Setting.SOL_PRICE_USD, Typed::dollars, builder::solPriceUsd);
+        urlSettings.put(SniperException.PRICE, "COINGECKO_URL, or pin the price with SOL_PRICE_USD");
+        keySettings.put(
+                SniperException.PRICE, "COINGECKO_API_KEY and COINGECKO_URL, or pin the price with SOL_PRICE_USD");
+    }
+
+    private void readRules() {
+        read(Setting.MIN_MARKET_CAP_USD, Typed::dollars, builder::minMarketCapUsd);
+        read(Setting.MARKET_CAP_BASIS, text -> Typed.choice(text, MarketCapBasis.class), builder::marketCapBasis);
+        read(Setting.COLLECTION_WINDOW_SECS, Durations::parse, builder::collectionWindow);
+        read(Setting.MONITORING_WINDOW_SECS, Durations::parse, builder::monitoringWindow);
+    }
+
+    private void readBuyer() {
+        Keypair keypair = read(Setting.BUYER_KEYPAIR, this::keypair, builder::buyer);
+        if (keypair != null) {
+            rows.computeIfPresent(
+                    "BUYER_KEYPAIR",
+                    (name, row) -> List.of(name, Redactor.MASK + " (wallet " + keypair.address() + ")", row.get(2)));
+        }
+        read(Setting.BUYER_ADDRESS, SniperSettings::address, address -> {
+            if (keypair == null) {
+                builder.buyer(address);
+            } else if (!keypair.address().equals(address)) {
+                throw new IllegalArgumentException("expected the wallet of BUYER_KEYPAIR, or nothing");
+            }
+        });
+    }
+
+    private void readOrder() {
+        read(Setting.BUY_AMOUNT_LAMPORTS, Typed::lamports, builder::buyAmountLamports);
+        read(
+                Setting.SLIPPAGE_BPS,
+                text -> (int) Math.min(
+                        Integer.MAX_VALUE,
+                        Typed.whole(text.replaceFirst(" ?%$", "e2"), "basis points from 0 to 10000 (500 is 5%)")),
+                builder::slippageBps);
+        Long fee = read(
+                Setting.PRIORITY_FEE_MICROLAMPORTS,
+                text -> text.equalsIgnoreCase("auto") ? -1L : Typed.whole(text, "whole micro-lamports, or auto"));
+        Long cap = read(Setting.MAX_PRIORITY_FEE_MICROLAMPORTS, text -> Typed.whole(text, "whole micro-lamports"));
+        if (fee != null && fee >= 0) {
+            builder.priorityFeeMicroLamports(fee);
+        } else if (cap != null) {
+            builder.autoPriorityFee(cap);
+        }
+        read(Setting.SIMULATE, Typed::bool, builder::simulate);
+    }
+
+    private static Address address(String text) {
+        try {
+            return Address.of(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("expected a wallet's address in base58: " + e.getMessage());
+        }
+    }
+
+    private Keypair keypair(String text) {
+        String expected = "expected a key in base58, a JSON byte array, or the path of a solana-keygen file: ";
+        try {
+            boolean inline = text.startsWith("[") || (text.matches("\\w{32,}") && !Files.exists(console.path(text)));
+            return Keypair.parse(
+                    inline ? text : TextFiles.strip(TextFiles.text(TextFiles.bytes(console.path(text), 64 << 10))));
+        } catch (IOException | InvalidPathException e) {
+            throw new IllegalArgumentException(
+                    expected + (e instanceof IOException ? e.getMessage() : "it is none of those"));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(expected + e.getMessage());
+        }
+    }
+
+    private <T> @Nullable T read(Setting setting, Function<String, T> parse, Consumer<T> use) {
+        return read(setting, text -> {
+            T value = parse.apply(text);
+            use.accept(value);
+            return value;
+        });
+    }
+
+    private <T> @Nullable T read(Setting setting, Function<String, T> parse) {
+        return read(setting.kind, setting.byDefault, parse, setting.names());
+    }
+
+    /** Returns null if the setting is unset or at fault. */
+    private <T> @Nullable T read(
+            Setting.Kind kind, @Nullable String byDefault, Function<String, T> parse, String... names) {
+        Value value = sources.find(names);
+        String text = value == null ? byDefault : value.text();
+        String source = value == null
+                ? "default"
+                : value.source() + (value.name().equals(names[0]) ? "" : ", as " + value.name());
+        rows.put(names[0], List.of(names[0], UNSET, source));
+        if (text == null) {
+            return null;
+        }
+        try {
+            T parsed = parse.apply(text);
+            String shown =
+                    kind == Setting.Kind.SECRET ? Redactor.MASK : parsed instanceof URI url ? Redactor.url(url) : text;
+            rows.put(names[0], List.of(names[0], shown, source));
+            return parsed;
+        } catch (IllegalArgumentException e) {
+            boolean quotable = kind == Setting.Kind.PLAIN && text.length() <= LONGEST_QUOTED;
+            sources.fault(value + ": " + e.getMessage() + (quotable ? "; found \"" + Printable.of(text) + "\"" : ""));
+            rows.put(names[0], List.of(names[0], "(invalid)", source));
+            return null;
+        }
+    }
+}

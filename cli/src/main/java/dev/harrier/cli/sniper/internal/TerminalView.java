@@ -1,0 +1,206 @@
+package dev.harrier.cli.sniper.internal;
+
+import dev.harrier.cli.internal.Amounts;
+import dev.harrier.cli.internal.Columns;
+import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.Style;
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.transport.internal.Printable;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** Events for a person: one aligned line each, with the decisions standing out. */
+final class TerminalView implements Consumer<SniperEvent> {
+    private static final int LABEL_WIDTH = 10;
+    private static final int SYMBOL_WIDTH = 10;
+    private static final int NAME_WIDTH = 20;
+    private static final int BAR_WIDTH = 10;
+    private static final int MAX_COINS = 60_000;
+    /** Where a line's details start, after its time, label and symbol. */
+    private static final String INDENT = " ".repeat(10 + LABEL_WIDTH + 1 + SYMBOL_WIDTH + 1);
+
+    private record Named(String symbol, UpdateThrottle.Shown shown) {}
+
+    private final Lines out;
+    private final Style style;
+    private final DateTimeFormatter clock;
+    private final UpdateThrottle throttle = new UpdateThrottle();
+    private final Map<Address, Named> coins = new LinkedHashMap<>();
+
+    TerminalView(Lines out, ZoneId zone) {
+        this.out = out;
+        this.style = out.style();
+        this.clock = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(zone);
+    }
+
+    @Override
+    public void accept(SniperEvent event) {
+        if (event instanceof SniperEvent.Launch launch) {
+            launch(launch);
+        } else if (event instanceof SniperEvent.CoinEvent coin) {
+            coin(coin);
+        } else if (event instanceof SniperEvent.Ready ready) {
+            String buyer = ready.buyer() == null ? "no buyer" : "buyer " + ready.buyer();
+            line(
+                    event,
+                    style::bold,
+                    "ready",
+                    String.join(", ", ready.feeds()) + " · SOL "
+                            + Amounts.usd(ready.solUsd().doubleValue()) + " · " + buyer);
+        } else if (event instanceof SniperEvent.Batch batch) {
+            line(
+                    event,
+                    style::bold,
+                    "batch " + batch.number(),
+                    "closed with " + Amounts.count(batch.coins().size(), "coin"));
+        } else if (event instanceof SniperEvent.Summary summary) {
+            summary(summary);
+        }
+    }
+
+    private void launch(SniperEvent.Launch launch) {
+        coins.put(launch.mint(), new Named(Columns.fit(launch.symbol(), SYMBOL_WIDTH), new UpdateThrottle.Shown()));
+        if (coins.size() > MAX_COINS) {
+            coins.remove(coins.keySet().iterator().next());
+        }
+        String kind = launch.mayhem() ? " mayhem" : launch.cashback() ? " cashback" : "";
+        line(
+                launch,
+                style::cyan,
+                "launch",
+                Columns.fit(launch.name(), NAME_WIDTH) + " " + style.dim(launch.mint() + kind));
+    }
+
+    private void coin(SniperEvent.CoinEvent event) {
+        if (event instanceof SniperEvent.Update update) {
+            UpdateThrottle.Shown shown = named(event).shown();
+            double before = shown.marketCapUsd();
+            if (throttle.allows(update, shown)) {
+                String trend = before == 0 ? "" : shown.marketCapUsd() > before ? " ▲" : " ▼";
+                line(event, UnaryOperator.identity(), "update", valuation(update.valuation()) + trend);
+            }
+        } else if (event instanceof SniperEvent.Eligible eligible) {
+            line(event, style::yellow, "ELIGIBLE", style.bold(valuation(eligible.valuation())));
+        } else if (event instanceof SniperEvent.Buy buy) {
+            line(
+                    event,
+                    style::green,
+                    "BUY",
+                    style.bold(Amounts.sol(buy.spend()) + " → " + Amounts.tokens(buy.tokensOut()) + " tokens")
+                            + ", at least " + Amounts.tokens(buy.minTokensOut())
+                            + " · " + (buy.signed() ? "signed" : "built unsigned") + " in "
+                            + Amounts.count(buy.decisionMicros()) + " µs · not sent");
+        } else if (event instanceof SniperEvent.Simulation simulation) {
+            simulation(simulation);
+        } else {
+            ending(event);
+            coins.remove(event.mint());
+        }
+    }
+
+    private void simulation(SniperEvent.Simulation simulation) {
+        if (simulation.ok()) {
+            line(
+                    simulation,
+                    style::green,
+                    "SIMULATED",
+                    "ok, " + Amounts.count(simulation.unitsConsumed(), "compute unit"));
+            return;
+        }
+        line(
+                simulation,
+                style::red,
+                "SIMULATED",
+                style.red("failed: " + Printable.of(String.valueOf(simulation.error()))));
+        if (simulation.usualCause() != null) {
+            out.line(INDENT + "Usual cause: " + simulation.usualCause() + ".");
+        }
+        simulation.logs().forEach(log -> out.line(INDENT + style.dim("│ " + Printable.of(log, 300))));
+    }
+
+    private void ending(SniperEvent.CoinEvent event) {
+        if (event instanceof SniperEvent.Skipped skipped) {
+            line(
+                    event,
+                    style::dim,
+                    "skipped",
+                    style.dim(
+                            switch (skipped.reason()) {
+                                case "quote" -> "not quoted in SOL";
+                                case "stale" -> "launched too long ago";
+                                default -> skipped.reason();
+                            }));
+        } else if (event instanceof SniperEvent.Graduated) {
+            line(event, style::bold, "graduated", "the curve has sold out");
+        } else {
+            line(event, style::dim, "expired", style.dim("its window ended"));
+        }
+    }
+
+    private void summary(SniperEvent.Summary summary) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of(
+                "launches",
+                "%s in %s: %d skipped, %d expired, %d graduated"
+                        .formatted(
+                                Amounts.count(summary.launches()),
+                                Amounts.count(summary.batches(), "batch"),
+                                summary.skipped(),
+                                summary.expired(),
+                                summary.graduated())));
+        rows.add(List.of("eligible", Amounts.count(summary.eligible())));
+        rows.add(List.of("buys", Amounts.count(summary.buys()) + " built, none sent"));
+        rows.add(List.of("simulations", summary.simulationsOk() + " ok, " + summary.simulationsFailed() + " failed"));
+        rows.add(List.of(
+                "stream",
+                Amounts.count(summary.gaps(), "gap") + ", " + Amounts.count(summary.malformed(), "malformed update")
+                        + (summary.droppedUpdates() == 0
+                                ? ""
+                                : ", " + Amounts.count(summary.droppedUpdates(), "update") + " dropped")));
+        long firsts = summary.feeds().stream()
+                .mapToLong(SniperEvent.FeedSummary::firsts)
+                .sum();
+        for (SniperEvent.FeedSummary feed : summary.feeds()) {
+            String share = summary.feeds().size() < 2 || firsts == 0
+                    ? ""
+                    : ", first with " + Math.round(100.0 * feed.firsts() / firsts) + "%";
+            rows.add(List.of(
+                    "feed " + feed.name(),
+                    Amounts.count(feed.transactions(), "transaction") + share + ", " + Amounts.bytes(feed.bytes())
+                            + ", " + Amounts.count(feed.reconnects(), "reconnect")));
+        }
+        out.line("\n" + style.bold("Summary of " + Durations.format(summary.ran())));
+        Columns.table(rows).forEach(row -> out.line("  " + row));
+    }
+
+    private static String valuation(SniperEvent.Valuation valuation) {
+        int filled = (int) Math.round(valuation.progress() * BAR_WIDTH);
+        return "cap " + Columns.padLeft(Amounts.usd(valuation.marketCapUsd()), 8)
+                + "   reserves " + Columns.padLeft(Amounts.usd(valuation.reservesUsd()), 8)
+                + "   " + "█".repeat(filled) + "░".repeat(BAR_WIDTH - filled)
+                + Columns.padLeft(Math.round(valuation.progress() * 100) + "%", 5);
+    }
+
+    private Named named(SniperEvent.CoinEvent event) {
+        Named named = coins.get(event.mint());
+        return named != null
+                ? named
+                : new Named(Columns.fit(event.mint().toString(), SYMBOL_WIDTH), new UpdateThrottle.Shown());
+    }
+
+    private void line(SniperEvent event, UnaryOperator<String> paint, String label, String details) {
+        String symbol =
+                event instanceof SniperEvent.CoinEvent coin ? " " + named(coin).symbol() : "";
+        out.line(style.dim(clock.format(event.time())) + "  " + paint.apply(Columns.pad(label, LABEL_WIDTH) + symbol)
+                + " " + details);
+    }
+}

@@ -1,0 +1,9 @@
+package dev.harrier.sniper;
+
+/** How much the feeds carry. */
+public enum FeedMode {
+    /** Every Pump.fun transaction. */
+    FULL,
+    /** Only creates, and the accounts of watched curves: far fewer bytes on a metered plan. */
+    LEAN
+}

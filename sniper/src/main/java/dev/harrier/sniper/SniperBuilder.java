@@ -1,0 +1,237 @@
+package dev.harrier.sniper;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.Keypair;
+import dev.harrier.sniper.engine.internal.Order;
+import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.feed.internal.FeedEndpoint;
+import dev.harrier.sniper.internal.Run;
+import dev.harrier.sniper.internal.Settings;
+import dev.harrier.streams.Commitment;
+import dev.harrier.streams.price.internal.CoinGecko;
+import dev.harrier.transport.internal.Urls;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sniper's settings. Each method refuses a bad value at once, with an {@link IllegalArgumentException} that quotes no
+ * secret. Not thread-safe.
+ */
+public final class SniperBuilder {
+    private static final long MIN_BUDGET = 1_000;
+    private static final Duration MAX_WINDOW = Duration.ofDays(7);
+
+    private final List<FeedEndpoint> feeds = new ArrayList<>();
+    private final List<Consumer<? super SniperEvent>> listeners = new ArrayList<>();
+    private @Nullable URI rpcUrl;
+    private URI priceUrl = CoinGecko.PUBLIC_URL;
+    private @Nullable String priceKey;
+    private @Nullable BigDecimal pinnedPrice;
+    private BigDecimal minMarketCapUsd = Rules.DEFAULT.minMarketCapUsd();
+    private MarketCapBasis basis = Rules.DEFAULT.basis();
+    private Duration collectionWindow = Rules.DEFAULT.collectionWindow();
+    private Duration monitoringWindow = Rules.DEFAULT.monitoringWindow();
+    private @Nullable Address buyer;
+    private @Nullable Keypair keypair;
+    private long budget = Order.DEFAULT_BUDGET;
+    private int slippageBps = Order.DEFAULT_SLIPPAGE_BPS;
+    private long priorityFee = Order.DEFAULT_PRIORITY_FEE;
+    private @Nullable Long autoFeeCap;
+    private boolean simulate = true;
+    private Commitment commitment = Commitment.PROCESSED;
+    private FeedMode feedMode = FeedMode.FULL;
+    private Clock clock = Clock.systemUTC();
+
+    SniperBuilder() {}
+
+    /**
+     * Adds a feed; several are raced. {@code http(s)://} is Geyser and {@code ws(s)://} a Solana WebSocket, except that
+     * a {@code laserstream-*} host is always Geyser.
+     *
+     * @param name letters, digits and underscores
+     * @param token Geyser's {@code x-token}, or a WebSocket's {@code api-key}; null for none
+     */
+    public SniperBuilder feed(String name, URI url, @Nullable String token) {
+        require(name.matches("\\w+"), "a feed's name of letters, digits and underscores");
+        require(feeds.stream().noneMatch(feed -> feed.name().equals(name)), "one feed named " + name + ", not two");
+        feeds.add(FeedEndpoint.of(name, url, token));
+        return this;
+    }
+
+    /** Solana JSON-RPC over HTTP, for blockhashes, fees and simulation. Without it, a WebSocket feed's server is asked. */
+    public SniperBuilder rpcUrl(URI url) {
+        rpcUrl = Urls.require(url, "https", "http");
+        return this;
+    }
+
+    /** Where the SOL price comes from, and the key if any. The default is CoinGecko's public API. */
+    public SniperBuilder priceUrl(URI url, @Nullable String key) {
+        priceUrl = Urls.require(url, "https", "http");
+        priceKey = key;
+        return this;
+    }
+
+    /** Pins the SOL price, so that no price server is asked. */
+    public SniperBuilder solPriceUsd(BigDecimal usd) {
+        pinnedPrice = dollars(usd, false);
+        return this;
+    }
+
+    /** Buy at or above this. The default is 8,000. */
+    public SniperBuilder minMarketCapUsd(BigDecimal usd) {
+        minMarketCapUsd = dollars(usd, true);
+        return this;
+    }
+
+    /** The default is {@link MarketCapBasis#RESERVES}. */
+    public SniperBuilder marketCapBasis(MarketCapBasis basis) {
+        this.basis = basis;
+        return this;
+    }
+
+    /** How long each batch gathers launches. With zero, each coin is monitored from its launch. The default is 30 s. */
+    public SniperBuilder collectionWindow(Duration window) {
+        require(!window.isNegative() && window.compareTo(MAX_WINDOW) <= 0, "a window from 0 to 7 days");
+        collectionWindow = window.truncatedTo(ChronoUnit.MILLIS);
+        return this;
+    }
+
+    /** How long a coin is judged once its batch has closed. The default is 40 s. */
+    public SniperBuilder monitoringWindow(Duration window) {
+        require(
+                window.compareTo(Duration.ofMillis(1)) >= 0 && window.compareTo(MAX_WINDOW) <= 0,
+                "a window above 0, up to 7 days");
+        monitoringWindow = window;
+        return this;
+    }
+
+    /** The wallet that signs the buys. Without any buyer, coins are reported eligible and no buy is built. */
+    public SniperBuilder buyer(Keypair keypair) {
+        this.keypair = keypair;
+        this.buyer = keypair.address();
+        return this;
+    }
+
+    /** A wallet whose key stays elsewhere: buys are built and simulated, unsigned. */
+    public SniperBuilder buyer(Address address) {
+        this.keypair = null;
+        this.buyer = address;
+        return this;
+    }
+
+    /** What each buy spends, trading fees included. The default is 100,000,000, or 0.1 SOL. */
+    public SniperBuilder buyAmountLamports(long lamports) {
+        require(lamports >= MIN_BUDGET, "at least 1000 lamports (1 SOL is 1000000000)");
+        budget = lamports;
+        return this;
+    }
+
+    /** How far below its quote a buy may fill. The default is 500, or 5%. */
+    public SniperBuilder slippageBps(int bps) {
+        require(bps >= 0 && bps <= 10_000, "basis points from 0 to 10000 (500 is 5%)");
+        slippageBps = bps;
+        return this;
+    }
+
+    /** A fixed price for each compute unit. The default is 100,000. */
+    public SniperBuilder priorityFeeMicroLamports(long microLamports) {
+        require(microLamports >= 0, "0 or more micro-lamports");
+        priorityFee = microLamports;
+        autoFeeCap = null;
+        return this;
+    }
+
+    /** Follows what Pump.fun buys have paid lately for each compute unit, up to a cap. */
+    public SniperBuilder autoPriorityFee(long capMicroLamports) {
+        priorityFeeMicroLamports(Math.min(capMicroLamports, Order.DEFAULT_PRIORITY_FEE));
+        autoFeeCap = capMicroLamports;
+        return this;
+    }
+
+    /** Whether each buy is simulated. The default is true. */
+    public SniperBuilder simulate(boolean simulate) {
+        this.simulate = simulate;
+        return this;
+    }
+
+    /** The default is {@link Commitment#PROCESSED}. */
+    public SniperBuilder commitment(Commitment commitment) {
+        this.commitment = commitment;
+        return this;
+    }
+
+    /** The default is {@link FeedMode#FULL}. */
+    public SniperBuilder feedMode(FeedMode feedMode) {
+        this.feedMode = feedMode;
+        return this;
+    }
+
+    /** The clock that windows, ages and events go by. The default is the system's. */
+    public SniperBuilder clock(Clock clock) {
+        this.clock = clock;
+        return this;
+    }
+
+    /**
+     * Adds a listener. It gets the events in order on a thread of its own, so it may block. When it falls behind it misses
+     * updates; when it falls far behind, the feeds pause until it catches up. An exception from it is passed to its
+     * thread's uncaught exception handler, and it goes on getting events.
+     */
+    public SniperBuilder listener(Consumer<? super SniperEvent> listener) {
+        listeners.add(listener);
+        return this;
+    }
+
+    /**
+     * Starts a sniper, which connects in the background.
+     *
+     * @throws IllegalStateException if there is no feed, or no RPC URL where one is needed
+     */
+    public Sniper start() {
+        if (feeds.isEmpty()) {
+            throw new IllegalStateException("a sniper needs a feed");
+        }
+        URI rpc = rpcUrl != null
+                ? rpcUrl
+                : feeds.stream()
+                        .flatMap(feed -> feed.rpcUrl().stream())
+                        .findFirst()
+                        .orElse(null);
+        if (rpc == null && (buyer != null || feedMode == FeedMode.LEAN)) {
+            throw new IllegalStateException("a sniper with a buyer or a lean feed needs an RPC URL");
+        }
+        Settings settings = new Settings(
+                List.copyOf(feeds),
+                feedMode,
+                commitment,
+                rpc,
+                new Settings.PriceSource(priceUrl, priceKey, pinnedPrice),
+                new Rules(minMarketCapUsd, basis, collectionWindow, monitoringWindow),
+                buyer == null ? null : new Order(buyer, keypair, budget, slippageBps, priorityFee),
+                autoFeeCap,
+                simulate,
+                clock);
+        return new Sniper(Run.start(settings, List.copyOf(listeners)));
+    }
+
+    private static BigDecimal dollars(BigDecimal usd, boolean zeroAllowed) {
+        double value = usd.doubleValue();
+        require(
+                (value >= 1e-9 && value <= 1e15) || (zeroAllowed && usd.signum() == 0),
+                zeroAllowed ? "dollars, from 0 to 10^15" : "dollars, above 0 and up to 10^15");
+        return usd;
+    }
+
+    private static void require(boolean met, String expected) {
+        if (!met) {
+            throw new IllegalArgumentException("expected " + expected);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+package dev.harrier.sniper;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.transport.ConnectionStatus;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that the sniper saw or decided. Events are immutable. Lamports and tokens are in their smallest units.
+ *
+ * <p>Later releases may add kinds of event and components, so ignore the kinds you do not know, and use accessors
+ * rather than record patterns.
+ */
+public sealed interface SniperEvent {
+    /** When it happened, by the sniper's clock. */
+    Instant time();
+
+    /** An event about one coin. */
+    sealed interface CoinEvent extends SniperEvent {
+        /** The coin. */
+        Address mint();
+    }
+
+    /** A feed is subscribed and a buy could be built. Sent once. The buyer is null if there is none. */
+    record Ready(
+            @Override Instant time,
+            List<String> feeds,
+            @Nullable Address buyer,
+            BigDecimal solUsd) implements SniperEvent {}
+
+    /** A feed, the JSON-RPC server or the price server came or went. */
+    record Connection(
+            @Override Instant time,
+            String source,
+            ConnectionStatus.State state,
+            @Nullable String cause,
+            Duration retryIn)
+            implements SniperEvent {}
+
+    /**
+     * A new coin. Its name, symbol and URI are a stranger's text, unchanged.
+     *
+     * @param quoteMint the zero key for SOL
+     * @param source the feed that delivered it first
+     */
+    record Launch(
+            @Override Instant time,
+            @Override Address mint,
+            Address bondingCurve,
+            Address creator,
+            String name,
+            String symbol,
+            String uri,
+            Address quoteMint,
+            Address tokenProgram,
+            boolean mayhem,
+            boolean cashback,
+            long slot,
+            String signature,
+            String source)
+            implements CoinEvent {}
+
+    /** A batch has closed, and these coins are now monitored. Numbers start at 1. */
+    record Batch(@Override Instant time, long number, List<Address> coins) implements SniperEvent {}
+
+    /**
+     * A curve's state, and both of its market caps.
+     *
+     * @param reservesUsd see {@link MarketCapBasis#RESERVES}
+     * @param marketCapUsd see {@link MarketCapBasis#PRICE}
+     * @param progress the share of the curve's tokens that has been sold, from 0 to 1
+     */
+    record Valuation(
+            long slot,
+            long virtualSolReserves,
+            long virtualTokenReserves,
+            double reservesUsd,
+            double marketCapUsd,
+            double progress) {}
+
+    /** A monitored coin was judged or has changed. The only kind of event that a slow listener may miss. */
+    record Update(@Override Instant time, @Override Address mint, Valuation valuation) implements CoinEvent {}
+
+    /** A monitored coin is at or above the threshold, for the first time. */
+    record Eligible(@Override Instant time, @Override Address mint, Valuation valuation) implements CoinEvent {}
+
+    /**
+     * The coin's one buy. It has not been sent anywhere.
+     *
+     * @param slot of the state that it was quoted from
+     * @param spend the budget, trading fees included
+     * @param transaction in base64. If it is signed, whoever holds it can broadcast it until its blockhash expires
+     * @param decisionMicros from the arrival of the input that decided it to the finished bytes
+     */
+    record Buy(
+            @Override Instant time,
+            @Override Address mint,
+            long slot,
+            long spend,
+            long tokensOut,
+            long minTokensOut,
+            Address tokenAccount,
+            boolean signed,
+            String transaction,
+            long decisionMicros)
+            implements CoinEvent {
+        /** Leaves the transaction out, so that logging an event is safe. */
+        @Override
+        public String toString() {
+            return "Buy[time=%s, mint=%s, spend=%d, tokensOut=%d, minTokensOut=%d, signed=%b]"
+                    .formatted(time, mint, spend, tokensOut, minTokensOut, signed);
+        }
+    }
+
+    /**
+     * What the RPC node made of a buy.
+     *
+     * @param error with the program's name for it; null if it is ok
+     * @param usualCause what tends to lie behind that error, if known
+     */
+    record Simulation(
+            @Override Instant time,
+            @Override Address mint,
+            boolean ok,
+            @Nullable String error,
+            @Nullable String usualCause,
+            long unitsConsumed,
+            List<String> logs)
+            implements CoinEvent {}
+
+    /** A launch that will not be watched: {@code stale}, {@code quote} or {@code capacity}. */
+    record Skipped(@Override Instant time, @Override Address mint, String reason) implements CoinEvent {}
+
+    /** A coin's window ended without it becoming eligible. */
+    record Expired(@Override Instant time, @Override Address mint) implements CoinEvent {}
+
+    /** A watched coin's curve has sold out. */
+    record Graduated(@Override Instant time, @Override Address mint) implements CoinEvent {}
+
+    /** Launches and trades in these slots, both included, may be missing. The first is 0 if it is not known. */
+    record Gap(@Override Instant time, String source, long fromSlot, long toSlot, String cause)
+            implements SniperEvent {}
+
+    /** Something that the user should know. The code is for programs, and the message for people. */
+    record Warning(@Override Instant time, String code, String message) implements SniperEvent {}
+
+    /**
+     * What one feed delivered.
+     *
+     * @param firsts the transactions that no other feed had delivered yet
+     */
+    record FeedSummary(String name, long transactions, long firsts, long bytes, long reconnects) {}
+
+    /** The last event. */
+    record Summary(
+            @Override Instant time,
+            Duration ran,
+            long launches,
+            long batches,
+            long eligible,
+            long buys,
+            long simulationsOk,
+            long simulationsFailed,
+            long skipped,
+            long expired,
+            long graduated,
+            long gaps,
+            long malformed,
+            long droppedUpdates,
+            List<FeedSummary> feeds)
+            implements SniperEvent {}
+}

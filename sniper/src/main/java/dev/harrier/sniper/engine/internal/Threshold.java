@@ -1,0 +1,84 @@
+package dev.harrier.sniper.engine.internal;
+
+import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.sniper.MarketCapBasis;
+import dev.harrier.sniper.SniperEvent;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The user's threshold at one SOL price. It is turned into lamports once, so that judging a coin is exact. */
+final class Threshold {
+    private static final BigDecimal LAMPORTS_PER_SOL = BigDecimal.valueOf(1_000_000_000);
+
+    private final Rules rules;
+    private final BigDecimal solUsd;
+    private final BigInteger lamports;
+    private final double usdPerLamport;
+
+    Threshold(Rules rules, BigDecimal solUsd) {
+        this.rules = rules;
+        this.solUsd = solUsd;
+        this.lamports = rules.minMarketCapUsd()
+                .multiply(LAMPORTS_PER_SOL)
+                .divide(solUsd, 0, RoundingMode.CEILING)
+                .toBigInteger();
+        this.usdPerLamport = solUsd.doubleValue() / 1e9;
+    }
+
+    BigDecimal solUsd() {
+        return solUsd;
+    }
+
+    boolean isMet(Reserves reserves, long supply) {
+        return onBasis(reserves, supply).compareTo(lamports) >= 0;
+    }
+
+    SniperEvent.Valuation value(Watch watch, Reserves reserves) {
+        double marketCap = reserves.virtualToken() == 0
+                ? 0
+                : (double) reserves.virtualQuote() * watch.coin.supply() / reserves.virtualToken();
+        double progress = 1 - (double) reserves.realToken() / watch.tokensForSale;
+        return new SniperEvent.Valuation(
+                watch.curve.slot(),
+                reserves.virtualQuote(),
+                reserves.virtualToken(),
+                reserves.virtualQuote() * usdPerLamport,
+                marketCap * usdPerLamport,
+                Math.max(0, Math.min(1, progress)));
+    }
+
+    /** A warning if the threshold lies outside what a standard curve passes through. */
+    SniperEvent.@Nullable Warning check(Instant time, Reserves opening) {
+        String threshold = String.format(Locale.ROOT, "The threshold of $%,.0f", rules.minMarketCapUsd());
+        String basis = " on the " + rules.basis().name().toLowerCase(Locale.ROOT) + " basis: ";
+        if (isMet(opening, Coin.STANDARD_SUPPLY)) {
+            return new SniperEvent.Warning(
+                    time,
+                    "threshold-met-at-launch",
+                    threshold + " is met by every coin at launch" + basis + "a curve opens at " + usd(opening) + ".");
+        }
+        if (!isMet(opening.soldOut(), Coin.STANDARD_SUPPLY)) {
+            return new SniperEvent.Warning(
+                    time,
+                    "threshold-unreachable",
+                    threshold + " cannot be reached" + basis + "a curve graduates at " + usd(opening.soldOut()) + ".");
+        }
+        return null;
+    }
+
+    private String usd(Reserves reserves) {
+        return String.format(
+                Locale.ROOT, "$%,.0f", onBasis(reserves, Coin.STANDARD_SUPPLY).doubleValue() * usdPerLamport);
+    }
+
+    private BigInteger onBasis(Reserves reserves, long supply) {
+        return rules.basis() == MarketCapBasis.PRICE
+                ? reserves.marketCap(supply)
+                : BigInteger.valueOf(reserves.virtualQuote());
+    }
+}

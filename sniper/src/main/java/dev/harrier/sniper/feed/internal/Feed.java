@@ -1,0 +1,17 @@
+package dev.harrier.sniper.feed.internal;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.transport.internal.Reconnecting;
+
+/** One provider's stream of Pump.fun activity. For the sniper's loop only. */
+interface Feed {
+    Reconnecting connection();
+
+    /** In lean mode, follows a curve's account, or stops. */
+    void watch(Address curve, boolean watched);
+
+    long bytesReceived();
+
+    /** The highest slot that the current connection has named; 0 if none. */
+    long slot();
+}

@@ -1,0 +1,173 @@
+package dev.harrier.sniper.feed.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.FeedMode;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.internal.Settings;
+import dev.harrier.streams.Gap;
+import dev.harrier.streams.internal.Repeats;
+import dev.harrier.streams.internal.StreamedTransaction;
+import dev.harrier.streams.rpc.internal.RpcClient;
+import dev.harrier.transport.ConnectionStatus;
+import dev.harrier.transport.ServiceException;
+import dev.harrier.transport.internal.Failures;
+import dev.harrier.transport.internal.Loop;
+import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All the feeds, raced. Every copy goes to the engine, which takes the first and never moves a curve backwards. Built on
+ * any thread but the sniper's loop, and used on that one only.
+ */
+public final class Feeds {
+    private final Intake intake;
+    private final Clock clock;
+    private final Consumer<SniperEvent> events;
+    private final BiConsumer<String, Throwable> lastOneFailed;
+    private final boolean lean;
+    private final Map<Lane, Feed> feeds = new LinkedHashMap<>();
+    private final Set<Address> curves = new LinkedHashSet<>();
+    private final Repeats delivered = new Repeats();
+    private final @Nullable CurveReader reader;
+    private int failed;
+    private long malformed;
+    private long counters;
+
+    /** @param lastOneFailed told the feed's name and the reason when none is left */
+    public Feeds(
+            Loop loop,
+            Settings settings,
+            @Nullable RpcClient rpc,
+            Intake intake,
+            Consumer<SniperEvent> events,
+            BiConsumer<String, Throwable> lastOneFailed) {
+        this.intake = intake;
+        this.clock = settings.clock();
+        this.events = events;
+        this.lastOneFailed = lastOneFailed;
+        this.lean = settings.feedMode() == FeedMode.LEAN;
+        this.reader = rpc == null ? null : new CurveReader(loop, rpc, settings.commitment(), this);
+        for (FeedEndpoint endpoint : settings.feeds()) {
+            Lane lane = new Lane(endpoint.name(), this);
+            feeds.put(lane, new GeyserFeed(loop, endpoint, settings.feedMode(), settings.commitment(), lane));
+        }
+    }
+
+    public void start() {
+        feeds.forEach((lane, feed) -> {
+            feed.connection().ended().whenComplete((closed, thrown) -> {
+                if (thrown != null
+                        && (++failed == feeds.size() || !(Failures.unwrap(thrown) instanceof ServiceException))) {
+                    lastOneFailed.accept(lane.name, Failures.unwrap(thrown));
+                }
+            });
+            feed.connection().start();
+        });
+    }
+
+    /** Hangs up. What is missed until {@link #resume} is recovered as after any drop. */
+    public void suspend(String cause) {
+        feeds.values().forEach(feed -> feed.connection().suspend(cause));
+    }
+
+    public void resume() {
+        feeds.values().forEach(feed -> feed.connection().resume());
+    }
+
+    public CompletableFuture<?> close() {
+        return CompletableFuture.allOf(
+                feeds.values().stream().map(feed -> feed.connection().close()).toArray(CompletableFuture<?>[]::new));
+    }
+
+    public void watch(Address curve, boolean watched) {
+        if (watched) {
+            curves.add(curve);
+        } else {
+            curves.remove(curve);
+        }
+        if (lean) {
+            feeds.values().forEach(feed -> feed.watch(curve, watched));
+            if (watched) {
+                requireNonNull(reader).read(List.of(curve));
+            }
+        }
+    }
+
+    public long malformed() {
+        return malformed;
+    }
+
+    public List<SniperEvent.FeedSummary> summaries() {
+        return feeds.entrySet().stream()
+                .map(feed -> feed.getKey().summary(feed.getValue().bytesReceived()))
+                .toList();
+    }
+
+    Intake intake() {
+        return intake;
+    }
+
+    boolean isFirst(StreamedTransaction transaction) {
+        return feeds.size() == 1 || delivered.add(transaction.slot(), transaction.id());
+    }
+
+    boolean watches(Address curve) {
+        return curves.contains(curve);
+    }
+
+    long slot() {
+        return feeds.values().stream().mapToLong(Feed::slot).max().orElse(0);
+    }
+
+    long newCounter() {
+        return ++counters;
+    }
+
+    void status(Lane lane, ConnectionStatus status) {
+        events.accept(
+                new SniperEvent.Connection(clock.instant(), lane.name, status.state(), status.cause(), status.delay()));
+        if (status.state() == ConnectionStatus.State.CONNECTED) {
+            intake.engine()
+                    .subscribed(feeds.keySet().stream().map(each -> each.name).toList());
+            if (lean) {
+                rereadCurves();
+            }
+        }
+    }
+
+    void gap(Lane lane, Gap gap) {
+        if (feeds.keySet().stream().noneMatch(other -> !other.equals(lane) && other.covers(gap))) {
+            events.accept(new SniperEvent.Gap(clock.instant(), lane.name, gap.fromSlot(), gap.toSlot(), gap.cause()));
+            rereadCurves();
+        }
+    }
+
+    void rereadCurves() {
+        if (reader != null) {
+            reader.read(curves);
+        }
+    }
+
+    /** Every one is counted, but only the 1st, 10th, 100th and so on are reported. */
+    void malformed(String source, String cause) {
+        if (Long.toString(++malformed).matches("10*")) {
+            warn(
+                    "malformed",
+                    "Skipped a malformed update from " + source + " (" + malformed + " so far): " + cause + ".");
+        }
+    }
+
+    void warn(String code, String message) {
+        events.accept(new SniperEvent.Warning(clock.instant(), code, message));
+    }
+}

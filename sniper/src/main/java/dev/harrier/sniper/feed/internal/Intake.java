@@ -1,0 +1,91 @@
+package dev.harrier.sniper.feed.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.harrier.core.pump.internal.BondingCurve;
+import dev.harrier.core.pump.internal.CreateEvent;
+import dev.harrier.core.pump.internal.EventScanner;
+import dev.harrier.core.pump.internal.PumpEvent;
+import dev.harrier.core.pump.internal.TradeEvent;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.Span;
+import dev.harrier.sniper.engine.internal.Engine;
+import dev.harrier.sniper.engine.internal.Order;
+import dev.harrier.sniper.engine.internal.Position;
+import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.engine.internal.Sighting;
+import dev.harrier.streams.internal.StreamedTransaction;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine's door: every input passes here, and gets the time. Most are trades of coins that nobody watches, and those
+ * are dropped at their mint, without allocating or reading the clock. For the sniper's loop only.
+ */
+public final class Intake {
+    private final Clock clock;
+    private final Engine engine;
+    private final EventScanner scanner = new EventScanner(this::keep);
+    private final StrayTrades strays = new StrayTrades();
+    private @Nullable StreamedTransaction scanning;
+    private long arrivedAt;
+
+    public Intake(Rules rules, @Nullable Order order, Engine.Output output, Clock clock) {
+        this.clock = clock;
+        this.engine =
+                new Engine(rules, order, output, () -> (System.nanoTime() - arrivedAt + 999) / 1_000, clock.millis());
+    }
+
+    /** The engine, brought up to the present, for an input that has just arrived. */
+    public Engine engine() {
+        return engine(System.nanoTime());
+    }
+
+    private Engine engine(long arrival) {
+        arrivedAt = arrival;
+        engine.advance(clock.millis());
+        return engine;
+    }
+
+    /**
+     * @param arrival by {@link System#nanoTime}
+     * @return false if the transaction's log was cut, so that some of its events may be missing
+     * @throws MalformedDataException if an event is broken, in which case none counts
+     */
+    public boolean transaction(String source, StreamedTransaction transaction, long arrival) {
+        scanning = transaction;
+        List<PumpEvent> events = scanner.scan(transaction);
+        if (!events.isEmpty()) {
+            Position position = Position.ofTransaction(transaction.slot(), transaction.index(), transaction.id());
+            List<Sighting> sightings = new ArrayList<>(1);
+            sightings.add(new Sighting(source, position, transaction::signature, events));
+            for (PumpEvent event : events) {
+                if (event instanceof CreateEvent) {
+                    sightings.addAll(strays.of(event.mint(), source));
+                }
+            }
+            engine(arrival).transactions(sightings);
+        }
+        return !scanner.cutShort();
+    }
+
+    /** @throws MalformedDataException if the data is not a curve's */
+    void account(Address curve, byte[] data, Position position, long arrival) {
+        engine(arrival).account(curve, BondingCurve.read(data), position);
+    }
+
+    /** Ends the run without moving time on, so that no last batch closes into buys that nobody will simulate. */
+    public void finish() {
+        engine.finish();
+    }
+
+    private boolean keep(Span trade) {
+        if (engine.mayWatch(trade.array(), trade.offset() + TradeEvent.MINT_OFFSET)) {
+            return true;
+        }
+        strays.add(trade, requireNonNull(scanning));
+        return false;
+    }
+}

@@ -1,0 +1,153 @@
+package dev.harrier.sniper.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds one JSON object as a line of UTF-8. It is on the way of every buy, where it costs a fraction of a general
+ * generator and has nothing to load. One thread; each object starts with {@link #open}.
+ */
+public final class JsonLine {
+    private final StringBuilder text = new StringBuilder(2_048);
+    private long second = Long.MIN_VALUE;
+    private String secondText = "";
+
+    public JsonLine open(String type) {
+        text.setLength(0);
+        text.append('{');
+        return string("type", type);
+    }
+
+    /** ISO 8601 in UTC, always with milliseconds, so that times sort as text. */
+    public JsonLine time(String name, Instant time) {
+        if (time.getEpochSecond() != second) {
+            second = time.getEpochSecond();
+            secondText = Instant.ofEpochSecond(second).toString().replace('Z', '.');
+        }
+        int millis = time.getNano() / 1_000_000;
+        name(name)
+                .append('"')
+                .append(secondText)
+                .append(millis / 100)
+                .append(millis / 10 % 10)
+                .append(millis % 10)
+                .append("Z\"");
+        return this;
+    }
+
+    public JsonLine string(String name, @Nullable Object value) {
+        name(name);
+        quote(value);
+        return this;
+    }
+
+    /** Text that needs no escaping, such as base64. */
+    public JsonLine plain(String name, String value) {
+        name(name).append('"').append(value).append('"');
+        return this;
+    }
+
+    /** An unsigned amount, as a string: JavaScript and jq round numbers above 2^53. */
+    public JsonLine amount(String name, long value) {
+        return plain(name, Long.toUnsignedString(value));
+    }
+
+    public JsonLine number(String name, long value) {
+        name(name).append(value);
+        return this;
+    }
+
+    public JsonLine number(String name, BigDecimal value) {
+        name(name).append(value.toPlainString());
+        return this;
+    }
+
+    public JsonLine rounded(String name, double value, int decimals) {
+        double scaled = value * Math.pow(10, decimals);
+        return number(
+                name,
+                Math.abs(scaled) < 1e18 ? BigDecimal.valueOf(Math.round(scaled), decimals) : BigDecimal.valueOf(value));
+    }
+
+    public JsonLine bool(String name, boolean value) {
+        name(name).append(value);
+        return this;
+    }
+
+    public JsonLine strings(String name, List<?> values) {
+        name(name).append('[');
+        for (Object value : values) {
+            separate();
+            quote(value);
+        }
+        text.append(']');
+        return this;
+    }
+
+    public <T> JsonLine object(String name, T value, Consumer<T> fields) {
+        name(name).append('{');
+        fields.accept(value);
+        text.append('}');
+        return this;
+    }
+
+    public <T> JsonLine objects(String name, List<T> values, Consumer<T> fields) {
+        name(name).append('[');
+        for (T value : values) {
+            separate().append('{');
+            fields.accept(value);
+            text.append('}');
+        }
+        text.append(']');
+        return this;
+    }
+
+    /** Closes the object, and returns it with its newline. */
+    public byte[] toBytes() {
+        return text.append("}\n").toString().getBytes(UTF_8);
+    }
+
+    private StringBuilder name(String name) {
+        return separate().append('"').append(name).append("\":");
+    }
+
+    private StringBuilder separate() {
+        char last = text.charAt(text.length() - 1);
+        return last == '{' || last == '[' ? text : text.append(',');
+    }
+
+    /** Also escapes what JSON allows but a terminal would obey: C1 controls and direction marks. */
+    private void quote(@Nullable Object value) {
+        if (value == null) {
+            text.append("null");
+            return;
+        }
+        String string = value.toString();
+        text.append('"');
+        for (int i = 0; i < string.length(); i++) {
+            char c = string.charAt(i);
+            if (c == '"' || c == '\\') {
+                text.append('\\').append(c);
+            } else if (c < ' ' || (c >= 0x7f && isInvisible(c))) {
+                text.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else {
+                text.append(c);
+            }
+        }
+        text.append('"');
+    }
+
+    private static boolean isInvisible(char c) {
+        int type = Character.getType(c);
+        return type == Character.CONTROL
+                || type == Character.FORMAT
+                || type == Character.LINE_SEPARATOR
+                || type == Character.PARAGRAPH_SEPARATOR;
+    }
+}

@@ -1,0 +1,179 @@
+package dev.harrier.sniper.internal;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.Engine;
+import dev.harrier.sniper.feed.internal.Feeds;
+import dev.harrier.sniper.feed.internal.Intake;
+import dev.harrier.streams.rpc.internal.RpcClient;
+import dev.harrier.transport.internal.Http;
+import dev.harrier.transport.internal.Loop;
+import dev.harrier.transport.internal.Network;
+import dev.harrier.transport.internal.Retries;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of the sniper, from warm-up to summary. Feeds, decoding, the engine and signing share one loop. HTTP has
+ * another, and each listener a thread.
+ */
+public final class Run implements Engine.Output {
+    /** Why a run stopped by itself. */
+    public record Failure(String source, Throwable cause) {}
+
+    private static final long LONGEST_TICK_MILLIS = 250;
+    /** The feeds wait this long at most for the price and blockhash, so that {@code ready} usually comes first. */
+    private static final Duration HEAD_START = Duration.ofSeconds(2);
+
+    private static final Duration LAST_SIMULATIONS = Duration.ofSeconds(2);
+
+    private final Loop loop = new Loop("harrier-sniper");
+    private final Loop background = new Loop("harrier-http");
+    private final Http http = new Http(background, Network.DIRECT);
+    private final Clock clock;
+    private final @Nullable RpcClient rpc;
+    private final List<Mailbox> mailboxes;
+    private final Tally tally;
+    private final Intake intake;
+    private final Feeds feeds;
+    private final Supplies supplies;
+    private final @Nullable Simulations simulations;
+    private final CompletableFuture<Optional<Failure>> ended = new CompletableFuture<>();
+    private boolean paused;
+    private boolean stopping;
+    private boolean summarised;
+
+    private Run(Settings settings, List<Consumer<? super SniperEvent>> listeners) {
+        clock = settings.clock();
+        rpc = settings.rpcUrl() == null ? null : new RpcClient(http, settings.rpcUrl());
+        mailboxes = listeners.stream().map(Mailbox::new).toList();
+        tally = new Tally(clock.instant());
+        intake = new Intake(settings.rules(), settings.order(), this, clock);
+        feeds = new Feeds(loop, settings, rpc, intake, this::emit, this::fail);
+        supplies = new Supplies(loop, settings, intake, this::emit, this::fail);
+        simulations = rpc != null && settings.simulate() ? new Simulations(loop, rpc, clock, this::emit) : null;
+    }
+
+    public static Run start(Settings settings, List<Consumer<? super SniperEvent>> listeners) {
+        Run run = new Run(settings, listeners);
+        run.mailboxes.forEach(Mailbox::start);
+        run.loop.execute(() -> run.guarded(run::begin));
+        return run;
+    }
+
+    /** Completes when the listeners have had the summary. */
+    public CompletableFuture<Optional<Failure>> ended() {
+        return ended;
+    }
+
+    /** From any thread. */
+    public void stop() {
+        loop.execute(() -> end(null));
+        if (mailboxes.stream().noneMatch(Mailbox::isCurrentThread)) {
+            ended.join();
+        }
+    }
+
+    private void begin() {
+        CompletableFuture<?> supplied = supplies.start(http, rpc);
+        CompletableFuture<?> patience = Retries.after(HEAD_START, loop);
+        Rehearsal.run(clock);
+        CompletableFuture.anyOf(supplied, patience).thenRun(() -> guarded(feeds::start));
+        loop.execute(() -> guarded(this::tick));
+    }
+
+    private void tick() {
+        long wait = LONGEST_TICK_MILLIS;
+        if (!paused) {
+            wait = Math.min(wait, intake.engine().nextDeadline() - clock.millis());
+        } else if (mailboxes.stream().allMatch(mailbox -> mailbox.backlog() < Mailbox.UPDATE_LIMIT)) {
+            paused = false;
+            supplies.pause(false);
+            feeds.resume();
+        }
+        loop.schedule(Duration.ofMillis(Math.max(1, wait)), () -> guarded(this::tick));
+    }
+
+    @Override
+    public void emit(SniperEvent event) {
+        if (summarised) {
+            return;
+        }
+        for (int i = 0; i < mailboxes.size(); i++) {
+            Mailbox mailbox = mailboxes.get(i);
+            mailbox.post(event);
+            if (!paused && mailbox.backlog() >= Mailbox.LIMIT) {
+                paused = true;
+                supplies.pause(true);
+                loop.execute(() -> feeds.suspend("paused until a listener catches up"));
+            }
+        }
+        tally.count(event);
+        if (simulations != null && event instanceof SniperEvent.Buy buy) {
+            simulations.simulate(buy, background);
+        }
+    }
+
+    @Override
+    public void watch(Address curve, boolean watched) {
+        feeds.watch(curve, watched);
+    }
+
+    /** A fault of our own ends the run, rather than leave it looking alive. */
+    private void guarded(Runnable step) {
+        try {
+            if (!stopping) {
+                step.run();
+            }
+        } catch (RuntimeException e) {
+            fail("sniper", e);
+        }
+    }
+
+    private void fail(String source, Throwable cause) {
+        end(new Failure(source, cause));
+    }
+
+    private void end(@Nullable Failure failure) {
+        if (stopping) {
+            return;
+        }
+        stopping = true;
+        supplies.stop();
+        feeds.close()
+                .exceptionally(alreadyReported -> null)
+                .thenCompose(closed -> simulations == null
+                        ? CompletableFuture.completedFuture(true)
+                        : simulations.finish(LAST_SIMULATIONS).thenApply(done -> true))
+                .whenCompleteAsync((done, thrown) -> summarise(failure), loop);
+    }
+
+    private void summarise(@Nullable Failure failure) {
+        try {
+            intake.finish();
+            long dropped = mailboxes.stream().mapToLong(Mailbox::droppedUpdates).sum();
+            emit(tally.summary(clock.instant(), feeds.malformed(), dropped, feeds.summaries()));
+        } finally {
+            summarised = true;
+            new Thread(() -> release(failure), "harrier-stop").start();
+        }
+    }
+
+    private void release(@Nullable Failure failure) {
+        try (loop;
+                background) {
+            for (Mailbox mailbox : mailboxes) {
+                mailbox.awaitDelivery();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            ended.complete(Optional.ofNullable(failure));
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.harrier.sniper.internal;
+
+import dev.harrier.sniper.SniperEvent;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Counts events for the summary. */
+final class Tally {
+    private final Instant start;
+    private final Map<Class<?>, long[]> counts = new HashMap<>();
+    private long simulationsOk;
+
+    Tally(Instant start) {
+        this.start = start;
+    }
+
+    void count(SniperEvent event) {
+        counts.computeIfAbsent(event.getClass(), kind -> new long[1])[0]++;
+        if (event instanceof SniperEvent.Simulation simulation && simulation.ok()) {
+            simulationsOk++;
+        }
+    }
+
+    SniperEvent.Summary summary(Instant now, long malformed, long droppedUpdates, List<SniperEvent.FeedSummary> feeds) {
+        return new SniperEvent.Summary(
+                now,
+                Duration.between(start, now),
+                of(SniperEvent.Launch.class),
+                of(SniperEvent.Batch.class),
+                of(SniperEvent.Eligible.class),
+                of(SniperEvent.Buy.class),
+                simulationsOk,
+                of(SniperEvent.Simulation.class) - simulationsOk,
+                of(SniperEvent.Skipped.class),
+                of(SniperEvent.Expired.class),
+                of(SniperEvent.Graduated.class),
+                of(SniperEvent.Gap.class),
+                malformed,
+                droppedUpdates,
+                feeds);
+    }
+
+    private long of(Class<? extends SniperEvent> kind) {
+        return counts.getOrDefault(kind, new long[1])[0];
+    }
+}

@@ -1,0 +1,9 @@
+package dev.harrier.streams;
+
+/**
+ * Slots whose data may be missing from a stream, both ends included.
+ *
+ * @param fromSlot 0 if the stream broke before it had named a slot
+ * @param cause why the data could not be recovered
+ */
+public record Gap(long fromSlot, long toSlot, String cause) {}

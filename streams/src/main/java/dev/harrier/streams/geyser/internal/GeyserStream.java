@@ -1,0 +1,296 @@
+package dev.harrier.streams.geyser.internal;
+
+import dev.harrier.core.solana.internal.MalformedDataException;
+import dev.harrier.streams.Gap;
+import dev.harrier.streams.geyser.proto.GeyserGrpc;
+import dev.harrier.streams.geyser.proto.SubscribeRequest;
+import dev.harrier.streams.geyser.proto.SubscribeRequestFilterSlots;
+import dev.harrier.streams.geyser.proto.SubscribeRequestPing;
+import dev.harrier.streams.geyser.proto.SubscribeUpdate;
+import dev.harrier.streams.internal.Repeats;
+import dev.harrier.transport.ConnectionStatus;
+import dev.harrier.transport.ServiceException;
+import dev.harrier.transport.internal.Backoff;
+import dev.harrier.transport.internal.Loop;
+import dev.harrier.transport.internal.Reconnecting;
+import io.grpc.CallOptions;
+import io.grpc.ClientCall;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import io.grpc.netty.NettyChannelBuilder;
+import io.grpc.protobuf.ProtoUtils;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Geyser subscription that survives its connections: it resumes by {@code from_slot}, drops what the replay repeats,
+ * and reports a gap when the provider cannot replay. Its own methods are for the loop only.
+ */
+public final class GeyserStream extends Reconnecting {
+    /** Called on the loop. Throwing {@link MalformedDataException} skips an update; anything else ends the stream. */
+    public interface Listener {
+        /** The walk is the stream's, and valid only during the call. */
+        void onTransaction(TransactionWalk transaction);
+
+        /** Every other kind of data. */
+        void onUpdate(SubscribeUpdate update);
+
+        void onStatus(ConnectionStatus status);
+
+        void onGap(Gap gap);
+
+        void onMalformed(String cause);
+    }
+
+    /** Pings come from a task of their own and prove nothing about the feed, so every stream also takes slots. */
+    private static final String OWN_SLOTS = "harrier-progress";
+
+    private static final SubscribeRequest PING = SubscribeRequest.newBuilder()
+            .setPing(SubscribeRequestPing.newBuilder().setId(1))
+            .build();
+    private static final int MESSAGES_PER_REQUEST = 1 << 16;
+    /** A server that breaks off this many replays in a row, before any data, is taken to have refused. */
+    private static final int MAX_FRUITLESS_REPLAYS = 3;
+
+    private final GeyserEndpoint endpoint;
+    private final NettyChannelBuilder channels;
+    private final Listener listener;
+    private final Frame frame = new Frame();
+    private final MethodDescriptor<SubscribeRequest, Frame> subscribe = GeyserGrpc.getSubscribeMethod().toBuilder(
+                    ProtoUtils.marshaller(SubscribeRequest.getDefaultInstance()), frame)
+            .build();
+    private final TransactionWalk walk = new TransactionWalk();
+    private final Repeats repeats = new Repeats();
+    private final ResumePoint resumePoint = new ResumePoint();
+    private final Backoff backoff = Backoff.forStreams();
+
+    private SubscribeRequest filters;
+    private @Nullable Call current;
+    /** Data that is known to be lost. It is reported once the stream is live again, and so knows where it ends. */
+    private @Nullable Gap lost;
+
+    private int fruitlessReplays;
+    private long bytesReceived;
+
+    /** Reads the trust store, so it is not for the loop. The request's {@code from_slot}, if any, is where to begin. */
+    public GeyserStream(Loop loop, GeyserEndpoint endpoint, SubscribeRequest request, Listener listener) {
+        super(loop, listener::onStatus);
+        this.endpoint = endpoint;
+        this.channels = endpoint.channels(loop);
+        this.listener = listener;
+        this.filters = withProgress(request);
+        resumePoint.listening(request.getFromSlot());
+    }
+
+    /** Replaces all the filters, now and for later connections. */
+    public void setFilters(SubscribeRequest request) {
+        filters = withProgress(request);
+        if (current != null) {
+            current.filtersOwed = true;
+            current.sendWhatIsOwed();
+        }
+    }
+
+    /** When the message being delivered arrived, by {@link System#nanoTime}. */
+    public long arrivedAt() {
+        return frame.arrivedAt;
+    }
+
+    /** The size of all messages so far, which is what providers bill. */
+    public long bytesReceived() {
+        return bytesReceived;
+    }
+
+    /** The highest slot that the current connection has named; 0 if none. */
+    public long slot() {
+        return current == null ? 0 : current.highestSlot;
+    }
+
+    /** A request with a ping has its filters ignored, and one with {@code from_slot} would start another replay. */
+    private static SubscribeRequest withProgress(SubscribeRequest request) {
+        SubscribeRequest.Builder filters = request.toBuilder().clearPing().clearFromSlot();
+        if (request.getSlotsCount() == 0) {
+            filters.putSlots(
+                    OWN_SLOTS,
+                    SubscribeRequestFilterSlots.newBuilder()
+                            .setFilterByCommitment(true)
+                            .build());
+        }
+        return filters.build();
+    }
+
+    private boolean takesOnlySlots() {
+        return filters.getAccountsCount()
+                        + filters.getTransactionsCount()
+                        + filters.getTransactionsStatusCount()
+                        + filters.getBlocksCount()
+                        + filters.getBlocksMetaCount()
+                        + filters.getEntryCount()
+                        + filters.getBlockFooterCount()
+                == 0;
+    }
+
+    @Override
+    protected void dial() {
+        current = new Call(resumePoint.next());
+        current.begin();
+    }
+
+    @Override
+    protected void hangUp() {
+        Call call = current;
+        current = null;
+        if (call != null) {
+            if (call.accepted && lost == null && call.fromSlot == 0 && call.highestSlot == 0) {
+                lost = new Gap(0, 0, "the stream broke before it had named a slot");
+            }
+            call.stream.cancel("hanging up", null);
+            call.channel.shutdownNow();
+        }
+    }
+
+    @Override
+    protected void tick() {
+        if (current != null && ++current.stillSeconds > endpoint.stallSeconds()) {
+            String cause = (current.accepted ? "stalled: no slot progress for " : "no answer within ")
+                    + endpoint.stallSeconds() + " s";
+            retry(cause, backoff.after(new ServiceException(ServiceException.Kind.UNAVAILABLE, cause)));
+        }
+    }
+
+    /** One connection. Each has a channel of its own, so that gRPC's backoff does not add to ours. */
+    private final class Call extends ClientCall.Listener<Frame> {
+        final ManagedChannel channel = channels.build();
+        final ClientCall<SubscribeRequest, Frame> stream = channel.newCall(subscribe, CallOptions.DEFAULT);
+        final long fromSlot;
+        boolean accepted;
+        boolean filtersOwed;
+        boolean pingOwed;
+        long highestSlot;
+        int stillSeconds;
+        int messages;
+
+        Call(long fromSlot) {
+            this.fromSlot = fromSlot;
+        }
+
+        void begin() {
+            stream.start(this, endpoint.headers());
+            if (equals(current)) {
+                stream.request(2 * MESSAGES_PER_REQUEST);
+                stream.sendMessage(
+                        fromSlot == 0
+                                ? filters
+                                : filters.toBuilder().setFromSlot(fromSlot).build());
+            }
+        }
+
+        /** Yellowstone applies only the newest of its queued requests, so none may follow a replay's until that shows. */
+        void sendWhatIsOwed() {
+            if (fromSlot != 0 && highestSlot == 0) {
+                return;
+            }
+            if (filtersOwed) {
+                stream.sendMessage(filters);
+            }
+            if (pingOwed) {
+                stream.sendMessage(PING);
+            }
+            filtersOwed = pingOwed = false;
+        }
+
+        @Override
+        public void onHeaders(Metadata headers) {
+            if (equals(current)) {
+                accepted = true;
+                confirm();
+            }
+        }
+
+        @Override
+        public void onMessage(Frame message) {
+            if (!equals(current)) {
+                return;
+            }
+            bytesReceived += message.length;
+            if (++messages % MESSAGES_PER_REQUEST == 0) {
+                stream.request(MESSAGES_PER_REQUEST);
+            }
+            try {
+                if (!walk.read(message.bytes, message.length)) {
+                    deliver(Updates.parse(message.bytes, message.length));
+                } else if (admit(walk.slot(), walk.id(), true)) {
+                    listener.onTransaction(walk);
+                }
+            } catch (MalformedDataException e) {
+                listener.onMalformed(String.valueOf(e.getMessage()));
+            } catch (RuntimeException e) {
+                fail(e);
+            }
+        }
+
+        private void deliver(SubscribeUpdate update) {
+            long slot = Updates.slot(update);
+            if (update.hasPing()) {
+                pingOwed = true; // proxies close a stream whose client stays silent
+                sendWhatIsOwed();
+            } else if (slot != 0
+                    && admit(slot, Updates.identity(update), !update.hasSlot() || takesOnlySlots())
+                    && !(update.hasSlot() && filters.containsSlots(OWN_SLOTS))) {
+                listener.onUpdate(update);
+            }
+        }
+
+        /** Notes an update's slot, and returns whether the update is new. */
+        private boolean admit(long slot, long identity, boolean data) {
+            if (slot > highestSlot) {
+                progress(slot);
+            }
+            if (data) {
+                resumePoint.data(slot);
+            }
+            return repeats.add(slot, identity);
+        }
+
+        private void progress(long slot) {
+            boolean first = highestSlot == 0;
+            highestSlot = slot;
+            stillSeconds = 0;
+            if (first) {
+                backoff.reset();
+                fruitlessReplays = 0;
+                resumePoint.listening(slot);
+                sendWhatIsOwed();
+                Gap gap = lost;
+                lost = null;
+                if (gap != null) {
+                    listener.onGap(new Gap(Math.min(gap.fromSlot(), slot), slot, gap.cause()));
+                }
+            }
+        }
+
+        @Override
+        public void onClose(Status status, Metadata trailers) {
+            if (!equals(current)) {
+                return;
+            }
+            ServiceException failure = StatusCodes.failure(status, endpoint.redactor(), endpoint.maxMessageBytes());
+            boolean brokeOff = highestSlot == 0
+                    && accepted
+                    && (status.getCode() == Status.Code.INTERNAL || status.getCode() == Status.Code.DATA_LOSS);
+            if (fromSlot != 0
+                    && (StatusCodes.refusesReplay(status)
+                            || (brokeOff && ++fruitlessReplays >= MAX_FRUITLESS_REPLAYS))) {
+                lost = new Gap(fromSlot, fromSlot, "replay refused: " + failure.getMessage());
+                resumePoint.forget();
+                retry(lost.cause(), Duration.ZERO);
+            } else if (worthRetrying(failure)) {
+                retry(failure.getMessage(), backoff.after(failure));
+            } else {
+                fail(failure);
+            }
+        }
+    }
+}

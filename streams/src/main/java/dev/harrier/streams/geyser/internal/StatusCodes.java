@@ -1,0 +1,56 @@
+package dev.harrier.streams.geyser.internal;
+
+import dev.harrier.transport.ServiceException;
+import dev.harrier.transport.ServiceException.Kind;
+import dev.harrier.transport.internal.Failures;
+import dev.harrier.transport.internal.Redactor;
+import io.grpc.Status;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** What the status that ended a Geyser stream means. */
+final class StatusCodes {
+    private static final Pattern ABOUT_REPLAY = Pattern.compile("from_slot|replay|broadcast from|older than");
+    private static final Pattern SLOW_READER = Pattern.compile("lagged|could not keep up");
+
+    private StatusCodes() {}
+
+    /** Whether the server would not start where it was asked to. Older servers use several codes to say so. */
+    static boolean refusesReplay(Status status) {
+        return status.getCode() == Status.Code.OUT_OF_RANGE
+                || ABOUT_REPLAY.matcher(description(status)).find();
+    }
+
+    static ServiceException failure(Status status, Redactor redactor, int maxMessageBytes) {
+        String text = description(status);
+        if (status.getCode() == Status.Code.RESOURCE_EXHAUSTED && text.contains("exceeds maximum size")) {
+            return new ServiceException(
+                    Kind.TOO_LARGE,
+                    "a message is larger than the limit of " + maxMessageBytes + " bytes; subscribe to less");
+        }
+        if (status.getCause() != null && status.getCode() == Status.Code.UNAVAILABLE) {
+            return Failures.of(status.getCause(), redactor);
+        }
+        String words = status.getCode()
+                + (text.isEmpty()
+                        ? ""
+                        : ": " + redactor.scrub(text.lines().findFirst().orElse("")));
+        return switch (status.getCode()) {
+            case OK -> new ServiceException(Kind.UNAVAILABLE, "the server ended the stream");
+            case UNAUTHENTICATED, PERMISSION_DENIED -> new ServiceException(Kind.CREDENTIALS, words);
+            case INVALID_ARGUMENT -> new ServiceException(Kind.REFUSED, words);
+            case UNIMPLEMENTED -> new ServiceException(Kind.REFUSED, words + " (is this a Geyser endpoint?)");
+            case RESOURCE_EXHAUSTED -> new ServiceException(Kind.RATE_LIMITED, words);
+            default ->
+                text.startsWith("HTTP status code 429")
+                        ? new ServiceException(Kind.RATE_LIMITED, words)
+                        : new ServiceException(
+                                Kind.UNAVAILABLE,
+                                words + (SLOW_READER.matcher(text).find() ? " (this reader is too slow)" : ""));
+        };
+    }
+
+    private static String description(Status status) {
+        return Objects.requireNonNullElse(status.getDescription(), "");
+    }
+}

@@ -1,0 +1,243 @@
+package dev.harrier.streams.rpc.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.ParsedTransaction;
+import dev.harrier.core.solana.internal.SignedMessage;
+import dev.harrier.core.solana.internal.WireFormat;
+import dev.harrier.streams.Commitment;
+import dev.harrier.transport.ServiceException;
+import dev.harrier.transport.ServiceException.Kind;
+import dev.harrier.transport.internal.Http;
+import dev.harrier.transport.internal.Json;
+import dev.harrier.transport.internal.Loop;
+import dev.harrier.transport.internal.Redactor;
+import dev.harrier.transport.internal.Reply;
+import dev.harrier.transport.internal.Retries;
+import dev.harrier.transport.internal.Urls;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Solana JSON-RPC calls that Harrier makes. They only read, so all are retried; there is no way to send a
+ * transaction. Call it from any thread. Results complete on the HTTP client's loop, or fail with a
+ * {@link ServiceException}.
+ */
+public final class RpcClient {
+    /** The most accounts that one call may ask for. */
+    public static final int MAX_ACCOUNTS = 100;
+
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
+    private static final int ATTEMPTS = 4;
+    private static final Map<String, String> HEADERS = Map.of("Content-Type", "application/json");
+
+    public record Blockhash(Address hash, long slot) {}
+
+    /** Account data in the order asked for, all from one slot; null where there is no account. */
+    public record Accounts(long slot, List<byte @Nullable []> data) {}
+
+    /** @param error the transaction's error as the node gave it, or null if it would succeed */
+    public record Simulated(@Nullable JsonNode error, long unitsConsumed, List<String> logs) {}
+
+    public record Signature(String signature, long slot, boolean failed) {}
+
+    private final Http http;
+    private final Loop loop;
+    private final URI url;
+    private final Redactor redactor;
+    private final Duration timeout;
+    private final AtomicLong nextId = new AtomicLong(1);
+    /** A rate limit is on the key, so its {@code Retry-After} holds back every call. By the loop's clock. */
+    private volatile long quietUntil;
+
+    public RpcClient(Http http, URI url) {
+        this(http, url, TIMEOUT);
+    }
+
+    public RpcClient(Http http, URI url, Duration timeout) {
+        this.http = http;
+        this.loop = http.loop();
+        this.url = Urls.require(url, "https", "http");
+        this.redactor = new Redactor(url);
+        this.timeout = timeout;
+        this.quietUntil = loop.nanoTime();
+    }
+
+    /** A confirmed blockhash, which no fork will take away. */
+    public CompletableFuture<Blockhash> latestBlockhash() {
+        return call(
+                "getLatestBlockhash",
+                Json.array().add(at(Commitment.CONFIRMED)),
+                result -> new Blockhash(
+                        Address.of(
+                                result.required("value").required("blockhash").asText()),
+                        slot(result)));
+    }
+
+    /** @param minSlot the node must have reached it; 0 for any */
+    public CompletableFuture<Accounts> accounts(List<Address> addresses, Commitment commitment, long minSlot) {
+        ArrayNode params = Json.array()
+                .add(texts(addresses))
+                .add(from(at(commitment), minSlot).put("encoding", "base64"));
+        return call("getMultipleAccounts", params, result -> {
+            List<byte @Nullable []> data = new ArrayList<>();
+            for (int i = 0; i < addresses.size(); i++) {
+                JsonNode account = result.required("value").required(i);
+                data.add(account.isNull() ? null : AccountJson.data(account));
+            }
+            return new Accounts(slot(result), data);
+        });
+    }
+
+    /** In lamports. */
+    public CompletableFuture<Long> balance(Address wallet) {
+        return call(
+                "getBalance",
+                Json.array().add(wallet.toString()).add(at(Commitment.CONFIRMED)),
+                result -> result.required("value").asLong());
+    }
+
+    public CompletableFuture<Long> slot(Commitment commitment) {
+        return call("getSlot", Json.array().add(at(commitment)), JsonNode::asLong);
+    }
+
+    /** For each recent slot, the lowest price in micro-lamports at which a writer of these accounts got in. */
+    public CompletableFuture<List<Long>> recentPriorityFees(List<Address> writable) {
+        return call(
+                "getRecentPrioritizationFees",
+                Json.array().add(texts(writable)),
+                result -> result.valueStream()
+                        .map(slot -> slot.required("prioritizationFee").asLong())
+                        .toList());
+    }
+
+    /**
+     * Simulates a transaction. A provider could broadcast what it is given, so its signatures are zeroed first.
+     *
+     * @param minSlot the node must have reached it, or it may not know the coin yet
+     */
+    public CompletableFuture<Simulated> simulate(byte[] transaction, long minSlot) {
+        SignedMessage signed = WireFormat.read(transaction);
+        List<byte[]> zeros = signed.signatures().stream()
+                .map(signature -> new byte[signature.length])
+                .toList();
+        ArrayNode params = Json.array()
+                .add(Base64.getEncoder().encodeToString(WireFormat.write(new SignedMessage(zeros, signed.message()))))
+                .add(from(at(Commitment.PROCESSED), minSlot)
+                        .put("encoding", "base64")
+                        .put("sigVerify", false));
+        return call("simulateTransaction", params, result -> {
+            JsonNode value = result.required("value");
+            return new Simulated(
+                    value.hasNonNull("err") ? value.get("err") : null,
+                    value.path("unitsConsumed").asLong(),
+                    value.path("logs").valueStream().map(JsonNode::asText).toList());
+        });
+    }
+
+    /** Empty until the transaction is confirmed. */
+    public CompletableFuture<Optional<ParsedTransaction>> transaction(String signature) {
+        ArrayNode params = Json.array()
+                .add(signature)
+                .add(at(Commitment.CONFIRMED).put("encoding", "json").put("maxSupportedTransactionVersion", 1));
+        return call(
+                "getTransaction",
+                params,
+                result -> result.isNull() ? Optional.empty() : Optional.of(TransactionJson.read(result)));
+    }
+
+    /** Confirmed transactions that list an address, newest first, from just before {@code before} if that is given. */
+    public CompletableFuture<List<Signature>> signatures(
+            Address address, @Nullable String before, int limit, long minSlot) {
+        ObjectNode config = from(at(Commitment.CONFIRMED), minSlot).put("limit", limit);
+        if (before != null) {
+            config.put("before", before);
+        }
+        return call(
+                "getSignaturesForAddress",
+                Json.array().add(address.toString()).add(config),
+                result -> result.valueStream()
+                        .map(item -> new Signature(
+                                item.required("signature").asText(),
+                                item.required("slot").asLong(),
+                                item.hasNonNull("err")))
+                        .toList());
+    }
+
+    private <T> CompletableFuture<T> call(String method, ArrayNode params, Function<JsonNode, T> reader) {
+        ObjectNode envelope = Json.object()
+                .put("jsonrpc", "2.0")
+                .put("id", nextId.getAndIncrement())
+                .put("method", method);
+        Http.Request request = new Http.Request(
+                "POST", url, HEADERS, envelope.set("params", params).toString().getBytes(UTF_8), timeout);
+        return Retries.upTo(ATTEMPTS, loop, () -> whenAllowed(request)).thenApply(result -> {
+            try {
+                return reader.apply(result);
+            } catch (IllegalArgumentException e) {
+                throw new ServiceException(
+                        Kind.REFUSED,
+                        "unexpected answer to " + method + ": " + redactor.scrub(String.valueOf(e.getMessage())));
+            }
+        });
+    }
+
+    private CompletableFuture<JsonNode> whenAllowed(Http.Request request) {
+        Duration wait = Duration.ofNanos(quietUntil - loop.nanoTime());
+        if (wait.compareTo(Retries.LONGEST_WAIT) > 0) {
+            return CompletableFuture.failedFuture(new ServiceException(
+                    Kind.RATE_LIMITED, "rate limited for another " + wait.toSeconds() + " s", wait));
+        }
+        return wait.isNegative() || wait.isZero()
+                ? http.send(request).thenApply(this::result)
+                : Retries.after(wait, loop).thenCompose(waited -> whenAllowed(request));
+    }
+
+    private JsonNode result(Reply reply) {
+        if (!reply.isSuccess()) {
+            ServiceException failure = reply.failure(redactor);
+            quietUntil =
+                    Math.max(quietUntil, loop.nanoTime() + failure.retryAfter().toNanos());
+            throw failure;
+        }
+        JsonNode envelope = Json.readOrMissing(reply.body());
+        if (envelope.hasNonNull("error")) {
+            throw new RpcException(envelope.get("error"), redactor);
+        }
+        if (!envelope.has("result")) {
+            throw new ServiceException(Kind.UNAVAILABLE, "the answer is not JSON-RPC; is this a Solana RPC URL?");
+        }
+        return envelope.get("result");
+    }
+
+    private static long slot(JsonNode result) {
+        return result.path("context").path("slot").asLong();
+    }
+
+    private static ObjectNode at(Commitment commitment) {
+        return Json.object().put("commitment", commitment.toString());
+    }
+
+    private static ObjectNode from(ObjectNode config, long minSlot) {
+        return minSlot == 0 ? config : config.put("minContextSlot", minSlot);
+    }
+
+    private static ArrayNode texts(List<Address> addresses) {
+        ArrayNode texts = Json.array();
+        addresses.forEach(address -> texts.add(address.toString()));
+        return texts;
+    }
+}

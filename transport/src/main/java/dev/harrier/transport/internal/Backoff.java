@@ -1,0 +1,40 @@
+package dev.harrier.transport.internal;
+
+import dev.harrier.transport.ServiceException;
+import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Waits that double up to a cap. Each is drawn from its upper half, so that clients do not return in step. One thread. */
+public final class Backoff {
+    /** A server that limits us is left alone at least this long, whether or not it says how long. */
+    private static final Duration RATE_LIMITED = Duration.ofSeconds(2);
+
+    private final Duration first;
+    private final Duration cap;
+    private int failures;
+
+    public Backoff(Duration first, Duration cap) {
+        this.first = first;
+        this.cap = cap;
+    }
+
+    /** For a stream: back almost at once, and never away for long. */
+    public static Backoff forStreams() {
+        return new Backoff(Duration.ofMillis(100), Duration.ofSeconds(10));
+    }
+
+    /** The wait after one more failure: never less than the server asked for. */
+    public Duration after(ServiceException failure) {
+        boolean guess = failure.kind() == ServiceException.Kind.RATE_LIMITED
+                && failure.retryAfter().isZero();
+        long start = Math.max(first.toMillis(), guess ? RATE_LIMITED.toMillis() : 0);
+        long ceiling = Math.min(Math.max(cap.toMillis(), start), start << Math.min(failures++, 20));
+        long drawn = ThreadLocalRandom.current().nextLong(ceiling / 2, ceiling + 1);
+        return Duration.ofMillis(Math.max(drawn, failure.retryAfter().toMillis()));
+    }
+
+    /** Call on data, not on connecting: a server that accepts and then drops us is still failing. */
+    public void reset() {
+        failures = 0;
+    }
+}

@@ -1,0 +1,160 @@
+package dev.harrier.transport.internal;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.ChannelPipeline;
+import io.netty.handler.proxy.HttpProxyHandler;
+import io.netty.handler.proxy.ProxyHandler;
+import io.netty.handler.proxy.Socks5ProxyHandler;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a connection to a URL's server, through the proxy and the TLS handshake. Call it on its loop. */
+final class Dialer {
+    /** Name lookups and the trust store block, so they get threads of their own. */
+    private static final Executor BLOCKING =
+            Executors.newCachedThreadPool(new DefaultThreadFactory("harrier-dial", true));
+
+    private final Loop loop;
+    private final Network network;
+    private @Nullable SslContext tls;
+
+    Dialer(Loop loop, Network network) {
+        this.loop = loop;
+        this.network = network;
+    }
+
+    /** Completes on the loop. Completing or cancelling the result from outside gives the attempt up. */
+    CompletableFuture<Channel> dial(URI url) {
+        CompletableFuture<Channel> result = new CompletableFuture<>();
+        URI firstHop = Objects.requireNonNullElse(network.proxy(), url);
+        BLOCKING.execute(() -> {
+            try {
+                if (Urls.isSecure(url) || Urls.isSecure(firstHop)) {
+                    tls();
+                }
+                List<InetAddress> addresses = List.of(InetAddress.getAllByName(Urls.host(firstHop)));
+                loop.execute(() -> connect(url, addresses, Urls.port(firstHop), result));
+            } catch (IOException | RuntimeException e) {
+                loop.execute(() -> result.completeExceptionally(e));
+            }
+        });
+        return result;
+    }
+
+    private synchronized SslContext tls() throws SSLException {
+        if (tls == null) {
+            tls = network.tls().build();
+        }
+        return tls;
+    }
+
+    private void connect(URI url, List<InetAddress> addresses, int port, CompletableFuture<Channel> result) {
+        InetSocketAddress hop = new InetSocketAddress(addresses.get(0), port);
+        ChannelFuture connecting = new Bootstrap()
+                .group(loop.group())
+                .channel(loop.channelType())
+                .option(ChannelOption.TCP_NODELAY, true)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, addresses.size() > 1 ? 3_000 : 10_000)
+                .disableResolver()
+                .handler(new ChannelInitializer<Channel>() {
+                    @Override
+                    protected void initChannel(Channel channel) throws SSLException {
+                        addLayers(channel, url, hop, result);
+                    }
+                })
+                .connect(
+                        network.proxy() == null
+                                ? hop
+                                : InetSocketAddress.createUnresolved(Urls.host(url), Urls.port(url)));
+        Channel channel = connecting.channel();
+        result.whenComplete((opened, failure) -> {
+            if (!channel.equals(opened)) {
+                channel.close();
+            }
+        });
+        connecting.addListener(connected -> {
+            if (connected.isSuccess()) {
+                awaitHandshakes(channel, result);
+            } else if (addresses.size() > 1 && !result.isDone()) {
+                connect(url, addresses.subList(1, addresses.size()), port, result);
+            } else {
+                result.completeExceptionally(connected.cause());
+            }
+        });
+    }
+
+    private void addLayers(Channel channel, URI url, InetSocketAddress hop, CompletableFuture<Channel> result)
+            throws SSLException {
+        ChannelPipeline pipeline = channel.pipeline();
+        URI proxy = network.proxy();
+        if (proxy != null) {
+            if (Urls.isSecure(proxy)) {
+                pipeline.addLast(tls().newHandler(channel.alloc(), Urls.host(proxy), Urls.port(proxy)));
+            }
+            pipeline.addLast(tunnel(proxy, hop));
+        }
+        if (Urls.isSecure(url)) {
+            pipeline.addLast("tls", tls().newHandler(channel.alloc(), Urls.host(url), Urls.port(url)));
+        }
+        pipeline.addLast(new ChannelInboundHandlerAdapter() {
+            @Override
+            public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+                if (!result.completeExceptionally(cause) && !result.isCompletedExceptionally()) {
+                    context.fireExceptionCaught(cause);
+                }
+            }
+        });
+    }
+
+    private static ProxyHandler tunnel(URI proxy, InetSocketAddress address) {
+        String user = Objects.requireNonNullElse(proxy.getUserInfo(), "");
+        int colon = user.indexOf(':');
+        String name = colon < 0 ? user : user.substring(0, colon);
+        String password = colon < 0 ? "" : user.substring(colon + 1);
+        if (proxy.getScheme().startsWith("socks5")) {
+            return new Socks5ProxyHandler(address, name, password);
+        }
+        return user.isEmpty() ? new HttpProxyHandler(address) : new HttpProxyHandler(address, name, password);
+    }
+
+    private static void awaitHandshakes(Channel channel, CompletableFuture<Channel> result) {
+        ProxyHandler tunnel = channel.pipeline().get(ProxyHandler.class);
+        SslHandler tls = (SslHandler) channel.pipeline().get("tls");
+        Runnable done = () -> result.complete(channel);
+        Runnable secure = tls == null ? done : () -> then(tls.handshakeFuture(), done, result);
+        if (tunnel == null) {
+            secure.run();
+        } else {
+            then(tunnel.connectFuture(), secure, result);
+        }
+    }
+
+    private static void then(
+            io.netty.util.concurrent.Future<Channel> step, Runnable next, CompletableFuture<Channel> result) {
+        step.addListener(done -> {
+            if (done.isSuccess()) {
+                next.run();
+            } else {
+                result.completeExceptionally(done.cause());
+            }
+        });
+    }
+}

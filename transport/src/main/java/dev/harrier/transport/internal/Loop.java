@@ -1,0 +1,90 @@
+package dev.harrier.transport.internal;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.epoll.Epoll;
+import io.netty.channel.epoll.EpollIoHandler;
+import io.netty.channel.epoll.EpollSocketChannel;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+
+/**
+ * One thread that runs sockets, tasks and timers, on the native transport where there is one. State that belongs to a
+ * loop needs no locks. Tests may override {@link #nanoTime} and {@link #schedule} to fake the clock.
+ */
+public class Loop implements Executor, AutoCloseable {
+    private final boolean epoll = Epoll.isAvailable();
+    private final EventLoopGroup group;
+    private final EventLoop thread;
+
+    public Loop(String name) {
+        group = new MultiThreadIoEventLoopGroup(
+                1,
+                new DefaultThreadFactory(name, true),
+                epoll ? EpollIoHandler.newFactory() : NioIoHandler.newFactory());
+        thread = group.next();
+    }
+
+    public final EventLoopGroup group() {
+        return group;
+    }
+
+    public final Class<? extends SocketChannel> channelType() {
+        return epoll ? EpollSocketChannel.class : NioSocketChannel.class;
+    }
+
+    public final boolean isCurrent() {
+        return thread.inEventLoop();
+    }
+
+    /** Queues a task. Once the loop has closed, tasks are dropped. */
+    @Override
+    public final void execute(Runnable task) {
+        try {
+            thread.execute(task);
+        } catch (RejectedExecutionException closed) {
+            // Whatever the task was for has ended with the loop.
+        }
+    }
+
+    /** Runs a task at once if this is the loop's thread, and otherwise queues it. */
+    public final void run(Runnable task) {
+        if (isCurrent()) {
+            task.run();
+        } else {
+            execute(task);
+        }
+    }
+
+    public long nanoTime() {
+        return System.nanoTime();
+    }
+
+    public Future<?> schedule(Duration delay, Runnable task) {
+        try {
+            return thread.schedule(task, delay.toNanos(), NANOSECONDS);
+        } catch (RejectedExecutionException closed) {
+            return CompletableFuture.failedFuture(closed);
+        }
+    }
+
+    /** Runs the tasks already queued, closes the sockets, and waits briefly for the thread to end. */
+    @Override
+    public final void close() {
+        group.shutdownGracefully(0, 1, SECONDS);
+        if (!isCurrent()) {
+            group.terminationFuture().awaitUninterruptibly(2, SECONDS);
+        }
+    }
+}

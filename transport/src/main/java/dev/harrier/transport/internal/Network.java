@@ -1,0 +1,28 @@
+package dev.harrier.transport.internal;
+
+import io.netty.handler.ssl.SslContextBuilder;
+import java.net.URI;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to reach servers. Certificates and host names are always verified.
+ *
+ * @param proxy {@code http://}, {@code https://} or {@code socks5://}, with credentials in its user part; or null
+ * @param authorities the only certificates to trust; empty for those of the JVM
+ */
+public record Network(@Nullable URI proxy, List<X509Certificate> authorities) {
+    public static final Network DIRECT = new Network(null, List.of());
+
+    /** Building a context reads the trust store from disk: not for an event loop. */
+    public SslContextBuilder tls() {
+        SslContextBuilder builder = SslContextBuilder.forClient().endpointIdentificationAlgorithm("HTTPS");
+        return authorities.isEmpty() ? builder : builder.trustManager(authorities);
+    }
+
+    @Override
+    public String toString() {
+        return proxy == null ? "direct" : "through " + Redactor.url(proxy);
+    }
+}
