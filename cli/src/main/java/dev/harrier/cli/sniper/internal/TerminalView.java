@@ -26,7 +26,7 @@ final class TerminalView implements Consumer<SniperEvent> {
     private static final int BAR_WIDTH = 10;
     private static final int MAX_COINS = 60_000;
     /** Where a line's details start, after its time, label and symbol. */
-    private static final String INDENT = " ".repeat(10 + LABEL_WIDTH + 1 + SYMBOL_WIDTH + 1);
+    private static final String INDENT = " ".repeat(10 + LABEL_WIDTH + 1 + SYMBOL_WIDTH + 6);
 
     private record Named(String symbol, UpdateThrottle.Shown shown) {}
 
@@ -192,15 +192,16 @@ final class TerminalView implements Consumer<SniperEvent> {
 
     private Named named(SniperEvent.CoinEvent event) {
         Named named = coins.get(event.mint());
-        return named != null
-                ? named
-                : new Named(Columns.fit(event.mint().toString(), SYMBOL_WIDTH), new UpdateThrottle.Shown());
+        return named != null ? named : new Named(" ".repeat(SYMBOL_WIDTH), new UpdateThrottle.Shown());
     }
 
     private void line(SniperEvent event, UnaryOperator<String> paint, String label, String details) {
-        String symbol =
-                event instanceof SniperEvent.CoinEvent coin ? " " + named(coin).symbol() : "";
-        out.line(style.dim(clock.format(event.time())) + "  " + paint.apply(Columns.pad(label, LABEL_WIDTH) + symbol)
-                + " " + details);
+        String head = paint.apply(Columns.pad(label, LABEL_WIDTH));
+        if (event instanceof SniperEvent.CoinEvent coin) {
+            // Copycats share a symbol, so the start of the mint stands beside it.
+            head += " " + paint.apply(named(coin).symbol()) + " "
+                    + style.dim(coin.mint().toString().substring(0, 4));
+        }
+        out.line(style.dim(clock.format(event.time())) + "  " + head + " " + details);
     }
 }
