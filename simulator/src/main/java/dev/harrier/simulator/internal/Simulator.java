@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,6 +105,7 @@ public final class Simulator implements AutoCloseable {
     private final List<Provider> providers = new CopyOnWriteArrayList<>();
     private final Deque<RpcCall> calls = new ArrayDeque<>();
     private boolean playing;
+    private volatile @Nullable Chaos chaos;
 
     private Simulator(Options options) {
         this.options = options;
@@ -163,7 +165,32 @@ public final class Simulator implements AutoCloseable {
         if (!playing) {
             playing = true;
             Script script = new Script(market, options.seed);
-            player.scheduleAtFixedRate(script::tick, 0, Script.TICK_MILLIS, MILLISECONDS);
+            player.scheduleAtFixedRate(() -> tick(script), 0, Script.TICK_MILLIS, MILLISECONDS);
+        }
+    }
+
+    /**
+     * While the market plays, troubles the default provider every few seconds, and once refuses it a replay.
+     *
+     * @param narrator told of each fault just before it, on the market's thread, which it must not hold up
+     */
+    public void chaos(Consumer<String> narrator) {
+        chaos = new Chaos(provider(), options.seed, narrator);
+    }
+
+    private void tick(Script script) {
+        try {
+            script.tick();
+            Chaos trouble = chaos;
+            if (trouble != null) {
+                trouble.tick();
+            }
+        } catch (RuntimeException e) {
+            // The executor would end the play without a word.
+            if (!player.isShutdown()) {
+                Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), e);
+            }
+            throw e;
         }
     }
 

@@ -63,8 +63,8 @@ public class Network {
 
     /** The open connections go silent, without even pongs. New ones work. */
     public void halfOpen() {
-        links.forEach(Link::mute);
         wires.forEach(Wire::silence);
+        links.forEach(Link::mute);
     }
 
     /** The open streams and sockets get pings and pongs, but no data. New ones work. */

@@ -10,7 +10,6 @@ import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.MalformedDataException;
-import dev.harrier.core.solana.internal.Message;
 import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.chain.Keys;
@@ -119,7 +118,6 @@ public final class Curves {
 
     private static ParsedTransaction.Step step(
             boolean inner, int program, ByteString accounts, ByteString data, List<Address> keys) {
-        return ParsedTransaction.Step.resolve(
-                inner, new Message.Call(program, accounts.toByteArray(), data.toByteArray()), keys);
+        return ParsedTransaction.Step.resolve(inner, Update.call(program, accounts, data), keys);
     }
 }

@@ -18,9 +18,11 @@ final class RpcMethods {
 
     private final Ledger ledger;
     private final Simulation simulation;
+    private final History history;
 
     RpcMethods(Ledger ledger, Curves curves) {
         this.ledger = ledger;
+        this.history = new History(ledger);
         this.simulation = new Simulation(ledger, curves);
     }
 
@@ -47,6 +49,12 @@ final class RpcMethods {
                 case "getRecentPrioritizationFees" -> fees(first);
                 case "getBlockTime" -> blockTime(first);
                 case "simulateTransaction" -> read(config, () -> simulation.run(Json.text(first), config));
+                case "getTransaction" -> history.transaction(first, config);
+                case "getSignaturesForAddress" -> {
+                    requireSlot(config);
+                    yield history.signatures(first, config);
+                }
+                case "getSignatureStatuses" -> read(config, () -> history.statuses(first));
                 default -> throw RpcError.unknownMethod();
             };
         }

@@ -29,12 +29,15 @@ import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.QueryStringDecoder;
+import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
+import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker13;
 import io.netty.handler.ssl.SslContext;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +53,8 @@ public final class WebServer implements AutoCloseable {
     private final BiConsumer<String, JsonNode> observer;
     private final Channel listening;
     private final int port;
+    /** As long as Helius's, and never the same on two connections. */
+    private final AtomicLong subscriptionIds = new AtomicLong(4_700_000_000_000_000L);
 
     /** @param observer told the method and params of every call */
     public WebServer(Site site, int port, Curves curves, DoubleSupplier solUsd, BiConsumer<String, JsonNode> observer)
@@ -159,9 +164,15 @@ public final class WebServer implements AutoCloseable {
         return failing ? plain(HttpResponseStatus.SERVICE_UNAVAILABLE) : json(Json.answer(body, methods::call));
     }
 
-    @SuppressWarnings("UnusedVariable")
     private @Nullable FullHttpResponse upgrade(ChannelHandlerContext context, FullHttpRequest request) {
-        return plain(HttpResponseStatus.SERVICE_UNAVAILABLE);
+        if (site.gate().isDown()) {
+            return plain(HttpResponseStatus.SERVICE_UNAVAILABLE);
+        }
+        Session session = new Session(site, context.channel(), subscriptionIds::incrementAndGet, observer);
+        context.pipeline().addLast(new WebSocketFrameAggregator(MAX_REQUEST_BYTES), session.start());
+        new WebSocketServerHandshaker13(webSocketUrl().toString(), null, true, MAX_REQUEST_BYTES)
+                .handshake(context.channel(), request);
+        return null;
     }
 
     private JsonNode price(QueryStringDecoder target) {
