@@ -21,9 +21,7 @@ import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.SignedMessage;
 import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.simulator.internal.Kind;
-import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Samples;
-import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.simulator.internal.chain.Keys;
 import dev.harrier.simulator.internal.program.Settings;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
@@ -33,26 +31,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SimulateTransactionTest {
+class SimulateTransactionTest extends Fixture {
     private static final Address USER = Keys.random(new Random(5));
     private static final Address STRANGER = Keys.random(new Random(6));
     private static final long BUDGET = 100_000_000;
     /** What that budget buys from a fresh curve on mainnet. */
     private static final long TOKENS = 3_520_918_711_316L;
-
-    private final Simulator simulator = Simulator.start(new Simulator.Options());
-    private final Market market = simulator.market();
-
-    @AfterEach
-    void close() {
-        simulator.close();
-    }
 
     @ParameterizedTest
     @EnumSource(names = "USDC", mode = EnumSource.Mode.EXCLUDE)

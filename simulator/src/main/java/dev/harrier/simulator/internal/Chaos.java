@@ -47,13 +47,12 @@ final class Chaos {
             provider.heal();
         }
         if (tick == REFUSAL_TICK) {
-            provider.heal();
             narrator.accept("The provider drops the connection and refuses to replay what was missed.");
             provider.refuseReplay(true);
             provider.reset();
             healAt = tick + SPELL_TICKS + Script.TICKS_A_SECOND;
             nextFault = healAt + Script.TICKS_A_SECOND;
-        } else if (tick == nextFault) {
+        } else if (tick == nextFault && (tick > REFUSAL_TICK || tick + SPELL_TICKS < REFUSAL_TICK)) {
             healAt = tick + SPELL_TICKS;
             inject(next());
             nextFault = tick + pause();

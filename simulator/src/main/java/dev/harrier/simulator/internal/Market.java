@@ -247,7 +247,7 @@ public final class Market {
         Coin coin = trade.after().coin();
         Variant variant = !trade.buy() ? Variant.SELL_V2 : coin.cashback() ? Variant.BUY_V2 : Variant.BUY_V3;
         Instruction instruction = Trades.instruction(variant, trade);
-        if (trade.buy()) {
+        if (trade.buy() && (firstBuy || style != Style.ROUTED)) {
             Address account = Programs.tokenAccount(trade.user(), coin.mint(), coin.tokenProgram());
             envelope.add(Trades.createTokenAccount(
                     Programs.createTokenAccount(trade.user(), account, coin.mint(), coin.tokenProgram()), !firstBuy));
@@ -265,7 +265,7 @@ public final class Market {
 
     private void execute(Curve before, Style style, Trade trade, Address router) {
         Envelope envelope = new Envelope(style, trade.user(), random);
-        addTrade(envelope, style, trade, random.nextInt(4) == 0, router);
+        addTrade(envelope, style, trade, style != Style.ROUTED && random.nextBoolean(), router);
         execute(envelope, style, before, trade.after(), List.of(trade.after().account()));
     }
 

@@ -52,6 +52,7 @@ public final class Provider extends Network {
     }
 
     void close() {
+        reset(); // a polite close would wait for readers that have stalled
         stopDelaying();
         geyser.close();
         web.close();

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Simulator implements AutoCloseable {
     private static final int MAX_LOGGED_CALLS = 10_000;
 
-    /** Read when the simulator starts. One thread at a time. */
+    /** Not to be changed once a simulator has started with them. */
     public static final class Options {
         long seed = 1;
         Clock clock = Clock.systemUTC();

@@ -29,6 +29,7 @@ public final class Wire extends ChannelDuplexHandler {
         channel.eventLoop().execute(() -> {
             ChannelHandlerContext context = channel.pipeline().context(this);
             if (context != null && channel.isOpen()) {
+                silent = true;
                 channel.config().setOption(ChannelOption.SO_LINGER, 0);
                 context.close();
             }
