@@ -5,10 +5,12 @@ import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.sniper.internal.DemoCommand;
+import dev.harrier.cli.sniper.internal.DoctorCommand;
 import dev.harrier.cli.sniper.internal.SettingsCommand;
 import dev.harrier.cli.sniper.internal.SimulatorCommand;
 import dev.harrier.cli.sniper.internal.SnipeCommand;
 import dev.harrier.cli.sniper.internal.TakesSettings;
+import dev.harrier.cli.subscribe.internal.SubscribeCommand;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -24,7 +26,8 @@ import picocli.CommandLine.Option;
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nStart with:%n  harrier demo")
 final class Commands {
-    private static final List<String> NAMES = List.of("demo", "snipe", "settings", "decode", "simulator");
+    private static final List<String> NAMES =
+            List.of("demo", "snipe", "settings", "doctor", "decode", "subscribe", "simulator");
 
     @Option(
             names = {"-h", "--help"},
@@ -48,6 +51,8 @@ final class Commands {
             case "demo" -> new DemoCommand(console);
             case "snipe" -> new SnipeCommand(console);
             case "settings" -> new SettingsCommand(console);
+            case "doctor" -> new DoctorCommand(console);
+            case "subscribe" -> new SubscribeCommand(console);
             case "decode" -> new DecodeCommand(console);
             case "simulator" -> new SimulatorCommand(console);
             default -> throw new IllegalArgumentException(name);

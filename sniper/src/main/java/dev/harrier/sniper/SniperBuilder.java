@@ -9,6 +9,7 @@ import dev.harrier.sniper.internal.Run;
 import dev.harrier.sniper.internal.Settings;
 import dev.harrier.streams.Commitment;
 import dev.harrier.streams.price.internal.CoinGecko;
+import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Urls;
 import java.math.BigDecimal;
 import java.net.URI;
@@ -18,6 +19,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -195,6 +197,11 @@ public final class SniperBuilder {
      * @throws IllegalStateException if there is no feed, or no RPC URL where one is needed
      */
     public Sniper start() {
+        return start(Loop::new);
+    }
+
+    /** Tests bring a loop whose timers run fast. */
+    Sniper start(Function<String, Loop> newLoop) {
         if (feeds.isEmpty()) {
             throw new IllegalStateException("a sniper needs a feed");
         }
@@ -218,7 +225,7 @@ public final class SniperBuilder {
                 autoFeeCap,
                 simulate,
                 clock);
-        return new Sniper(Run.start(settings, List.copyOf(listeners)));
+        return new Sniper(Run.start(newLoop.apply("harrier-sniper"), settings, List.copyOf(listeners)));
     }
 
     private static BigDecimal dollars(BigDecimal usd, boolean zeroAllowed) {

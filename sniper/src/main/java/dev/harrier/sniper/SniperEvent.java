@@ -151,8 +151,10 @@ public sealed interface SniperEvent {
      * What one feed delivered.
      *
      * @param firsts the transactions that no other feed had delivered yet
+     * @param slots how often it moved on to a higher slot
+     * @param bytes of all its messages, which is what providers bill
      */
-    record FeedSummary(String name, long transactions, long firsts, long bytes, long reconnects) {}
+    record FeedSummary(String name, long transactions, long firsts, long slots, long bytes, long reconnects) {}
 
     /** The last event. */
     record Summary(

@@ -112,6 +112,7 @@ public final class EventJson {
                         feed -> line.string("name", feed.name())
                                 .number("transactions", feed.transactions())
                                 .number("firsts", feed.firsts())
+                                .number("slots", feed.slots())
                                 .number("bytes", feed.bytes())
                                 .number("reconnects", feed.reconnects()));
     }

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +32,10 @@ public final class Run implements Engine.Output {
     private static final Duration HEAD_START = Duration.ofSeconds(2);
 
     private static final Duration LAST_SIMULATIONS = Duration.ofSeconds(2);
+    /** Compiled code belongs to the JVM, so one rehearsal serves all its snipers. */
+    private static final AtomicBoolean REHEARSED = new AtomicBoolean();
 
-    private final Loop loop = new Loop("harrier-sniper");
+    private final Loop loop;
     private final Loop background = new Loop("harrier-http");
     private final Http http = new Http(background, Network.DIRECT);
     private final Clock clock;
@@ -48,7 +51,8 @@ public final class Run implements Engine.Output {
     private boolean stopping;
     private boolean summarised;
 
-    private Run(Settings settings, List<Consumer<? super SniperEvent>> listeners) {
+    private Run(Loop loop, Settings settings, List<Consumer<? super SniperEvent>> listeners) {
+        this.loop = loop;
         clock = settings.clock();
         rpc = settings.rpcUrl() == null ? null : new RpcClient(http, settings.rpcUrl());
         mailboxes = listeners.stream().map(Mailbox::new).toList();
@@ -59,8 +63,9 @@ public final class Run implements Engine.Output {
         simulations = rpc != null && settings.simulate() ? new Simulations(loop, rpc, clock, this::emit) : null;
     }
 
-    public static Run start(Settings settings, List<Consumer<? super SniperEvent>> listeners) {
-        Run run = new Run(settings, listeners);
+    /** @param loop the run's from now on */
+    public static Run start(Loop loop, Settings settings, List<Consumer<? super SniperEvent>> listeners) {
+        Run run = new Run(loop, settings, listeners);
         run.mailboxes.forEach(Mailbox::start);
         run.loop.execute(() -> run.guarded(run::begin));
         return run;
@@ -82,7 +87,9 @@ public final class Run implements Engine.Output {
     private void begin() {
         CompletableFuture<?> supplied = supplies.start(http, rpc);
         CompletableFuture<?> patience = Retries.after(HEAD_START, loop);
-        Rehearsal.run(clock);
+        if (REHEARSED.compareAndSet(false, true)) {
+            Rehearsal.run(clock);
+        }
         CompletableFuture.anyOf(supplied, patience).thenRun(() -> guarded(feeds::start));
         loop.execute(() -> guarded(this::tick));
     }

@@ -28,6 +28,9 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Which market to play (1).")
     long seed = 1;
 
+    @Option(names = "--chaos", description = "Break the feed every few seconds, and watch the sniper recover.")
+    boolean chaos;
+
     public DemoCommand(Console console) {
         this.console = console;
     }
@@ -42,6 +45,10 @@ public final class DemoCommand implements Callable<Integer> {
                 .line(
                         "Launches gather for 4 s, are then monitored for 10 s, and are bought at a market cap of $8,000.\n");
         try (Simulator simulator = Simulator.start(new Simulator.Options().seed(seed))) {
+            if (chaos) {
+                simulator.chaos(
+                        fault -> console.err().line(console.err().style().cyan("chaos: " + fault)));
+            }
             SniperBuilder sniper = Sniper.builder()
                     .feed("simulator", simulator.geyserUrl(), null)
                     .rpcUrl(simulator.rpcUrl())

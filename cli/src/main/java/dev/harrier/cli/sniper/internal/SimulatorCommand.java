@@ -43,6 +43,7 @@ public final class SimulatorCommand implements Callable<Integer> {
                             simulator.rpcUrl(),
                             simulator.priceUrl(),
                             Keypair.generate().address()));
+            console.out().line("# To race its WebSocket too:\n# FEED_SOCKET_URL=" + simulator.webSocketUrl());
             console.err().line("A simulated market is running. Every wallet in it has 100 SOL. Ctrl-C stops it.");
             stop.join();
         }

@@ -17,13 +17,17 @@ import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperException;
+import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
+import dev.harrier.sniper.internal.Settings;
 import dev.harrier.streams.Commitment;
+import dev.harrier.streams.price.internal.CoinGecko;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Printable;
 import dev.harrier.transport.internal.Redactor;
 import dev.harrier.transport.internal.Urls;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -34,6 +38,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -59,6 +64,7 @@ final class SniperSettings {
     private final Map<String, String> keySettings = new HashMap<>();
     private final List<String> missing = new ArrayList<>();
     private final List<FeedEndpoint> feeds = new ArrayList<>();
+    private final Services services;
 
     SniperSettings(Console console, SettingSources sources) {
         this.console = console;
@@ -70,11 +76,10 @@ final class SniperSettings {
 
         String heliusKey = read(Setting.HELIUS_API_KEY, Typed::token);
         readFeeds(heliusKey);
-        readRpc(heliusKey);
-        readPrice();
+        URI rpcUrl = readRpc(heliusKey);
+        Settings.PriceSource price = readPrice();
         readRules();
-        readBuyer();
-        readOrder();
+        services = new Services(feeds, rpcUrl, price, readBuyer(), readOrder());
     }
 
     /** @throws CommandFailure with every fault, and everything that is missing */
@@ -94,15 +99,22 @@ final class SniperSettings {
         return List.copyOf(rows.values());
     }
 
-    /** Names the setting to look at. */
+    Services services() {
+        return services;
+    }
+
+    /** Names the setting to look at when a feed, the RPC node or the price server fails. */
+    String remedy(String source, boolean keyRefused) {
+        return "Check " + (keyRefused ? keySettings : urlSettings).get(source) + ".";
+    }
+
     CommandFailure explain(SniperException stopped) {
         if (!(stopped.getCause() instanceof ServiceException failure)) {
             return CommandFailure.of(requireNonNull(stopped.getCause()));
         }
-        String source = stopped.source();
-        String message = failure.kind() == ServiceException.Kind.CREDENTIALS
-                ? source + " refused the key: " + failure.getMessage() + "\nCheck " + keySettings.get(source) + "."
-                : stopped.getMessage() + "\nCheck " + urlSettings.get(source) + ".";
+        boolean keyRefused = failure.kind() == ServiceException.Kind.CREDENTIALS;
+        String message = stopped.source() + (keyRefused ? " refused the key: " : ": ") + failure.getMessage() + "\n"
+                + remedy(stopped.source(), keyRefused);
         return new CommandFailure(CommandFailure.FAILED, message, stopped);
     }
 
@@ -161,7 +173,7 @@ final class SniperSettings {
         return url;
     }
 
-    private void readRpc(@Nullable String heliusKey) {
+    private @Nullable URI readRpc(@Nullable String heliusKey) {
         Value given = sources.find(Setting.HELIUS_RPC_URL.names());
         URI url = read(Setting.HELIUS_RPC_URL, text -> Typed.url(text, "https", "http"));
         String setting = given == null ? "HELIUS_API_KEY" : given.name();
@@ -194,18 +206,20 @@ final class SniperSettings {
             missing.add(
                     "there is no RPC URL, which buys and the lean feed need: set HELIUS_RPC_URL (also called RPC_URL)");
         }
+        return url == null ? null : Helius.withKey(url, heliusKey);
     }
 
-    private void readPrice() {
+    private Settings.PriceSource readPrice() {
         URI url = read(Setting.COINGECKO_URL, text -> Typed.url(text, "https", "http"));
         String key = read(Setting.COINGECKO_API_KEY, Typed::token);
         if (url != null) {
             builder.priceUrl(url, key);
         }
-        read(Setting.SOL_PRICE_USD, Typed::dollars, builder::solPriceUsd);
+        BigDecimal pinned = read(Setting.SOL_PRICE_USD, Typed::dollars, builder::solPriceUsd);
         urlSettings.put(SniperException.PRICE, "COINGECKO_URL, or pin the price with SOL_PRICE_USD");
         keySettings.put(
                 SniperException.PRICE, "COINGECKO_API_KEY and COINGECKO_URL, or pin the price with SOL_PRICE_USD");
+        return new Settings.PriceSource(Objects.requireNonNullElse(url, CoinGecko.PUBLIC_URL), key, pinned);
     }
 
     private void readRules() {
@@ -215,24 +229,26 @@ final class SniperSettings {
         read(Setting.MONITORING_WINDOW_SECS, Durations::parse, builder::monitoringWindow);
     }
 
-    private void readBuyer() {
+    private @Nullable Address readBuyer() {
         Keypair keypair = read(Setting.BUYER_KEYPAIR, this::keypair, builder::buyer);
         if (keypair != null) {
             rows.computeIfPresent(
                     "BUYER_KEYPAIR",
                     (name, row) -> List.of(name, Redactor.MASK + " (wallet " + keypair.address() + ")", row.get(2)));
         }
-        read(Setting.BUYER_ADDRESS, SniperSettings::address, address -> {
+        Address given = read(Setting.BUYER_ADDRESS, SniperSettings::address, address -> {
             if (keypair == null) {
                 builder.buyer(address);
             } else if (!keypair.address().equals(address)) {
                 throw new IllegalArgumentException("expected the wallet of BUYER_KEYPAIR, or nothing");
             }
         });
+        return keypair == null ? given : keypair.address();
     }
 
-    private void readOrder() {
-        read(Setting.BUY_AMOUNT_LAMPORTS, Typed::lamports, builder::buyAmountLamports);
+    /** Returns the budget. */
+    private long readOrder() {
+        Long budget = read(Setting.BUY_AMOUNT_LAMPORTS, Typed::lamports, builder::buyAmountLamports);
         read(
                 Setting.SLIPPAGE_BPS,
                 text -> (int) Math.min(
@@ -249,6 +265,7 @@ final class SniperSettings {
             builder.autoPriorityFee(cap);
         }
         read(Setting.SIMULATE, Typed::bool, builder::simulate);
+        return Objects.requireNonNullElse(budget, Order.DEFAULT_BUDGET);
     }
 
     private static Address address(String text) {

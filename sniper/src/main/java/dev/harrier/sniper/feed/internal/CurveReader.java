@@ -58,6 +58,9 @@ final class CurveReader {
         due.addAll(asked);
         asked.clear();
         busy = !batch.isEmpty() || !due.isEmpty();
+        if (!busy) {
+            feeds.curvesRead();
+        }
         if (!batch.isEmpty()) {
             rpc.accounts(batch, commitment, Math.max(0, feeds.slot() - SLOTS_OF_SLACK))
                     .whenCompleteAsync(
@@ -72,6 +75,9 @@ final class CurveReader {
     private Duration take(List<Address> batch, RpcClient.Accounts accounts) {
         backoff.reset();
         failing = false;
+        if (asked.isEmpty() && due.isEmpty()) {
+            feeds.curvesRead();
+        }
         for (int i = 0; i < batch.size(); i++) {
             byte[] data = accounts.data().get(i);
             try {
@@ -90,6 +96,7 @@ final class CurveReader {
     private Duration retry(List<Address> batch, Throwable thrown) {
         ServiceException failure = Failures.of(thrown);
         due.addAll(batch);
+        feeds.curvesUnread("watched curves could not be read: " + failure.getMessage());
         if (!failing) {
             failing = true;
             feeds.warn(

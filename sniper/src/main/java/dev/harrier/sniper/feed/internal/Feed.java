@@ -2,6 +2,7 @@ package dev.harrier.sniper.feed.internal;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.transport.internal.Reconnecting;
+import java.util.concurrent.CompletableFuture;
 
 /** One provider's stream of Pump.fun activity. For the sniper's loop only. */
 interface Feed {
@@ -14,4 +15,11 @@ interface Feed {
 
     /** The highest slot that the current connection has named; 0 if none. */
     long slot();
+
+    /** How often it has moved on to a higher slot. */
+    long slotsSeen();
+
+    default CompletableFuture<?> close() {
+        return connection().close();
+    }
 }

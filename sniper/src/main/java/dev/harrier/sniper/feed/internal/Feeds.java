@@ -39,6 +39,12 @@ public final class Feeds {
     private final Set<Address> curves = new LinkedHashSet<>();
     private final Repeats delivered = new Repeats();
     private final @Nullable CurveReader reader;
+    private final @Nullable Refetcher refetcher;
+    private final @Nullable Refill refill;
+    /** By feed: trades that it missed, which reading the curves is about to make good. */
+    private final Map<Lane, Gap> unread = new LinkedHashMap<>();
+
+    private boolean recovering;
     private int failed;
     private long malformed;
     private long counters;
@@ -57,9 +63,22 @@ public final class Feeds {
         this.lastOneFailed = lastOneFailed;
         this.lean = settings.feedMode() == FeedMode.LEAN;
         this.reader = rpc == null ? null : new CurveReader(loop, rpc, settings.commitment(), this);
+        this.refetcher = rpc == null ? null : new Refetcher(loop, rpc, this);
+        this.refill = rpc == null ? null : new Refill(loop, rpc, this, requireNonNull(refetcher));
         for (FeedEndpoint endpoint : settings.feeds()) {
             Lane lane = new Lane(endpoint.name(), this);
-            feeds.put(lane, new GeyserFeed(loop, endpoint, settings.feedMode(), settings.commitment(), lane));
+            feeds.put(
+                    lane,
+                    endpoint.isWebSocket()
+                            ? new WebSocketFeed(
+                                    loop,
+                                    endpoint,
+                                    settings.feedMode(),
+                                    settings.commitment(),
+                                    lane,
+                                    requireNonNull(refetcher),
+                                    requireNonNull(refill))
+                            : new GeyserFeed(loop, endpoint, settings.feedMode(), settings.commitment(), lane));
         }
     }
 
@@ -84,9 +103,13 @@ public final class Feeds {
         feeds.values().forEach(feed -> feed.connection().resume());
     }
 
+    /** Says goodbye to the providers. Recovery that is still under way is reported as a gap. */
     public CompletableFuture<?> close() {
-        return CompletableFuture.allOf(
-                feeds.values().stream().map(feed -> feed.connection().close()).toArray(CompletableFuture<?>[]::new));
+        if (refetcher != null && refill != null) {
+            refill.finish();
+            refetcher.finish();
+        }
+        return CompletableFuture.allOf(feeds.values().stream().map(Feed::close).toArray(CompletableFuture<?>[]::new));
     }
 
     public void watch(Address curve, boolean watched) {
@@ -97,9 +120,9 @@ public final class Feeds {
         }
         if (lean) {
             feeds.values().forEach(feed -> feed.watch(curve, watched));
-            if (watched) {
-                requireNonNull(reader).read(List.of(curve));
-            }
+        }
+        if (watched && (lean || recovering)) {
+            requireNonNull(reader).read(List.of(curve));
         }
     }
 
@@ -109,7 +132,7 @@ public final class Feeds {
 
     public List<SniperEvent.FeedSummary> summaries() {
         return feeds.entrySet().stream()
-                .map(feed -> feed.getKey().summary(feed.getValue().bytesReceived()))
+                .map(feed -> feed.getKey().summary(feed.getValue()))
                 .toList();
     }
 
@@ -145,14 +168,48 @@ public final class Feeds {
         }
     }
 
-    void gap(Lane lane, Gap gap) {
-        if (feeds.keySet().stream().noneMatch(other -> !other.equals(lane) && other.covers(gap))) {
-            events.accept(new SniperEvent.Gap(clock.instant(), lane.name, gap.fromSlot(), gap.toSlot(), gap.cause()));
-            rereadCurves();
+    /** A launch that comes this late has had trades that nobody was watching, so its curve is read. */
+    void recovered(Lane lane, StreamedTransaction transaction) {
+        recovering = true;
+        try {
+            intake.transaction(lane.name, transaction, System.nanoTime());
+        } finally {
+            recovering = false;
         }
     }
 
-    void rereadCurves() {
+    void gap(Lane lane, Gap gap) {
+        if (feeds.keySet().stream().noneMatch(other -> !other.equals(lane) && other.covers(gap))) {
+            lost(lane, gap);
+        }
+    }
+
+    void lost(Lane lane, Gap gap) {
+        events.accept(new SniperEvent.Gap(clock.instant(), lane.name, gap.fromSlot(), gap.toSlot(), gap.cause()));
+        rereadCurves();
+    }
+
+    /** Makes good the trades that a feed missed, and reports them as a gap if the read fails. */
+    void rereadCurves(Lane lane, Gap missed) {
+        unread.merge(lane, missed, Feeds::spanning);
+        rereadCurves();
+    }
+
+    void curvesRead() {
+        unread.clear();
+    }
+
+    void curvesUnread(String cause) {
+        Map<Lane, Gap> missed = new LinkedHashMap<>(unread);
+        unread.clear();
+        missed.forEach((lane, gap) -> lane.gap(new Gap(gap.fromSlot(), gap.toSlot(), cause)));
+    }
+
+    static Gap spanning(Gap a, Gap b) {
+        return new Gap(Math.min(a.fromSlot(), b.fromSlot()), Math.max(a.toSlot(), b.toSlot()), a.cause());
+    }
+
+    private void rereadCurves() {
         if (reader != null) {
             reader.read(curves);
         }

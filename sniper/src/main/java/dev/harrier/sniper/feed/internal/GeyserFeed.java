@@ -94,8 +94,13 @@ final class GeyserFeed implements Feed, GeyserStream.Listener {
     }
 
     @Override
+    public long slotsSeen() {
+        return stream.slotsSeen();
+    }
+
+    @Override
     public void onTransaction(TransactionWalk transaction) {
-        lane.transaction(transaction, stream.arrivedAt());
+        lane.transaction(transaction, stream.arrivedAt(), true);
     }
 
     @Override

@@ -17,7 +17,9 @@ import dev.harrier.sniper.engine.internal.Sighting;
 import dev.harrier.streams.internal.StreamedTransaction;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,10 +27,13 @@ import org.jspecify.annotations.Nullable;
  * are dropped at their mint, without allocating or reading the clock. For the sniper's loop only.
  */
 public final class Intake {
+    private static final int LAUNCHES_REMEMBERED = 4_096;
+
     private final Clock clock;
     private final Engine engine;
     private final EventScanner scanner = new EventScanner(this::keep);
     private final StrayTrades strays = new StrayTrades();
+    private final Set<Long> launches = new LinkedHashSet<>();
     private @Nullable StreamedTransaction scanning;
     private long arrivedAt;
 
@@ -58,17 +63,27 @@ public final class Intake {
         scanning = transaction;
         List<PumpEvent> events = scanner.scan(transaction);
         if (!events.isEmpty()) {
-            Position position = Position.ofTransaction(transaction.slot(), transaction.index(), transaction.id());
+            // Part of a transaction goes by another id, so that the whole is not taken for a repeat when it comes.
+            long id = scanner.cutShort() ? ~transaction.id() : transaction.id();
+            Position position = Position.ofTransaction(transaction.slot(), transaction.index(), id);
             List<Sighting> sightings = new ArrayList<>(1);
             sightings.add(new Sighting(source, position, transaction::signature, events));
             for (PumpEvent event : events) {
                 if (event instanceof CreateEvent) {
                     sightings.addAll(strays.of(event.mint(), source));
+                    if (launches.add(id) && launches.size() > LAUNCHES_REMEMBERED) {
+                        launches.remove(launches.iterator().next());
+                    }
                 }
             }
             engine(arrival).transactions(sightings);
         }
         return !scanner.cutShort();
+    }
+
+    /** Whether a recent launch's transaction has been seen whole, so that it need not be fetched. */
+    boolean hasLaunch(long transaction) {
+        return launches.contains(transaction);
     }
 
     /** @throws MalformedDataException if the data is not a curve's */

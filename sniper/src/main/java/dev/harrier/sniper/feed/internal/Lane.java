@@ -24,12 +24,16 @@ final class Lane {
         this.race = race;
     }
 
-    /** Returns false if the transaction's log was cut. */
-    boolean transaction(StreamedTransaction transaction, long arrival) {
+    /**
+     * Returns false if the transaction's log was cut.
+     *
+     * @param counted false if this feed delivers the transaction on another subscription too
+     */
+    boolean transaction(StreamedTransaction transaction, long arrival, boolean counted) {
         boolean whole = race.intake().transaction(name, transaction, arrival);
-        transactions++;
-        if (race.isFirst(transaction)) {
-            firsts++;
+        if (counted) {
+            transactions++;
+            firsts += race.isFirst(transaction) ? 1 : 0;
         }
         if (wholeSince == Long.MAX_VALUE) {
             wholeSince = transaction.slot();
@@ -59,6 +63,10 @@ final class Lane {
         race.malformed(name, cause);
     }
 
+    void warn(String code, String message) {
+        race.warn(code, message);
+    }
+
     long newCounter() {
         return race.newCounter();
     }
@@ -68,7 +76,8 @@ final class Lane {
         return connected && wholeSince <= gap.fromSlot();
     }
 
-    SniperEvent.FeedSummary summary(long bytes) {
-        return new SniperEvent.FeedSummary(name, transactions, firsts, bytes, reconnects);
+    SniperEvent.FeedSummary summary(Feed feed) {
+        return new SniperEvent.FeedSummary(
+                name, transactions, firsts, feed.slotsSeen(), feed.bytesReceived(), reconnects);
     }
 }

@@ -8,6 +8,7 @@ import dev.harrier.streams.geyser.proto.SubscribeRequestFilterSlots;
 import dev.harrier.streams.geyser.proto.SubscribeRequestPing;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.internal.Repeats;
+import dev.harrier.streams.internal.ResumePoint;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Backoff;
@@ -73,6 +74,7 @@ public final class GeyserStream extends Reconnecting {
 
     private int fruitlessReplays;
     private long bytesReceived;
+    private long slotsSeen;
 
     /** Reads the trust store, so it is not for the loop. The request's {@code from_slot}, if any, is where to begin. */
     public GeyserStream(Loop loop, GeyserEndpoint endpoint, SubscribeRequest request, Listener listener) {
@@ -106,6 +108,11 @@ public final class GeyserStream extends Reconnecting {
     /** The highest slot that the current connection has named; 0 if none. */
     public long slot() {
         return current == null ? 0 : current.highestSlot;
+    }
+
+    /** How often the stream has moved on to a higher slot. */
+    public long slotsSeen() {
+        return slotsSeen;
     }
 
     /** A request with a ping has its filters ignored, and one with {@code from_slot} would start another replay. */
@@ -258,6 +265,7 @@ public final class GeyserStream extends Reconnecting {
             boolean first = highestSlot == 0;
             highestSlot = slot;
             stillSeconds = 0;
+            slotsSeen++;
             if (first) {
                 backoff.reset();
                 fruitlessReplays = 0;

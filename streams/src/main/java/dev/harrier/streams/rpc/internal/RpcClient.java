@@ -21,9 +21,11 @@ import dev.harrier.transport.internal.Retries;
 import dev.harrier.transport.internal.Urls;
 import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -110,8 +112,33 @@ public final class RpcClient {
                 result -> result.required("value").asLong());
     }
 
-    public CompletableFuture<Long> slot(Commitment commitment) {
-        return call("getSlot", Json.array().add(at(commitment)), JsonNode::asLong);
+    /** To the second. */
+    public CompletableFuture<Instant> blockTime(long slot) {
+        return call(
+                "getBlockTime",
+                Json.array().add(slot),
+                result -> Instant.EPOCH.plusMillis(1_000 * Long.parseLong(result.asText())));
+    }
+
+    /** A transaction's outcome, shaped as a signature subscription's, if it has reached the commitment. */
+    public CompletableFuture<Optional<JsonNode>> outcome(String signature, Commitment commitment) {
+        ArrayNode params =
+                Json.array().add(Json.array().add(signature)).add(Json.object().put("searchTransactionHistory", true));
+        return call("getSignatureStatuses", params, result -> {
+            JsonNode status = result.required("value").path(0);
+            if (!status.isObject()
+                    || Commitment.valueOf(status.path("confirmationStatus")
+                                            .asText("processed")
+                                            .toUpperCase(Locale.ROOT))
+                                    .compareTo(commitment)
+                            < 0) {
+                return Optional.empty();
+            }
+            ObjectNode outcome = Json.object();
+            outcome.putObject("context").set("slot", status.get("slot"));
+            outcome.putObject("value").set("err", status.get("err"));
+            return Optional.of(outcome);
+        });
     }
 
     /** For each recent slot, the lowest price in micro-lamports at which a writer of these accounts got in. */

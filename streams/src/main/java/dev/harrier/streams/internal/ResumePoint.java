@@ -1,12 +1,12 @@
-package dev.harrier.streams.geyser.internal;
+package dev.harrier.streams.internal;
 
 /**
  * Where a broken stream should pick up. It follows the data, because slot updates can run ahead of it during a replay,
  * and it keeps a margin, because slots need not arrive in order. For the stream's loop only.
  */
-final class ResumePoint {
+public final class ResumePoint {
     /** Solana's forks are shallower than this. */
-    static final int MARGIN_SLOTS = 32;
+    public static final int MARGIN_SLOTS = 32;
     /** Data this many messages after a straggler shows that the replay it belonged to has caught up. */
     private static final int STRAGGLER_MEMORY = 1_000;
 
@@ -18,13 +18,13 @@ final class ResumePoint {
     private int sinceStraggler = STRAGGLER_MEMORY;
 
     /** Any update names a slot from which the stream has been listening. */
-    void listening(long slot) {
+    public void listening(long slot) {
         if (floor == 0) {
             floor = slot;
         }
     }
 
-    void data(long slot) {
+    public void data(long slot) {
         highest = Math.max(highest, slot);
         // A provider may interleave a replay with live data. Then the replay's position is the one that counts.
         if (slot + MARGIN_SLOTS < highest) {
@@ -36,7 +36,7 @@ final class ResumePoint {
     }
 
     /** The slot to ask for now, or 0 if none is known. It never moves back, however often a replay is cut short. */
-    long next() {
+    public long next() {
         floor = Math.max(floor, (sinceStraggler < STRAGGLER_MEMORY ? straggler : highest) - MARGIN_SLOTS);
         highest = 0;
         sinceStraggler = STRAGGLER_MEMORY;
@@ -44,7 +44,7 @@ final class ResumePoint {
     }
 
     /** Starts afresh, after what was missed has been given up. */
-    void forget() {
+    public void forget() {
         floor = 0;
         highest = 0;
         sinceStraggler = STRAGGLER_MEMORY;

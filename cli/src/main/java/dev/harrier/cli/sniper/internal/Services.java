@@ -1,0 +1,16 @@
+package dev.harrier.cli.sniper.internal;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.feed.internal.FeedEndpoint;
+import dev.harrier.sniper.internal.Settings;
+import java.net.URI;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the settings point at, for checking one at a time. */
+record Services(
+        List<FeedEndpoint> feeds,
+        @Nullable URI rpcUrl,
+        Settings.PriceSource price,
+        @Nullable Address buyer,
+        long budget) {}

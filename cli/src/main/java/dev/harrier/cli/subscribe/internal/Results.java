@@ -1,0 +1,51 @@
+package dev.harrier.cli.subscribe.internal;
+
+import dev.harrier.cli.internal.Lines;
+import dev.harrier.transport.internal.Printable;
+import java.util.HexFormat;
+import java.util.concurrent.CompletableFuture;
+
+/** Prints results, one a line, until there are enough. It blocks while stdout is not read, and so holds the stream back. */
+final class Results {
+    private final Lines out;
+    private final CompletableFuture<Boolean> enough = new CompletableFuture<>();
+    private long left;
+
+    Results(Lines out, long count) {
+        this.out = out;
+        this.left = count;
+    }
+
+    CompletableFuture<?> enough() {
+        return enough;
+    }
+
+    synchronized void print(String json) {
+        if (left > 0) {
+            out.line(oneLine(json));
+            if (--left == 0) {
+                enough.complete(true);
+            }
+        }
+    }
+
+    /** Drops the space between tokens, and escapes what a terminal would obey. Numbers keep the server's digits. */
+    static String oneLine(String json) {
+        StringBuilder line = new StringBuilder(json.length());
+        boolean inString = false;
+        boolean escaped = false;
+        for (int i = 0; i < json.length(); i++) {
+            char c = json.charAt(i);
+            if (c >= 0x7f
+                    && !Character.isSurrogate(c)
+                    && !Printable.of(String.valueOf(c)).equals(String.valueOf(c))) {
+                line.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else if (inString || c > ' ') {
+                line.append(c);
+            }
+            inString ^= c == '"' && !escaped;
+            escaped = c == '\\' && !escaped;
+        }
+        return line.toString();
+    }
+}
