@@ -6,7 +6,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Waits that double up to a cap. Each is drawn from its upper half, so that clients do not return in step. One thread. */
 public final class Backoff {
-    /** A server that limits us is left alone at least this long, whether or not it says how long. */
+    /** A server that limits us is left alone at least this long, unless it says how long. */
     private static final Duration RATE_LIMITED = Duration.ofSeconds(2);
 
     private final Duration first;
@@ -27,7 +27,7 @@ public final class Backoff {
     public Duration after(ServiceException failure) {
         boolean guess = failure.kind() == ServiceException.Kind.RATE_LIMITED
                 && failure.retryAfter().isZero();
-        long start = Math.max(first.toMillis(), guess ? RATE_LIMITED.toMillis() : 0);
+        long start = Math.max(first.toMillis(), guess ? 2 * RATE_LIMITED.toMillis() : 0);
         long ceiling = Math.min(Math.max(cap.toMillis(), start), start << Math.min(failures++, 20));
         long drawn = ThreadLocalRandom.current().nextLong(ceiling / 2, ceiling + 1);
         return Duration.ofMillis(Math.max(drawn, failure.retryAfter().toMillis()));

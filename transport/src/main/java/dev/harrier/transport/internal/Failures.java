@@ -2,6 +2,7 @@ package dev.harrier.transport.internal;
 
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.ServiceException.Kind;
+import io.netty.handler.proxy.ProxyConnectException;
 import io.netty.handler.ssl.NotSslRecordException;
 import java.net.UnknownHostException;
 import java.nio.channels.ClosedChannelException;
@@ -37,6 +38,9 @@ public final class Failures {
             if (cause instanceof CertificateException) {
                 return new ServiceException(
                         Kind.UNTRUSTED, "the server's TLS certificate was refused: " + redactor.scrub(words(cause)));
+            }
+            if (cause instanceof ProxyConnectException refusal) {
+                return ProxyFailure.of(refusal, redactor);
             }
             root = cause;
         }

@@ -52,9 +52,11 @@ public abstract class Reconnecting {
 
     public final void start() {
         loop.run(() -> {
-            attempt = 1;
-            report(State.CONNECTING, null, Duration.ZERO);
-            redial();
+            if (!over) {
+                attempt = 1;
+                report(State.CONNECTING, null, Duration.ZERO);
+                redial();
+            }
         });
     }
 
@@ -84,8 +86,11 @@ public abstract class Reconnecting {
                 over = true;
                 stopTimer();
                 leave().whenComplete((left, thrown) -> {
-                    report(State.CLOSED, null, Duration.ZERO);
-                    ended.complete(null);
+                    try {
+                        report(State.CLOSED, null, Duration.ZERO);
+                    } finally {
+                        ended.complete(null);
+                    }
                 });
             }
         });

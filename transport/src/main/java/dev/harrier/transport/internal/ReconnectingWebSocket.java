@@ -9,9 +9,9 @@ import dev.harrier.transport.ServiceException.Kind;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -171,8 +171,16 @@ public final class ReconnectingWebSocket extends Reconnecting {
         private int silentSeconds;
 
         void upgrade(Channel channel) {
-            // Bytes count as life, so that one long message on a slow link is not mistaken for silence.
-            channel.pipeline().addLast(new ChannelInboundHandlerAdapter() {
+            channel.pipeline().addLast(new ChannelDuplexHandler() {
+                /** A decoder asks for more while it holds part of a message, which would read on through a pause. */
+                @Override
+                public void read(ChannelHandlerContext context) {
+                    if (channel.config().isAutoRead()) {
+                        context.read();
+                    }
+                }
+
+                /** Bytes count as life, so that one long message on a slow link is not mistaken for silence. */
                 @Override
                 public void channelRead(ChannelHandlerContext context, Object bytes) {
                     silentSeconds = 0;
@@ -296,7 +304,7 @@ public final class ReconnectingWebSocket extends Reconnecting {
             if (!equals(current)) {
                 return;
             }
-            if (!worthRetrying(failure)) {
+            if (!worthRetrying(failure) && !policy.persistsAfter(failure)) {
                 fail(failure);
                 return;
             }

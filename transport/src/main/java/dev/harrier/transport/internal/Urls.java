@@ -56,7 +56,10 @@ public final class Urls {
     }
 
     public static int port(URI url) {
-        return url.getPort() >= 0 ? url.getPort() : isSecure(url) ? 443 : 80;
+        if (url.getPort() >= 0) {
+            return url.getPort();
+        }
+        return isSecure(url) ? 443 : url.getScheme().startsWith("socks") ? 1080 : 80;
     }
 
     /** Adds {@code name=value} to the query, percent-encoded. */

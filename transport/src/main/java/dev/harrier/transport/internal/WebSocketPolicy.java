@@ -19,7 +19,13 @@ public interface WebSocketPolicy {
      * @param text what to send as a ping, or null for a protocol ping
      * @param deadline the silence after which the link is taken for dead; any frame breaks it, a pong too
      */
-    record Heartbeat(Duration interval, @Nullable String text, Duration deadline) {}
+    record Heartbeat(Duration interval, @Nullable String text, Duration deadline) {
+        public Heartbeat {
+            if (interval.toSeconds() < 1 || deadline.toSeconds() < 1) {
+                throw new IllegalArgumentException("a heartbeat counts whole seconds");
+            }
+        }
+    }
 
     Heartbeat heartbeat();
 
@@ -29,6 +35,11 @@ public interface WebSocketPolicy {
      * @throws ServiceException to give up
      */
     Duration delayAfter(Drop drop);
+
+    /** Whether to dial again after a failure that would otherwise be final, such as a 404 on the upgrade. */
+    default boolean persistsAfter(ServiceException failure) {
+        return false;
+    }
 
     /** The largest message, after its fragments are joined. */
     default int maxMessageBytes() {

@@ -1,0 +1,49 @@
+package dev.harrier.testkit;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+
+/** Time that passes only when a test says so. Safe on any thread. */
+public final class FakeClock {
+    private record Alarm(long due, long order, FutureTask<?> task) {}
+
+    private final PriorityQueue<Alarm> alarms =
+            new PriorityQueue<>(Comparator.comparingLong(Alarm::due).thenComparingLong(Alarm::order));
+    private long now;
+    private long scheduled;
+
+    public synchronized long nanoTime() {
+        return now;
+    }
+
+    public synchronized Future<?> schedule(Duration delay, Runnable task) {
+        FutureTask<?> future = new FutureTask<>(task, true);
+        alarms.add(new Alarm(now + delay.toNanos(), scheduled++, future));
+        return future;
+    }
+
+    /** Lets time pass, and returns when what fell due has run on the given thread, in order. */
+    public void advance(Duration time, Executor thread) {
+        CompletableFuture.runAsync(() -> runUntil(nanoTime() + time.toNanos()), thread)
+                .join();
+    }
+
+    private void runUntil(long end) {
+        for (Alarm alarm = next(end); alarm != null; alarm = next(end)) {
+            alarm.task().run();
+        }
+    }
+
+    private synchronized @Nullable Alarm next(long end) {
+        Alarm first = alarms.peek();
+        boolean due = first != null && first.due() <= end;
+        now = first != null && due ? first.due() : end;
+        return due ? alarms.poll() : null;
+    }
+}
