@@ -14,6 +14,9 @@ public final class Harrier {
 
     /** Runs a command, and exits with its code. */
     public static void main(String[] args) {
+        // gRPC and Netty log to java.util.logging. This leaves it without handlers: what matters is reported in our
+        // words.
+        System.getProperties().putIfAbsent("java.util.logging.config.class", Object.class.getName());
         Console console = Console.ofProcess();
         CompletableFuture<Integer> exitCode = new CompletableFuture<>();
         // Ctrl-C and SIGTERM ask the command to stop. Its own exit code stands, where the JVM's would be 130 or 143.

@@ -33,6 +33,7 @@ final class CurveReader {
     private final Set<Address> asked = new LinkedHashSet<>();
     private final Set<Address> due = new LinkedHashSet<>();
     private final Backoff backoff = new Backoff(Duration.ofSeconds(1), Duration.ofSeconds(10));
+    private long newestRead;
     private boolean busy;
     private boolean failing;
 
@@ -48,6 +49,16 @@ final class CurveReader {
         if (!busy) {
             busy = true;
             next();
+        }
+    }
+
+    /**
+     * A read is taken for the state that its slot ended with, so the engine passes over that slot's writes. Should the
+     * node have answered in mid-slot, another read brings them in.
+     */
+    void written(Address curve, long slot) {
+        if (slot == newestRead) {
+            read(List.of(curve));
         }
     }
 
@@ -74,6 +85,7 @@ final class CurveReader {
 
     private Duration take(List<Address> batch, RpcClient.Accounts accounts) {
         backoff.reset();
+        newestRead = accounts.slot();
         failing = false;
         if (asked.isEmpty() && due.isEmpty()) {
             feeds.curvesRead();

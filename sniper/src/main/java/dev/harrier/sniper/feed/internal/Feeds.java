@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.Position;
 import dev.harrier.sniper.internal.Settings;
 import dev.harrier.streams.Gap;
 import dev.harrier.streams.internal.Repeats;
@@ -138,6 +139,13 @@ public final class Feeds {
 
     Intake intake() {
         return intake;
+    }
+
+    void account(Address curve, byte[] data, Position position, long arrival) {
+        intake.account(curve, data, position, arrival);
+        if (reader != null && position.counter() != Position.END_OF_SLOT) {
+            reader.written(curve, position.slot());
+        }
     }
 
     boolean isFirst(StreamedTransaction transaction) {

@@ -42,7 +42,7 @@ final class Lane {
     }
 
     void account(Address curve, byte[] data, Position position, long arrival) {
-        race.intake().account(curve, data, position, arrival);
+        race.account(curve, data, position, arrival);
     }
 
     void status(ConnectionStatus status) {

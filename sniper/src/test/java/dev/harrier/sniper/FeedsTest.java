@@ -1,0 +1,167 @@
+package dev.harrier.sniper;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.internal.Provider;
+import dev.harrier.simulator.internal.Style;
+import dev.harrier.sniper.FastRun.Link;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FeedsTest {
+    @ParameterizedTest
+    @EnumSource
+    void theFirstCopyWinsAndASlowerFeedNeverMovesACurveBackwards(Link slower) {
+        try (FastRun run = new FastRun(FeedMode.FULL, List.of(Link.GEYSER, slower))) {
+            run.providers.get(1).delay(Duration.ofMillis(300), Duration.ZERO);
+            Address mint = run.market.launch("Coin", "COIN", Kind.STANDARD);
+            IntStream.range(0, 30).forEach(trade -> run.market.buy(mint, 100_000_000));
+            run.playUntil(() -> run.all(SniperEvent.Update.class).size() > 30);
+
+            run.providers.get(0).down(true); // the slower feed alone delivers this, and so all before it
+            run.market.buy(mint, FastRun.CROSSING);
+            run.awaitBuy(mint);
+
+            assertThat(run.all(SniperEvent.Update.class))
+                    .extracting(update -> update.valuation().virtualSolReserves())
+                    .hasSize(31)
+                    .isSorted()
+                    .doesNotHaveDuplicates();
+            assertThat(run.mints(SniperEvent.Launch.class)).containsOnlyOnce(mint);
+            SniperEvent.Summary summary = run.stop();
+            assertThat(summary.gaps()).isZero();
+            assertThat(summary.feeds().get(1).transactions())
+                    .isGreaterThan(summary.feeds().get(1).firsts());
+            assertThat(summary.feeds().get(0).firsts() + summary.feeds().get(1).firsts())
+                    .as("each transaction is first once")
+                    .isEqualTo(33);
+        }
+    }
+
+    @Test
+    void aHoleInOneFeedIsNoGapWhileAnotherIsWhole() {
+        try (FastRun run = new FastRun(FeedMode.FULL, List.of(Link.GEYSER, Link.GEYSER))) {
+            Address early = run.market.launch("Early", "EARLY", Kind.STANDARD);
+            IntStream.range(0, 40).forEach(pastTheMargin -> run.playSlot());
+            run.market.buy(early, FastRun.CROSSING);
+            run.awaitBuy(early);
+            Provider broken = run.providers.get(0);
+            broken.refuseReplay(true);
+            broken.reset();
+            Address mint = run.market.launch("Coin", "COIN", Kind.STANDARD, Style.DIRECT, FastRun.CROSSING);
+            run.awaitBuy(mint);
+            run.playUntil(() -> broken.subscribers() == 1
+                    && run.all(SniperEvent.Connection.class).stream()
+                            .anyMatch(event -> String.valueOf(event.cause()).contains("replay refused")));
+            IntStream.range(0, 5).forEach(slot -> run.playSlot());
+
+            assertThat(run.stop().gaps()).isZero();
+        }
+    }
+
+    @Test
+    void aWebSocketRecoversCutLogsOverRpc() {
+        try (FastRun run = new FastRun(FeedMode.FULL, List.of(Link.WEBSOCKET))) {
+            Address mint = run.market.launch("Coin", "COIN", Kind.CASHBACK, Style.CUT_LOGS);
+            run.playUntil(() -> run.mints(SniperEvent.Update.class).contains(mint));
+            run.market.buy(mint, FastRun.CROSSING, Style.CUT_LOGS);
+            run.awaitBuy(mint);
+
+            assertThat(run.rpcMethods()).contains("getTransaction");
+            assertThat(run.all(SniperEvent.Gap.class)).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aWebSocketRefillsLaunchesAndCurvesAfterADrop(FeedMode mode) {
+        try (FastRun run = new FastRun(mode, List.of(Link.WEBSOCKET))) {
+            Address watched = run.market.launch("Before", "BEFORE", Kind.STANDARD);
+            run.playUntil(() -> run.mints(SniperEvent.Launch.class).contains(watched));
+            run.providers.get(0).down(true);
+            Address missed = run.market.launch("During", "DURING", Kind.STANDARD, Style.V1);
+            run.market.launch("Failed", "FAILED", Kind.STANDARD, Style.FAILED);
+            run.market.buy(watched, FastRun.CROSSING);
+            run.market.buy(missed, FastRun.CROSSING);
+            run.playSlot();
+            run.providers.get(0).down(false);
+            run.awaitBuy(watched);
+            run.awaitBuy(missed);
+
+            assertThat(run.all(SniperEvent.Launch.class))
+                    .extracting(SniperEvent.Launch::symbol)
+                    .containsExactly("FIRST", "BEFORE", "DURING");
+            assertThat(run.rpcMethods()).containsOnlyOnce("getTransaction");
+            assertThat(run.all(SniperEvent.Gap.class)).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"getSignaturesForAddress", "getTransaction", "getMultipleAccounts"})
+    void whatRpcCannotRefillIsAGap(String failing) {
+        try (FastRun run = new FastRun(FeedMode.FULL, List.of(Link.WEBSOCKET))) {
+            run.providers.get(0).failRpc(failing, true);
+            run.providers.get(0).down(true);
+            long slot = run.market.slot();
+            run.market.launch("During", "DURING", Kind.STANDARD);
+            run.playSlot();
+            run.providers.get(0).down(false);
+            if (failing.equals("getMultipleAccounts")) { // a second drop, now that there is a curve to read
+                run.playUntil(() -> run.all(SniperEvent.Launch.class).size() == 2);
+                run.providers.get(0).reset();
+            }
+            run.playUntil(() -> !run.all(SniperEvent.Gap.class).isEmpty());
+
+            SniperEvent.Gap gap = run.all(SniperEvent.Gap.class).get(0);
+            assertThat(slot).isBetween(gap.fromSlot(), gap.toSlot());
+            assertThat(gap.cause()).contains("503");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aLeanFeedBuysTheSameForFarFewerBytes(Link link) {
+        assertThat(bytesToBuy(FeedMode.LEAN, link)).isLessThan(bytesToBuy(FeedMode.FULL, link) / 3);
+    }
+
+    private static long bytesToBuy(FeedMode mode, Link link) {
+        try (FastRun run = new FastRun(mode, List.of(link))) {
+            Address unwatched = run.market.launch("Dollars", "USD", Kind.USDC);
+            IntStream.range(0, 400).forEach(trade -> run.market.buy(unwatched, 1_000_000, Style.ROUTED));
+            Address early = run.market.launch("Early", "EARLY", Kind.STANDARD);
+            run.market.buy(early, FastRun.CROSSING); // before any filter can name its curve
+            Address late = run.market.launch("Late", "LATE", Kind.STANDARD);
+            run.market.buy(late, 1_000_000);
+            run.awaitBuy(early);
+            run.playUntil(() -> run.all(SniperEvent.Update.class).stream()
+                            .filter(update -> update.mint().equals(late))
+                            .count()
+                    == 2);
+            run.playSlot();
+            run.providers.get(0).failRpc("getMultipleAccounts", true); // from here on, only the stream can tell
+            run.market.buy(late, FastRun.CROSSING);
+            run.awaitBuy(late);
+            return run.stop().feeds().get(0).bytes();
+        }
+    }
+
+    @Test
+    void aLeanWebSocketLetsGoOfACurveThatIsNoLongerWatched() {
+        try (FastRun run = new FastRun(FeedMode.LEAN, List.of(Link.WEBSOCKET))) {
+            Address mint = run.market.launch("Coin", "COIN", Kind.STANDARD);
+            run.market.buy(mint, 90_000_000_000L);
+            run.playUntil(() -> run.mints(SniperEvent.Graduated.class).contains(mint)
+                    && run.rpcMethods().contains("accountUnsubscribe"));
+            run.stop();
+            await().until(() -> run.rpcMethods().containsAll(List.of("logsUnsubscribe", "slotUnsubscribe")));
+        }
+    }
+}
