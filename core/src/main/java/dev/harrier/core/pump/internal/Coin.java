@@ -23,6 +23,7 @@ public record Coin(
         long supply) {
 
     public static final long STANDARD_SUPPLY = 1_000_000_000_000_000L;
+    public static final long MAYHEM_SUPPLY = 2 * STANDARD_SUPPLY;
 
     public static Coin of(CreateEvent launch) {
         long curveSupply = launch.tokenTotalSupply() == 0 ? STANDARD_SUPPLY : launch.tokenTotalSupply();
