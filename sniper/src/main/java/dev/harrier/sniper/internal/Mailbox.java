@@ -64,9 +64,10 @@ final class Mailbox {
                 event = queue.take();
                 try {
                     listener.accept(event);
-                } catch (RuntimeException e) {
+                } catch (Throwable e) { // were this thread to end, its queue would fill and pause the feeds for good
                     thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
                 }
+                Thread.interrupted(); // nor may a flag that the listener left set end it
             } while (!(event instanceof SniperEvent.Summary));
         } catch (InterruptedException e) {
             thread.interrupt();

@@ -109,8 +109,10 @@ final class Supplies {
             warn(
                     "blockhash",
                     "The blockhash is stale: the RPC node has given the same one for 30 s. Is the node stuck?");
+            intake.engine().blockhashExpired();
+        } else if (sameBlockhash < STUCK_FETCHES) {
+            intake.engine().blockhash(blockhash.hash(), blockhash.slot());
         }
-        intake.engine().blockhash(blockhash.hash(), blockhash.slot());
     }
 
     private void terms(Terms next, RpcClient rpc) {

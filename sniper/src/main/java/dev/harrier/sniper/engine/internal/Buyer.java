@@ -24,7 +24,9 @@ final class Buyer {
     private @Nullable Terms terms;
     private @Nullable Address blockhash;
     private long blockhashSlot;
-    private long blockhashTime;
+    /** The last moment at which the blockhash may be used. */
+    private long usableUntil;
+
     private long priorityFee;
 
     Buyer(Order order, LongSupplier stopwatch) {
@@ -49,8 +51,12 @@ final class Buyer {
         if (slot >= blockhashSlot || !hasBlockhash(now)) {
             blockhash = hash;
             blockhashSlot = slot;
-            blockhashTime = now;
+            usableUntil = now + BLOCKHASH_MILLIS;
         }
+    }
+
+    void blockhashExpired() {
+        usableUntil = Long.MIN_VALUE;
     }
 
     void priorityFee(long microLamports) {
@@ -70,7 +76,7 @@ final class Buyer {
     }
 
     private boolean hasBlockhash(long now) {
-        return blockhash != null && now - blockhashTime <= BLOCKHASH_MILLIS;
+        return blockhash != null && now <= usableUntil;
     }
 
     void prepare(Watch watch) {

@@ -108,6 +108,14 @@ public final class Engine {
         }
     }
 
+    /** The provider's newest blockhash has expired. Decisions wait for another. */
+    public void blockhashExpired() {
+        if (buyer != null) {
+            buyer.blockhashExpired();
+            review();
+        }
+    }
+
     public void terms(Terms terms) {
         readiness.opening(terms.global().initialReserves());
         if (buyer != null && buyer.terms(terms)) {
@@ -308,7 +316,9 @@ public final class Engine {
             watch.monitored = true;
             watch.deadline = batchCloses + rules.monitoringWindow().toMillis();
             monitored.add(watch);
-            judge(watch, true);
+            if (watch.deadline > now) { // a long pause may have outlasted its whole window
+                judge(watch, true);
+            }
         }
         // After a long pause, such as a laptop's sleep, the empty batches in between are passed over.
         long window = rules.collectionWindow().toMillis();

@@ -52,7 +52,7 @@ final class Threshold {
                 Math.max(0, Math.min(1, progress)));
     }
 
-    /** A warning if the threshold lies outside what a standard curve passes through. */
+    /** A warning if the threshold lies outside what a standard curve passes through, or below where a mayhem coin opens. */
     SniperEvent.@Nullable Warning check(Instant time, Reserves opening) {
         String threshold = String.format(Locale.ROOT, "The threshold of $%,.0f", rules.minMarketCapUsd());
         String basis = " on the " + rules.basis().name().toLowerCase(Locale.ROOT) + " basis: ";
@@ -61,6 +61,13 @@ final class Threshold {
                     time,
                     "threshold-met-at-launch",
                     threshold + " is met by every coin at launch" + basis + "a curve opens at " + usd(opening) + ".");
+        }
+        if (isMet(opening, Coin.MAYHEM_SUPPLY)) {
+            return new SniperEvent.Warning(
+                    time,
+                    "threshold-met-by-mayhem",
+                    threshold + " is met by every mayhem coin at launch" + basis
+                            + "with twice the supply, such a coin opens at " + usd(opening, Coin.MAYHEM_SUPPLY) + ".");
         }
         if (!isMet(opening.soldOut(), Coin.STANDARD_SUPPLY)) {
             return new SniperEvent.Warning(
@@ -72,8 +79,11 @@ final class Threshold {
     }
 
     private String usd(Reserves reserves) {
-        return String.format(
-                Locale.ROOT, "$%,.0f", onBasis(reserves, Coin.STANDARD_SUPPLY).doubleValue() * usdPerLamport);
+        return usd(reserves, Coin.STANDARD_SUPPLY);
+    }
+
+    private String usd(Reserves reserves, long supply) {
+        return String.format(Locale.ROOT, "$%,.0f", onBasis(reserves, supply).doubleValue() * usdPerLamport);
     }
 
     private BigInteger onBasis(Reserves reserves, long supply) {

@@ -1,0 +1,165 @@
+package dev.harrier.sniper.engine.internal;
+
+import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.CreateEvent;
+import dev.harrier.core.pump.internal.Global;
+import dev.harrier.core.pump.internal.PumpEvent;
+import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.pump.internal.TradeEvent;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.Keypair;
+import dev.harrier.core.solana.internal.ByteWriter;
+import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.core.solana.internal.Span;
+import dev.harrier.sniper.MarketCapBasis;
+import dev.harrier.sniper.SniperEvent;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** An engine on a fake clock, with SOL at $100: a curve meets the default threshold with 80 SOL. */
+final class Bench implements Engine.Output {
+    static final long START = 1_800_000_000_000L;
+    static final long SOL = 1_000_000_000;
+    static final Keypair KEY = Keypair.generate();
+    static final Order ORDER = new Order(KEY.address(), KEY, SOL / 10, 500, 1);
+
+    final List<SniperEvent> events = new ArrayList<>();
+    final Engine engine;
+    private long now = START;
+    private long slot = 100;
+
+    Bench(Rules rules, Order order) {
+        engine = new Engine(rules, order, this, () -> 1, now);
+        byte[] global = ByteBuffer.allocate(1104)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(Global.DISCRIMINATOR)
+                .putLong(105, 95)
+                .putLong(154, 30)
+                .put(741, mint(99).toBytes())
+                .array();
+        engine.terms(new Terms(Global.read(global), null));
+        engine.blockhash(mint(98), slot);
+        engine.subscribed(List.of("feed"));
+    }
+
+    static Bench ready(int collectionSeconds) {
+        return new Bench(rules(8_000, MarketCapBasis.RESERVES, collectionSeconds), ORDER).priced(100);
+    }
+
+    static Rules rules(long usd, MarketCapBasis basis, int collectionSeconds) {
+        return new Rules(BigDecimal.valueOf(usd), basis, Duration.ofSeconds(collectionSeconds), Duration.ofSeconds(40));
+    }
+
+    static Address mint(int number) {
+        return Address.of(ByteBuffer.allocate(32).putInt(number).array());
+    }
+
+    static Reserves curve(long lamports) {
+        Reserves opening = Reserves.STANDARD;
+        long tokens = (long) ((double) opening.virtualToken() * opening.virtualQuote() / lamports);
+        return new Reserves(tokens, lamports, tokens - opening.virtualToken() + opening.realToken());
+    }
+
+    static CreateEvent create(int coin, long millis, Address quote) {
+        Reserves opening = Reserves.STANDARD;
+        return new CreateEvent(
+                "Coin",
+                "C",
+                "",
+                mint(coin),
+                mint(-coin),
+                mint(97),
+                mint(97),
+                millis / 1000,
+                opening.virtualToken(),
+                opening.virtualQuote(),
+                opening.realToken(),
+                Coin.STANDARD_SUPPLY,
+                Programs.TOKEN_2022,
+                false,
+                false,
+                quote,
+                0,
+                0,
+                false,
+                0);
+    }
+
+    static TradeEvent trade(int coin, long lamports) {
+        Reserves after = curve(lamports);
+        return TradeEvent.read(Span.of(new ByteWriter()
+                .bytes(TradeEvent.DISCRIMINATOR)
+                .key(mint(coin))
+                .u64(1)
+                .u64(1)
+                .bool(true)
+                .key(mint(96))
+                .u64(0)
+                .u64(lamports)
+                .u64(after.virtualToken())
+                .u64(0)
+                .u64(after.realToken())
+                .toBytes()));
+    }
+
+    Bench priced(long usd) {
+        engine.price(BigDecimal.valueOf(usd), now);
+        return this;
+    }
+
+    /** Moves to this many milliseconds after the start, with a fresh blockhash. */
+    Bench at(long millis) {
+        now = START + millis;
+        engine.advance(now);
+        engine.blockhash(mint(98), slot);
+        return this;
+    }
+
+    Bench launch(int coin) {
+        return see(create(coin, now, Programs.ZERO));
+    }
+
+    /** One transaction, in a new slot. */
+    Bench see(PumpEvent... happened) {
+        return see(++slot, happened);
+    }
+
+    Bench see(long inSlot, PumpEvent... happened) {
+        engine.transactions(
+                List.of(new Sighting("feed", Position.ofTransaction(inSlot, 0, inSlot), () -> "", List.of(happened))));
+        return this;
+    }
+
+    /** The events since the last call, as words such as {@code Buy1} for coin 1, or a warning's code. */
+    String news() {
+        String news = events.stream().map(Bench::word).collect(Collectors.joining(" "));
+        events.clear();
+        return news;
+    }
+
+    private static String word(SniperEvent event) {
+        if (event instanceof SniperEvent.Warning warning) {
+            return warning.code();
+        }
+        String name = event instanceof SniperEvent.Skipped skipped
+                ? skipped.reason()
+                : event.getClass().getSimpleName();
+        return event instanceof SniperEvent.CoinEvent coin
+                ? name + ByteBuffer.wrap(coin.mint().toBytes()).getInt()
+                : name;
+    }
+
+    @Override
+    public void emit(SniperEvent event) {
+        events.add(event);
+    }
+
+    @Override
+    public void watch(Address curve, boolean watched) {}
+}
