@@ -26,6 +26,7 @@ import dev.harrier.sniper.SniperEvent.Launch;
 import dev.harrier.sniper.SniperEvent.Ready;
 import dev.harrier.sniper.SniperEvent.Simulation;
 import dev.harrier.sniper.SniperEvent.Summary;
+import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.rpc.internal.TransactionJson;
 import dev.harrier.testkit.Mainnet;
@@ -37,6 +38,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.EnumSet;
 import java.util.List;
@@ -44,7 +46,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -173,21 +174,34 @@ class WholeSniperTest {
     }
 
     @Test
-    void anUnsignedBuyWithAnAutomaticFeeFailsByNameWhenTheWalletIsPoor() {
+    void anUnsignedBuyFailsByNameWhenTheWalletIsPoor() {
         market.setBalance(key.address(), SOL / 100);
-        IntStream.range(0, 20).forEach(slot -> market.nextSlot());
-        start(builder -> builder.buyer(key.address()).autoPriorityFee(777));
-        eventually(() ->
-                simulator.rpcCalls().stream().anyMatch(call -> call.method().equals("getRecentPrioritizationFees")));
+        start(builder -> builder.buyer(key.address()));
         cross(Kind.STANDARD, Style.DIRECT);
         Simulation simulation = awaitEvents(Simulation.class, 1).get(0);
         assertThat(simulation.error()).isEqualTo("InsufficientLamports (1) in instruction 3");
         assertThat(simulation.logs()).isNotEmpty();
-        SignedMessage buy =
-                WireFormat.read(Base64.getDecoder().decode(all(Buy.class).get(0).transaction()));
-        assertThat(buy.signatures()).containsExactly(new byte[64]);
-        assertThat(buy.message().instructions().get(1).data())
-                .isEqualTo(Programs.computeUnitPrice(777).data());
+        assertThat(parse(all(Buy.class).get(0)).signatures()).containsExactly(new byte[64]);
+    }
+
+    @Test
+    void anAutomaticFeeFollowsRecentOnesUpToItsCap() {
+        // Above the fee that it starts with, and below the simulator's going rate.
+        long cap = Order.DEFAULT_PRIORITY_FEE + 1;
+        start(builder -> builder.autoPriorityFee(cap).simulate(false));
+        eventually(() -> {
+            int bought = all(Buy.class).size();
+            cross(Kind.STANDARD, Style.DIRECT);
+            SignedMessage buy = parse(awaitEvents(Buy.class, bought + 1).get(bought));
+            return Arrays.equals(
+                    buy.message().instructions().get(1).data(),
+                    Programs.computeUnitPrice(cap).data());
+        });
+        assertThat(simulator.rpcCalls()).map(RpcCall::method).doesNotContain("simulateTransaction");
+    }
+
+    private static SignedMessage parse(Buy buy) {
+        return WireFormat.read(Base64.getDecoder().decode(buy.transaction()));
     }
 
     @Test

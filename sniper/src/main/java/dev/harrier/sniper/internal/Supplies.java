@@ -76,7 +76,7 @@ final class Supplies {
                     .run());
             first.add(new Refresh<>(
                             SniperException.RPC,
-                            "Pump.fun's fees",
+                            "Pump.fun fee schedule",
                             TERMS_INTERVAL,
                             () -> PumpTerms.fetch(rpc),
                             next -> terms(next, rpc))
