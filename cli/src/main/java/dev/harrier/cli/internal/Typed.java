@@ -23,7 +23,11 @@ public final class Typed {
         return new BigDecimal(text.replaceAll("[, _]", ""));
     }
 
+    /** Refuses {@code 100.000}, which is a hundred to some and a hundred thousand to others. */
     public static long whole(String text, String expected) {
+        if (text.matches("\\+?[1-9]\\d{0,2}\\.000")) {
+            throw new IllegalArgumentException("expected " + expected + ", with no dot");
+        }
         try {
             return number(text, expected).longValueExact();
         } catch (ArithmeticException e) {

@@ -54,7 +54,7 @@ final class SavedData {
         String text = TextFiles.strip(TextFiles.text(bytes));
         if (text.startsWith("{") || text.startsWith("[")) {
             readJson(text);
-        } else if (text.contains("Program ")) {
+        } else if (text.lines().map(TextFiles::strip).anyMatch(line -> line.startsWith("Program "))) {
             readLog(text.lines().map(TextFiles::strip).toList());
         } else if (text.matches("[\\w+/=\\s]{64,}")) {
             readBase64(text.replaceAll("\\s", ""));

@@ -103,7 +103,9 @@ final class TerminalView implements Consumer<SniperEvent> {
             simulation(simulation);
         } else {
             ending(event);
-            coins.remove(event.mint());
+            if (!(event instanceof SniperEvent.Graduated)) { // its simulation may be yet to come
+                coins.remove(event.mint());
+            }
         }
     }
 

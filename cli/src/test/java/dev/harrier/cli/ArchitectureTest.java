@@ -1,0 +1,122 @@
+package dev.harrier.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.harrier.testkit.Prerequisites;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses SHIPPED = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(place -> !place.contains("/testkit/") && !place.contains("/geyser/proto/"))
+            .importPackages("dev.harrier");
+
+    /** Each module, and all that it may use. */
+    private static final Map<String, String> USES = Map.of(
+            "core",
+            "",
+            "transport",
+            "",
+            "streams",
+            "core transport",
+            "simulator",
+            "core transport streams",
+            "sniper",
+            "core transport streams",
+            "latency",
+            "core transport streams",
+            "bron",
+            "transport",
+            "launchblitz",
+            "transport",
+            "outputs",
+            "core transport streams sniper",
+            "cli",
+            "core transport streams simulator sniper latency bron launchblitz outputs");
+
+    private static final String[] PURE = {"dev.harrier.core..", "dev.harrier.sniper.engine.."};
+
+    @Test
+    void modulesUseOnlyWhatTheyMay() {
+        classes()
+                .should()
+                .resideInAnyPackage(USES.keySet().stream()
+                        .map(module -> "dev.harrier." + module + "..")
+                        .toArray(String[]::new))
+                .check(SHIPPED);
+        USES.forEach(ArchitectureTest::assertUsesOnly);
+        assertThatThrownBy(() -> assertUsesOnly("streams", "core")).hasMessageContaining("dev.harrier.transport");
+    }
+
+    private static void assertUsesOnly(String module, String allowed) {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.harrier." + module + "..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("dev\\.harrier\\.(?!(" + module + "|" + allowed.replace(' ', '|') + ")\\.).*")
+                .allowEmptyShould(true)
+                .check(SHIPPED);
+    }
+
+    @Test
+    void coreAndTheEngineHaveNoInputOutputThreadsOrClock() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(PURE)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "(java\\.net|javax\\.net|java\\.nio\\.(file|channels)|java\\.util\\.concurrent|io\\.grpc|io\\.netty\\.channel|dev\\.harrier\\.(streams|transport))\\..*"
+                                + "|java\\.io\\.(RandomAccess)?File.*|java\\.lang\\.(Thread|Process.*)|java\\.time\\.Clock|java\\.util\\.(Timer|Date)")
+                .orShould()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "the time is read",
+                        call -> call.getTarget()
+                                .getFullName()
+                                .matches("java\\..*\\.(now|nanoTime|currentTimeMillis)\\(.*")))
+                .check(SHIPPED);
+    }
+
+    @Test
+    void onlyTheCommandLinePrintsOrExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.harrier.cli..")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(SHIPPED);
+    }
+
+    @Test
+    void noMainSourceNamesTheCallThatBroadcasts() throws IOException {
+        for (String module : USES.keySet()) {
+            Path source = Prerequisites.root().resolve(module).resolve("src/main");
+            if (Files.isDirectory(source)) {
+                try (Stream<Path> files = Files.walk(source)) {
+                    assertThat(files.filter(Files::isRegularFile))
+                            .isNotEmpty()
+                            .allSatisfy(
+                                    file -> assertThat(file).content(ISO_8859_1).doesNotContain("sendTransaction"));
+                }
+            }
+        }
+    }
+}
