@@ -17,6 +17,7 @@
     <module>simulator</module>
     <module>sniper</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
