@@ -13,7 +13,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "simulator",
         description = "Run the simulated market alone, on loopback, and print the settings that point at it.",
-        footer = "%nExample:%n  harrier simulator > simulator.env &%n  harrier snipe --env-file simulator.env")
+        footer =
+                "%nExample, in two terminals:%n  harrier simulator > simulator.env%n  harrier snipe --env-file simulator.env")
 public final class SimulatorCommand implements Callable<Integer> {
     private final Console console;
 

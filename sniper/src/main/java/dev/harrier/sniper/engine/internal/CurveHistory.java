@@ -63,14 +63,13 @@ final class CurveHistory {
         if (at.counter() != Position.UNRANKED && at.counter() == position.counter() && at.rank() != position.rank()) {
             return at.rank() > position.rank();
         }
-        if (isMarked(at.transaction())
-                || next.equals(current)
-                || (position.counter() == Position.END_OF_SLOT && at.counter() != Position.END_OF_SLOT)) {
+        if (isMarked(at.transaction()) || next.equals(current)) {
             return false;
         }
-        return at.counter() == Position.END_OF_SLOT
-                || tokensBefore == current.virtualToken()
-                || !(isMarked(tokensBefore) || isMarked(next.virtualToken()));
+        if (at.counter() == Position.END_OF_SLOT || tokensBefore == current.virtualToken()) {
+            return true;
+        }
+        return position.counter() != Position.END_OF_SLOT && !isMarked(tokensBefore) && !isMarked(next.virtualToken());
     }
 
     private void mark(long value) {

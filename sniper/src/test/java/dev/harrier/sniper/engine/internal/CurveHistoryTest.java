@@ -47,7 +47,13 @@ class CurveHistoryTest {
     }
 
     @Test
-    void aSlotsFinalStateYieldsOnlyToALaterSlot() {
+    void aReadStateYieldsToATradeThatBeginsInIt() {
+        history.offer(Position.endOf(5), state(4), CurveHistory.UNKNOWN);
+        assertThat(offer(Position.ofTransaction(5, 9, 9), 4, 5)).isTrue();
+    }
+
+    @Test
+    void aSlotsFinalStateDoesNotYieldToItsEarlierTrades() {
         offer(Position.ofTransaction(5, 1, 1), 0, 1);
         assertThat(history.offer(Position.endOf(5), state(4), CurveHistory.UNKNOWN))
                 .isTrue();

@@ -109,7 +109,7 @@ public final class RpcClient {
         return call(
                 "getBalance",
                 Json.array().add(wallet.toString()).add(at(Commitment.CONFIRMED)),
-                result -> result.required("value").asLong());
+                result -> Long.parseLong(result.required("value").asText()));
     }
 
     /** To the second. */
@@ -169,7 +169,7 @@ public final class RpcClient {
         return call("simulateTransaction", params, result -> {
             JsonNode value = result.required("value");
             return new Simulated(
-                    value.hasNonNull("err") ? value.get("err") : null,
+                    value.required("err").isNull() ? null : value.get("err"),
                     value.path("unitsConsumed").asLong(),
                     value.path("logs").valueStream().map(JsonNode::asText).toList());
         });

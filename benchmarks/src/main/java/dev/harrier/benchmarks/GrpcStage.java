@@ -1,0 +1,153 @@
+package dev.harrier.benchmarks;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.google.protobuf.CodedOutputStream;
+import dev.harrier.core.solana.internal.LittleEndian;
+import dev.harrier.streams.geyser.proto.SubscribeUpdate;
+import dev.harrier.streams.geyser.proto.SubscribeUpdateSlot;
+import dev.harrier.testkit.TestAuthority;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Just enough HTTP/2 for one Geyser stream, flow control included. It takes the first call for a subscription to everything. */
+final class GrpcStage extends Stage {
+    static final int FRAME_HEADER = 9;
+    static final int DATA = 0;
+    static final int HEADERS = 1;
+    static final int SETTINGS = 4;
+    static final int WINDOW_UPDATE = 8;
+
+    private static final int PING = 6;
+    private static final int ACK = 1;
+    private static final int END_HEADERS = 4;
+    private static final int INITIAL_WINDOW_SIZE = 4;
+    private static final int DEFAULT_WINDOW = 65_535;
+    /** In HPACK: ":status: 200", then "content-type" by its index and its value. */
+    private static final byte[] RESPONSE = "\u0088\u000f\u0010\u0010application/grpc".getBytes(ISO_8859_1);
+
+    private volatile int stream;
+    private final AtomicLong connectionWindow = new AtomicLong();
+    private final AtomicLong streamWindow = new AtomicLong();
+
+    GrpcStage(TestAuthority.@Nullable Server identity) throws IOException, GeneralSecurityException {
+        super(identity);
+    }
+
+    static byte[] frame(int type, int flags, int stream, byte[] payload) {
+        return ByteBuffer.allocate(FRAME_HEADER + payload.length)
+                .putInt((payload.length << 8) | type)
+                .put((byte) flags)
+                .putInt(stream)
+                .put(payload)
+                .array();
+    }
+
+    @Override
+    String scheme() {
+        return "http";
+    }
+
+    @Override
+    void serve(DataInputStream in, OutputStream out) throws IOException {
+        connectionWindow.set(DEFAULT_WINDOW);
+        streamWindow.set(DEFAULT_WINDOW);
+        int initialWindow = DEFAULT_WINDOW;
+        in.skipNBytes(24); // the preface
+        write(out, frame(SETTINGS, 0, 0, new byte[0]));
+        while (true) {
+            int head = in.readInt();
+            int flags = in.readUnsignedByte();
+            int id = in.readInt();
+            ByteBuffer payload = ByteBuffer.wrap(in.readNBytes(head >>> 8));
+            int type = head & 0xff;
+            if (type == HEADERS) {
+                stream = id;
+                write(out, frame(HEADERS, END_HEADERS, id, RESPONSE));
+                subscribed(out);
+            } else if (type == WINDOW_UPDATE) {
+                (id == 0 ? connectionWindow : streamWindow).addAndGet(payload.getInt());
+            } else if (type == PING && flags != ACK) {
+                write(out, frame(PING, ACK, 0, payload.array()));
+            } else if (type == SETTINGS && flags != ACK) {
+                while (payload.hasRemaining()) {
+                    int setting = payload.getShort();
+                    int value = payload.getInt();
+                    if (setting == INITIAL_WINDOW_SIZE) {
+                        streamWindow.addAndGet((long) value - initialWindow);
+                        initialWindow = value;
+                    }
+                }
+                write(out, frame(SETTINGS, ACK, 0, new byte[0]));
+            }
+        }
+    }
+
+    @Override
+    void send(byte[] frame) {
+        int size = frame.length - FRAME_HEADER;
+        while (hasSubscriber() && Math.min(connectionWindow.get(), streamWindow.get()) < size) {
+            LockSupport.parkNanos(50_000);
+        }
+        connectionWindow.addAndGet(-size);
+        streamWindow.addAndGet(-size);
+        frame[FRAME_HEADER - 1] = (byte) stream;
+        super.send(frame);
+    }
+
+    @Override
+    Tape.Frame frame(SubscribeUpdate transaction) {
+        SubscribeUpdate.Builder marked = transaction.toBuilder().clearFilters().addFilters("pump");
+        marked.getTransactionBuilder()
+                .setSlot(Tape.SLOT_MARK)
+                .getTransactionBuilder()
+                .setIndex(Tape.INDEX_MARK);
+        byte[] bytes = message(marked.build());
+        int slotAt = Tape.lastIndexOf(bytes, varint(Tape.SLOT_MARK));
+        int indexAt = Tape.lastIndexOf(bytes, varint(Tape.INDEX_MARK), slotAt);
+        byte[] signature =
+                transaction.getTransaction().getTransaction().getSignature().toByteArray();
+        int signatureAt = Tape.indexOf(bytes, signature, 0);
+        return (slot, index, serial) -> {
+            System.arraycopy(varint(slot), 0, bytes, slotAt, 5);
+            System.arraycopy(varint(Tape.INDEX_MARK + index), 0, bytes, indexAt, 3);
+            LittleEndian.putLong(bytes, signatureAt, serial);
+            return bytes;
+        };
+    }
+
+    @Override
+    byte[] slot(long slot) {
+        return message(SubscribeUpdate.newBuilder()
+                .addFilters("slots")
+                .setSlot(SubscribeUpdateSlot.newBuilder().setSlot(slot))
+                .build());
+    }
+
+    private static byte[] message(SubscribeUpdate update) {
+        byte[] body = update.toByteArray();
+        return frame(
+                DATA,
+                0,
+                0,
+                ByteBuffer.allocate(5 + body.length)
+                        .put((byte) 0)
+                        .putInt(body.length)
+                        .put(body)
+                        .array());
+    }
+
+    private static byte[] varint(long value) {
+        byte[] bytes = new byte[CodedOutputStream.computeUInt64SizeNoTag(value)];
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) (((value >>> (7 * i)) & 0x7f) | (i < bytes.length - 1 ? 0x80 : 0));
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,216 @@
+package dev.harrier.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.Keypair;
+import dev.harrier.core.solana.internal.Ed25519Signer;
+import dev.harrier.core.solana.internal.LittleEndian;
+import dev.harrier.core.solana.internal.Message;
+import dev.harrier.core.solana.internal.SignedMessage;
+import dev.harrier.core.solana.internal.WireFormat;
+import dev.harrier.transport.internal.Json;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.SecureRandom;
+import java.security.spec.X509EncodedKeySpec;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+
+/** One subject on one stream: trades on a schedule that does not wait for it, and the buys that it makes of them. */
+final class Round implements AutoCloseable {
+    /** One trade in this many is of a watched coin that stays below the threshold. */
+    private static final int WATCHED_SHARE = 10;
+
+    private static final long SLOT_NANOS = 200_000_000;
+    /** A write that takes longer than this was held up by the reader. */
+    private static final long HELD_UP_NANOS = 2_000_000;
+
+    final Subject subject;
+    private final Subject.Who who;
+    private final Tape tape;
+    private final Stage stage;
+    private final Keypair keypair;
+    private final List<Tape.Frame> ignored;
+    private final List<Tape.Frame> launches = new ArrayList<>();
+    private final List<Tape.Frame> watched = new ArrayList<>();
+    private final List<Tape.Frame> crossings;
+    private final List<Long> crossedAt = new ArrayList<>();
+    private long slot;
+    private long slotEnds;
+    private int index;
+    private long serial;
+    private long trades;
+    private long heldUpUntil = System.nanoTime();
+
+    Round(Subject.Who who, Tape tape, Stage stage, int targets, int quiet, Map<String, String> more, boolean readsOn)
+            throws IOException {
+        this.who = who;
+        this.tape = tape;
+        this.stage = stage;
+        ignored = tape.ignored.stream().map(stage::frame).toList();
+        crossings = tape.targets.stream()
+                .limit(targets)
+                .map(target -> stage.frame(target.crossing()))
+                .toList();
+        tape.targets.stream().limit(targets).forEach(target -> launches.add(stage.frame(target.launch())));
+        tape.quiet.stream().limit(quiet).forEach(coin -> launches.add(stage.frame(coin.launch())));
+        tape.quiet.stream().limit(quiet).forEach(coin -> watched.add(stage.frame(coin.buy())));
+        tape.quiet.stream().limit(quiet).forEach(coin -> watched.add(stage.frame(coin.sell())));
+
+        byte[] seed = new byte[32];
+        new SecureRandom().nextBytes(seed);
+        byte[] key = ByteBuffer.allocate(64)
+                .put(seed)
+                .put(Ed25519Signer.publicKey(seed))
+                .array();
+        keypair = Keypair.of(key);
+        Map<String, String> settings = new HashMap<>(Map.of(
+                "FEED_STAGE_URL", stage.url(),
+                "RPC_URL", tape.simulator.rpcUrl().toString(),
+                "SOL_PRICE_USD", "150",
+                "MIN_MARKET_CAP_USD", "8000",
+                "COLLECTION_WINDOW_SECS", "0",
+                "MONITORING_WINDOW_SECS", "3600",
+                "JOURNAL", "off",
+                "BUYER_KEYPAIR",
+                        IntStream.range(0, key.length)
+                                .mapToObj(i -> key[i] & 0xff)
+                                .toList()
+                                .toString()));
+        settings.putAll(more);
+        stage.open();
+        System.gc(); // rather than while this process keeps time
+        subject = new Subject(who, settings, readsOn);
+        while (!stage.hasSubscriber()) {
+            LockSupport.parkNanos(100_000);
+        }
+        slotEnds = System.nanoTime();
+    }
+
+    /** Sends the launches, at 2,000 a second, and waits until they have been taken in. */
+    void launch() {
+        for (Tape.Frame launch : launches) {
+            send(launch, ++serial);
+            LockSupport.parkNanos(450_000);
+        }
+        while (who != Subject.Who.FLOOR && subject.launches.get() < launches.size()) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    /**
+     * Plays trades, and returns how many.
+     *
+     * @param crossingCount how many of them, evenly spread, take a coin over the threshold
+     */
+    long play(Duration length, int perSecond, int crossingCount) {
+        long count = length.toMillis() * perSecond / 1_000;
+        long every = crossingCount == 0 ? Long.MAX_VALUE : count / crossingCount;
+        long start = System.nanoTime();
+        for (long i = 0; i < count; i++) {
+            long due = start + i * 1_000_000_000 / perSecond;
+            for (long wait = due - System.nanoTime(); wait > 0; wait = due - System.nanoTime()) {
+                LockSupport.parkNanos(wait);
+            }
+            if (i % every == every / 2) {
+                byte[] frame = stamp(crossings.get(crossedAt.size()), (long) Floor.MARK << 32 | ++serial);
+                // A trade that the reader kept from being written on time counts from when it was due.
+                long sentAt = due - heldUpUntil < 0 ? due : System.nanoTime();
+                write(frame);
+                crossedAt.add(sentAt);
+            } else if (++trades % WATCHED_SHARE == 0 && !watched.isEmpty()) {
+                send(watched.get((int) (trades / WATCHED_SHARE % watched.size())), ++serial);
+            } else {
+                send(ignored.get((int) (trades % ignored.size())), ++serial);
+            }
+        }
+        return count;
+    }
+
+    void send(Tape.Frame frame, long id) {
+        write(stamp(frame, id));
+    }
+
+    private byte[] stamp(Tape.Frame frame, long id) {
+        if (System.nanoTime() - slotEnds >= 0) {
+            slotEnds += SLOT_NANOS;
+            slot = Math.max(slot, tape.simulator.market().slot() - 1); // never ahead of the RPC node
+            stage.send(stage.slot(slot));
+        }
+        return frame.at(slot, index++ % 1_000_000, id);
+    }
+
+    private void write(byte[] frame) {
+        long before = System.nanoTime();
+        stage.send(frame);
+        long after = System.nanoTime();
+        if (after - before > HELD_UP_NANOS) {
+            heldUpUntil = after;
+        }
+    }
+
+    /** From the write of each crossing trade to the arrival of its buy, in microseconds. Every buy is verified. */
+    List<Double> latencies() throws GeneralSecurityException {
+        for (int waited = 0; subject.buys.size() < crossedAt.size() && waited < 10_000; waited++) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        List<Subject.Line> buys = List.copyOf(subject.buys);
+        if (buys.size() != crossedAt.size()) {
+            throw new IllegalStateException(
+                    who + " made " + buys.size() + " buys of " + crossedAt.size() + "; see " + Subject.log());
+        }
+        List<Double> micros = new ArrayList<>();
+        for (int i = 0; i < buys.size(); i++) {
+            if (who != Subject.Who.FLOOR) {
+                verify(buys.get(i).text(), tape.targets.get(i));
+            }
+            micros.add((buys.get(i).arrivedAt() - crossedAt.get(i)) / 1e3);
+        }
+        return micros;
+    }
+
+    /** By the JDK's Ed25519. The two buy instructions put the token amount in different places. */
+    private void verify(String line, Tape.Target target) throws GeneralSecurityException {
+        SignedMessage signed = WireFormat.read(Base64.getDecoder()
+                .decode(Json.readOrMissing(line.getBytes(UTF_8))
+                        .path("transaction")
+                        .asText()));
+        byte[] x509 = ByteBuffer.allocate(44)
+                .put(HexFormat.of().parseHex("302a300506032b6570032100"))
+                .put(keypair.address().toBytes())
+                .array();
+        java.security.Signature ed25519 = java.security.Signature.getInstance("Ed25519");
+        ed25519.initVerify(KeyFactory.getInstance("Ed25519").generatePublic(new X509EncodedKeySpec(x509)));
+        ed25519.update(WireFormat.write(signed.message()));
+        List<Address> keys = signed.message().keys();
+        Message.Call buy = signed.message()
+                .instructions()
+                .get(signed.message().instructions().size() - 1);
+        double tokens = who == Subject.Who.PEER
+                ? LittleEndian.getLong(buy.data(), 8)
+                : LittleEndian.getLong(buy.data(), 16) / 0.95;
+        if (!ed25519.verify(signed.signatures().get(0))
+                || !keys.get(buy.program()).equals(Pump.PROGRAM)
+                || !keys.containsAll(List.of(target.mint(), Pump.bondingCurve(target.mint())))
+                || Math.abs(tokens / target.tokens() - 1) > 1e-4) {
+            throw new IllegalStateException(who + " made a wrong buy: " + line);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        subject.close();
+        stage.close();
+    }
+}

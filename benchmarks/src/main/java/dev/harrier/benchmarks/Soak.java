@@ -1,0 +1,78 @@
+package dev.harrier.benchmarks;
+
+import dev.harrier.core.pump.internal.CreateEvent;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.LittleEndian;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * Resident memory at 10,000 transactions a second, while coins come and go: once with stdout read, and once with a
+ * consumer that never reads it. The argument is the seconds for each.
+ */
+public final class Soak {
+    private static final int RATE = 10_000;
+    private static final int LAUNCHES_PER_SECOND = 200;
+    private static final int WATCHED = 5_000;
+
+    private Soak() {}
+
+    public static void main(String[] args) throws Exception {
+        int seconds = args.length == 0 ? 120 : Integer.parseInt(args[0]);
+        for (boolean read : List.of(true, false)) {
+            try (Tape tape = new Tape(1, WATCHED);
+                    Stage stage = new GrpcStage(null);
+                    Round round = new Round(
+                            Subject.Who.HARRIER,
+                            tape,
+                            stage,
+                            0,
+                            read ? WATCHED : 0,
+                            Map.of("MONITORING_WINDOW_SECS", "25"),
+                            read)) {
+                round.launch();
+                Tape.Frame launch = freshLaunches(stage, tape.targets.get(0));
+                List<Double> megabytes = new ArrayList<>();
+                long serial = 1L << 40;
+                for (int tenth = 0; tenth < 10; tenth++) {
+                    for (int step = 0; step < seconds; step++) {
+                        round.play(Duration.ofMillis(100), RATE, 0);
+                        for (int i = 0; i < LAUNCHES_PER_SECOND / 10; i++) {
+                            round.send(launch, ++serial);
+                        }
+                    }
+                    megabytes.add(round.subject.residentMegabytes());
+                }
+                System.out.printf(
+                        Locale.ROOT,
+                        "stdout %-10s MB at each tenth of %d s: %s; last over fifth %.2fx; the feed is %s%n",
+                        read ? "read" : "never read",
+                        seconds,
+                        megabytes.stream().map(Math::round).toList(),
+                        megabytes.get(9) / megabytes.get(4),
+                        stage.hasSubscriber() ? "connected" : "paused");
+            }
+        }
+    }
+
+    /** One launch, with a new mint, curve and time whenever it is sent. */
+    private static Tape.Frame freshLaunches(Stage stage, Tape.Target coin) {
+        Tape.Frame frame = stage.frame(coin.launch());
+        byte[] bytes = frame.at(Tape.SLOT_MARK, 0, 0);
+        int mintAt = Tape.indexOf(bytes, coin.mint().toBytes(), Tape.indexOf(bytes, CreateEvent.DISCRIMINATOR, 0));
+        int keyAt = Tape.indexOf(bytes, coin.mint().toBytes(), 0);
+        return (slot, index, serial) -> {
+            long unique = serial * 0x9e3779b97f4a7c15L;
+            LittleEndian.putLong(bytes, keyAt, unique);
+            LittleEndian.putLong(bytes, mintAt, unique);
+            LittleEndian.putLong(bytes, mintAt + Address.LENGTH, unique);
+            LittleEndian.putLong(
+                    bytes, mintAt + 4 * Address.LENGTH, Instant.now().getEpochSecond());
+            return frame.at(slot, index, serial);
+        };
+    }
+}

@@ -1,0 +1,149 @@
+package dev.harrier.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.harrier.benchmarks.Subject.Who;
+import dev.harrier.testkit.TestAuthority;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+
+/** Harrier, a bot on the official SDKs and the floor, side by side on one stream. The arguments name the parts to run. */
+public final class Speed {
+    private static final List<String> PARTS = List.of("race", "load", "websocket", "tls", "idle", "start");
+    private static final int ROUNDS = Integer.getInteger("rounds", 3);
+    private static final int BUYS = 200;
+    private static final int WATCHED = 50;
+    private static final int RATE = 1_000;
+    private static final Duration BUYING = Duration.ofSeconds(10);
+    /** CPU is counted while nothing is bought, since a buy costs the peer as much as a hundred trades. */
+    private static final Duration STREAMING = Duration.ofSeconds(4);
+
+    /** One line of the table. */
+    private record Setting(
+            String name, Who who, Callable<Stage> stage, int rate, int watched, Map<String, String> more) {
+        Setting(String name, Who who) {
+            this(name, who, () -> new GrpcStage(null), RATE, WATCHED, Map.of());
+        }
+    }
+
+    private Speed() {}
+
+    public static void main(String[] args) throws Exception {
+        List<String> parts = args.length == 0 ? PARTS : List.of(args);
+        List<Setting> settings = new ArrayList<>(List.of(new Setting("harrier", Who.HARRIER)));
+        if (parts.contains("race")) {
+            settings.addAll(List.of(new Setting("peer", Who.PEER), new Setting("floor", Who.FLOOR)));
+        }
+        if (parts.contains("load")) {
+            settings.add(new Setting(
+                    "harrier, 10x load", Who.HARRIER, () -> new GrpcStage(null), 10 * RATE, 5_000, Map.of()));
+        }
+        if (parts.contains("websocket")) {
+            settings.add(new Setting("harrier, WebSocket", Who.HARRIER, WebSocketStage::new, RATE, WATCHED, Map.of()));
+        }
+        if (parts.contains("tls")) {
+            settings.add(overTls());
+        }
+        try (Tape tape = new Tape(BUYS, parts.contains("load") ? 5_000 : WATCHED)) {
+            if (!Set.of("idle", "start").containsAll(parts)) {
+                report(race(tape, settings));
+            }
+            if (parts.contains("idle")) {
+                idle(tape);
+            }
+        }
+        if (parts.contains("start")) {
+            StartUp.report();
+        }
+    }
+
+    private static Setting overTls() throws IOException, GeneralSecurityException {
+        TestAuthority authority = new TestAuthority();
+        Path trusted = Subject.log().resolveSibling("trusted.jks");
+        authority.writeTrustStore(trusted);
+        return new Setting(
+                "harrier, TLS",
+                Who.HARRIER,
+                () -> new GrpcStage(authority.issue("localhost")),
+                RATE,
+                WATCHED,
+                Map.of("HARRIER_JAVA_OPTS", "-Djavax.net.ssl.trustStore=" + trusted.getFileName()));
+    }
+
+    /** Rounds alternate, so that a machine whose speed drifts is fair to all. */
+    private static Map<String, Figures> race(Tape tape, List<Setting> settings) throws Exception {
+        try (Round practice = new Round(Who.FLOOR, tape, new GrpcStage(null), BUYS, WATCHED, Map.of(), true)) {
+            practice.play(Duration.ofSeconds(2), 20 * RATE, BUYS); // so that this process's own code is compiled
+        }
+        Map<String, Figures> figures = new LinkedHashMap<>();
+        for (int i = 1; i <= ROUNDS; i++) {
+            for (Setting setting : settings) {
+                try (Round round = new Round(
+                        setting.who(), tape, setting.stage().call(), BUYS, setting.watched(), setting.more(), true)) {
+                    round.launch();
+                    round.play(BUYING, setting.rate(), BUYS);
+                    long before = round.subject.cpuNanos();
+                    long count = round.play(STREAMING, setting.rate(), 0);
+                    double cpu = (round.subject.cpuNanos() - before) / 1e3 / count;
+                    Figures soFar = figures.computeIfAbsent(setting.name(), name -> new Figures());
+                    soFar.add(round.latencies(), cpu, round.subject.peakMegabytes());
+                    System.err.printf(Locale.ROOT, "after round %d: %-20s %s%n", i, setting.name(), soFar);
+                }
+            }
+        }
+        return figures;
+    }
+
+    private static void report(Map<String, Figures> figures) {
+        figures.forEach((name, its) -> System.out.printf(Locale.ROOT, "%-20s %s%n", name, its));
+        Figures harrier = requireNonNull(figures.get("harrier"));
+        Figures peer = figures.get("peer");
+        Figures floor = figures.get("floor");
+        if (peer != null && floor != null) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "Peer over Harrier: median %.1fx, P99 %.1fx, first buy %.1fx, CPU %.1fx, memory %.2fx%n",
+                    peer.median() / harrier.median(),
+                    peer.p99() / harrier.p99(),
+                    peer.first() / harrier.first(),
+                    peer.cpu() / harrier.cpu(),
+                    peer.peakMegabytes() / harrier.peakMegabytes());
+            System.out.printf(
+                    Locale.ROOT,
+                    "Harrier's median over the floor's: %.2fx. Its first buy over its median: %.1fx%n",
+                    harrier.median() / floor.median(),
+                    harrier.first() / harrier.median());
+        }
+        figures.forEach((name, its) -> {
+            if (name.startsWith("harrier, ")) {
+                System.out.printf(Locale.ROOT, "%s: median %.2fx of plain%n", name, its.median() / harrier.median());
+            }
+        });
+    }
+
+    /** Real buys are minutes apart. One early buy, a minute of ignored trades, and the buy that counts. */
+    private static void idle(Tape tape) throws Exception {
+        for (Who who : List.of(Who.HARRIER, Who.PEER)) {
+            try (Round round = new Round(who, tape, new GrpcStage(null), 2, 0, Map.of(), true)) {
+                round.launch();
+                round.play(Duration.ofSeconds(1), RATE, 1);
+                round.play(Duration.ofSeconds(59), RATE, 0);
+                round.play(Duration.ofSeconds(1), RATE, 1);
+                System.out.printf(
+                        Locale.ROOT,
+                        "%-20s one buy after a minute of ignored trades: %.0f µs%n",
+                        who.name().toLowerCase(Locale.ROOT),
+                        round.latencies().get(1));
+            }
+        }
+    }
+}
