@@ -104,7 +104,10 @@ final class Round implements AutoCloseable {
             send(launch, ++serial);
             LockSupport.parkNanos(450_000);
         }
-        while (who != Subject.Who.FLOOR && subject.launches.get() < launches.size()) {
+        for (int waited = 0; who != Subject.Who.FLOOR && subject.launches.get() < launches.size(); waited++) {
+if (waited == 5_000) {
+    throw new IllegalStateException(who + " saw " + subject.launches + " launches of " + launches.size());
+}
             LockSupport.parkNanos(1_000_000);
         }
     }

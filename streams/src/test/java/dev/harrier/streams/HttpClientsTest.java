@@ -1,5 +1,10 @@
 package dev.harrier.streams;
 
+import dev.harrier.core.solana.internal.Message;
+import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.core.solana.internal.SignedMessage;
+import dev.harrier.core.solana.internal.WireFormat;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,7 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The JSON-RPC and price clients, against a server that gives scripted answers. */
 class HttpClientsTest {
     private static final String SECRET = "s3cr3t-key-0123456789";
-    private static final String SLOT = "{'result':42}";
+    private static final String BALANCE = "{'result':{'value':42}}";
 
     private record Answer(int status, String body, String retryAfter) {}
 
@@ -93,28 +98,36 @@ class HttpClientsTest {
     void passingFailuresAreRetried() {
         answer(503, "busy");
         answer(200, "{'error':{'code':-32005,'message':'behind'}}");
-        answer(200, SLOT);
-        assertThat(rpc.slot(Commitment.PROCESSED).join()).isEqualTo(42);
+        answer(200, BALANCE);
+        assertThat(rpc.balance(Programs.ZERO).join()).isEqualTo(42);
     }
 
     @Test
     void aSilentServerIsGivenUpOn() {
-        assertThat(failure(new RpcClient(http, base, Duration.ofMillis(50)).slot(Commitment.PROCESSED)))
+        assertThat(failure(new RpcClient(http, base, Duration.ofMillis(50)).balance(Programs.ZERO)))
                 .hasMessageContaining("no answer within");
     }
 
     @Test
-    void retryAfterIsWaitedOut() {
+void anAnswerWithoutItsValueIsNoSuccess() {
+    byte[] transaction = WireFormat.write(new SignedMessage(List.of(new byte[64]), Message.compile(Programs.USDC, List.of(), Programs.ZERO)));
+    answer(200, "{'result':{'value':{}}}");
+    assertThat(failure(rpc.simulate(transaction, 0))).hasMessageContaining("unexpected answer");
+    answer(200, "{'result':{'value':null}}");
+    assertThat(failure(rpc.balance(Programs.USDC))).hasMessageContaining("unexpected answer");
+}
+
+@Test void retryAfterIsWaitedOut() {
         answers.add(new Answer(429, "slow down", "1"));
-        answer(200, SLOT);
-        assertThat(rpc.slot(Commitment.PROCESSED).join()).isEqualTo(42);
+        answer(200, BALANCE);
+        assertThat(rpc.balance(Programs.ZERO).join()).isEqualTo(42);
         assertThat(asked.get(1).nanos() - asked.get(0).nanos()).isGreaterThanOrEqualTo(1_000_000_000);
     }
 
     @Test
     void aLongRetryAfterHoldsBackEveryCall() {
         answers.add(new Answer(429, "slow down", "600"));
-        assertThat(failure(rpc.slot(Commitment.PROCESSED)).kind()).isEqualTo(Kind.RATE_LIMITED);
+        assertThat(failure(rpc.balance(Programs.ZERO)).kind()).isEqualTo(Kind.RATE_LIMITED);
         assertThat(failure(rpc.latestBlockhash()).kind()).isEqualTo(Kind.RATE_LIMITED);
         assertThat(asked).hasSize(1);
     }

@@ -1,5 +1,8 @@
 package dev.harrier.streams.internal;
 
+import dev.harrier.core.solana.internal.Ed25519Signer;
+import dev.harrier.core.solana.internal.LittleEndian;
+
 import dev.harrier.core.solana.internal.ExecutedTransaction;
 
 /** A transaction as a feed delivers it, with its place on the chain. */
@@ -11,8 +14,17 @@ public interface StreamedTransaction extends ExecutedTransaction {
     /** Its place in its block, or {@link #UNKNOWN_INDEX}. */
     long index();
 
-    /** The signature's first eight bytes, which tell transactions apart. */
-    long id();
+    /** Its signature {@linkplain #idOf folded} to 64 bits, which is enough to tell transactions apart. */
+long id();
+
+/** Every byte counts, since a test server's signatures may differ only at their end. */
+static long idOf(byte[] bytes, int signatureAt) {
+    long id = 0;
+    for (int word = Ed25519Signer.SIGNATURE_LENGTH - Long.BYTES; word >= 0; word -= Long.BYTES) {
+        id = (id ^ (id >>> 32)) * 0x9e3779b97f4a7c15L + LittleEndian.getLong(bytes, signatureAt + word);
+    }
+    return id;
+}
 
     /** In base58. */
     String signature();

@@ -4,7 +4,7 @@ package dev.harrier.sniper.engine.internal;
  * Where on the chain a curve's state comes from.
  *
  * @param counter what {@code rank} is counted by. Ranks compare only within one slot and one counter
- * @param transaction the first eight bytes of its signature, or 0 if not known
+ * @param transaction its signature folded to 64 bits, or 0 if not known
  */
 public record Position(long slot, long counter, long rank, long transaction) {
     /** The source gives no order within a slot. */

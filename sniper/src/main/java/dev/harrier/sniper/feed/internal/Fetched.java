@@ -26,7 +26,7 @@ record Fetched(
         if (bytes.length != Ed25519Signer.SIGNATURE_LENGTH) {
             throw new MalformedDataException("a transaction's signature is not 64 bytes");
         }
-        return LittleEndian.getLong(bytes, 0);
+        return StreamedTransaction.idOf(bytes, 0);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package dev.harrier.sniper.feed.internal;
 
+import dev.harrier.core.solana.internal.Ed25519Signer;
+import dev.harrier.streams.internal.StreamedTransaction;
+
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.LittleEndian;
@@ -108,7 +111,7 @@ final class GeyserFeed implements Feed, GeyserStream.Listener {
         SubscribeUpdateAccountInfo account = update.getAccount().getAccount();
         if (account.getLamports() != 0) { // which also passes over other kinds of update
             byte[] signature = account.getTxnSignature().toByteArray();
-            long transaction = signature.length < Long.BYTES ? 0 : LittleEndian.getLong(signature, 0);
+            long transaction = signature.length == Ed25519Signer.SIGNATURE_LENGTH ? StreamedTransaction.idOf(signature, 0) : 0;
             Position position =
                     new Position(update.getAccount().getSlot(), writeCounter, account.getWriteVersion(), transaction);
             lane.account(

@@ -223,7 +223,7 @@ public final class TransactionWalk implements StreamedTransaction {
 
     @Override
     public long id() {
-        return LittleEndian.getLong(bytes, signatureAt);
+        return StreamedTransaction.idOf(bytes, signatureAt);
     }
 
     @Override

@@ -65,7 +65,7 @@ public final class Updates {
             case ENTRY_UPDATE_PARENT -> hash(0, update.getEntryUpdateParent().getParentBlockId());
             default -> 0;
         };
-        return key * 31 + update.getUpdateOneofCase().getNumber();
+        return (key * 31 + update.getUpdateOneofCase().getNumber()) * 0x9e3779b97f4a7c15L;
     }
 
     /** FNV-1a. */
