@@ -170,8 +170,9 @@ if (waited == 5_000) {
         }
         List<Subject.Line> buys = List.copyOf(subject.buys);
         if (buys.size() != crossedAt.size()) {
-            throw new IllegalStateException(
-                    who + " made " + buys.size() + " buys of " + crossedAt.size() + "; see " + Subject.log());
+            List<Address> missing = tape.targets.stream().limit(crossedAt.size()).map(Tape.Target::mint).filter(mint -> buys.stream().noneMatch(buy -> buy.text().contains(mint.toString()))).toList();
+System.err.println(missing.stream().map(m -> tape.targets.stream().map(Tape.Target::mint).toList().indexOf(m) + " " + tape.targets.stream().filter(t -> t.mint().equals(m)).findFirst().orElseThrow().crossing().getTransaction().getTransaction().getMeta().getLogMessagesList().size()).toList());
+throw new IllegalStateException( who + " made " + buys.size() + " buys of " + crossedAt.size() + "; see " + Subject.log());
         }
         List<Double> micros = new ArrayList<>();
         for (int i = 0; i < buys.size(); i++) {

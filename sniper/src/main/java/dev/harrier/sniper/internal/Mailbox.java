@@ -1,12 +1,13 @@
 package dev.harrier.sniper.internal;
 
 import dev.harrier.sniper.SniperEvent;
+import java.io.Flushable;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 
-/** One listener's queue and thread. The sniper's loop posts, and never waits. */
+/** One listener's queue and thread. The sniper's loop posts, and never waits. A listener that is {@link Flushable} is flushed whenever it has caught up. */
 final class Mailbox {
     /** With this many events waiting, updates are dropped. */
     static final int UPDATE_LIMIT = 4_096;
@@ -30,6 +31,11 @@ final class Mailbox {
     }
 
     void post(SniperEvent event) {
+        if (listener instanceof Selective selective
+                && !selective.wants(event)
+                && !(event instanceof SniperEvent.Summary)) {
+            return;
+        }
         if (event instanceof SniperEvent.Update && queue.size() >= UPDATE_LIMIT) {
             droppedUpdates++;
         } else {
@@ -64,6 +70,9 @@ final class Mailbox {
                 event = queue.take();
                 try {
                     listener.accept(event);
+                    if (listener instanceof Flushable batching && queue.isEmpty()) {
+                        batching.flush();
+                    }
                 } catch (Throwable e) { // were this thread to end, its queue would fill and pause the feeds for good
                     thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
                 }

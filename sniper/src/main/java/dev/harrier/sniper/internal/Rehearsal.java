@@ -1,182 +1,162 @@
 package dev.harrier.sniper.internal;
 
-import com.google.protobuf.ByteString;
-import dev.harrier.core.pump.internal.Coin;
-import dev.harrier.core.pump.internal.CreateEvent;
-import dev.harrier.core.pump.internal.FeeConfig;
-import dev.harrier.core.pump.internal.Global;
-import dev.harrier.core.pump.internal.Pump;
-import dev.harrier.core.pump.internal.Reserves;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import dev.harrier.core.pump.internal.Terms;
-import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
-import dev.harrier.core.solana.internal.ByteWriter;
-import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.engine.internal.Engine;
 import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.feed.internal.Intake;
-import dev.harrier.streams.geyser.internal.TransactionWalk;
-import dev.harrier.streams.geyser.proto.CompiledInstruction;
-import dev.harrier.streams.geyser.proto.InnerInstruction;
-import dev.harrier.streams.geyser.proto.SubscribeUpdate;
-import dev.harrier.streams.geyser.proto.SubscribeUpdateTransactionInfo;
+import dev.harrier.sniper.feed.internal.FeedEndpoint;
+import dev.harrier.streams.Commitment;
+import dev.harrier.streams.price.internal.CoinGecko;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
-import java.math.BigInteger;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import java.util.Random;
+import java.util.concurrent.Semaphore;
 
 /**
- * Plays made-up launches and trades through the real walk, engine and signer, so that the first real buy does not run
- * through code that is still being loaded and compiled. It has an engine and a key of its own, and its events go nowhere.
+ * Runs a whole second sniper on made-up coins, from a loopback socket to JSON, so that the first real buy meets no code
+ * that is still to be loaded or compiled. It has a key of its own, and its events go nowhere.
  */
-public final class Rehearsal {
-    private static final int COINS = 300;
-    private static final int TRADES_PER_COIN = 40;
-    private static final Rules RULES =
-            new Rules(BigDecimal.valueOf(8_000), MarketCapBasis.PRICE, Duration.ZERO, Duration.ofMinutes(1));
+final class Rehearsal {
+    /** Enough for every method on the way to be compiled. */
+    static final int COINS = Integer.getInteger("harrier.coins", 600);
 
-    private final Random random = new Random(1);
-    private final TransactionWalk walk = new TransactionWalk();
-    private final Intake intake;
-    private long slot = 1;
+    private static final int STRAYS_PER_COIN = 4;
+    private static final int PATIENCE_SECONDS = 5;
+    private static final Rules RULES = new Rules(
+            BigDecimal.valueOf(8_000), MarketCapBasis.RESERVES, Duration.ZERO, Duration.ofSeconds(PATIENCE_SECONDS));
+
+    // The little of HTTP/2 that a server needs for one gRPC stream.
+    private static final int PREFACE_LENGTH = 24;
+    private static final int DATA = 0;
+    private static final int HEADERS = 1;
+    private static final int SETTINGS = 4;
+    private static final int ACK = 1;
+    private static final int END_HEADERS = 4;
+    /** In HPACK: ":status: 200", then "content-type" by its index and its value. */
+    private static final byte[] RESPONSE = "\u0088\u000f\u0010\u0010application/grpc".getBytes(ISO_8859_1);
+
+    private final Script script = new Script();
+    private final EventJson json = new EventJson();
+    private final Semaphore bought = new Semaphore(0);
+    private int stream;
     private int buys;
 
-    private Rehearsal(Clock clock) {
-        Keypair keypair = Keypair.generate();
-        Engine.Output output = new Engine.Output() {
-            @Override
-            public void emit(SniperEvent event) {
-                buys += event instanceof SniperEvent.Buy ? 1 : 0;
-            }
+    private Rehearsal() {}
 
-            @Override
-            public void watch(Address curve, boolean watched) {}
-        };
-        intake = new Intake(RULES, new Order(keypair.address(), keypair, Order.DEFAULT_BUDGET, 500, 1), output, clock);
-    }
-
-    /** Returns the number of buys that were signed. */
-    public static int run(Clock clock) {
-        return new Rehearsal(clock).play();
-    }
-
-    private int play() {
-        byte[] global = new byte[1104];
-        random.nextBytes(global);
-        System.arraycopy(Global.DISCRIMINATOR, 0, global, 0, Global.DISCRIMINATOR.length);
-        FeeConfig.Fees fees = new FeeConfig.Fees(0, 95, 30);
-        List<FeeConfig.Tier> tiers = List.of(new FeeConfig.Tier(BigInteger.ZERO, fees));
-        intake.engine().terms(new Terms(Global.read(global), new FeeConfig(0, address(), fees, tiers, tiers, fees)));
-        intake.engine().price(BigDecimal.valueOf(150), Long.MAX_VALUE);
-        intake.engine().subscribed(List.of("rehearsal"));
-
-        byte[] stray = update(trade(address(), 31));
-        for (int coin = 0; coin < COINS; coin++) {
-            Address mint = address();
-            intake.engine().blockhash(address(), slot);
-            deliver(update(create(mint, coin % 50 == 0)));
-            for (int i = 0; i < TRADES_PER_COIN; i++) {
-                deliver(stray);
-            }
-            deliver(update(trade(mint, 32)));
-            deliver(update(trade(mint, 60)));
+    /** Blocks for about a second, and returns the number of buys. A rehearsal that cannot be held costs only speed. */
+    static int hold(Clock clock) {
+        Rehearsal rehearsal = new Rehearsal();
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+            server.setSoTimeout(PATIENCE_SECONDS * 1_000);
+            rehearsal.play(server, clock);
+        } catch (IOException e) {
+            // As where a sandbox forbids listening.
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
-        return buys;
+        return rehearsal.buys;
     }
 
-    private void deliver(byte[] update) {
-        walk.read(update, update.length);
-        intake.transaction("rehearsal", walk, System.nanoTime());
+    private void play(ServerSocket server, Clock clock) throws IOException, InterruptedException {
+        Keypair keypair = Keypair.generate();
+        Settings settings = new Settings(
+                List.of(FeedEndpoint.of("rehearsal", URI.create("http://127.0.0.1:" + server.getLocalPort()), null)),
+                FeedMode.FULL,
+                Commitment.PROCESSED,
+                null,
+                new Settings.PriceSource(CoinGecko.PUBLIC_URL, null, BigDecimal.valueOf(150)),
+                RULES,
+                new Order(keypair.address(), keypair, Order.DEFAULT_BUDGET, 500, 1),
+                null,
+                false,
+                clock);
+        Terms terms = script.terms();
+        Address blockhash = script.address();
+        Run run = Run.rehearse(settings, this::listen, engine -> {
+            engine.terms(terms);
+            engine.blockhash(blockhash, 1);
+        });
+        try (Socket socket = server.accept()) {
+            socket.setTcpNoDelay(true);
+            socket.setSoTimeout(PATIENCE_SECONDS * 1_000);
+            OutputStream out = socket.getOutputStream();
+            accept(new DataInputStream(socket.getInputStream()), out);
+            for (; buys < COINS; buys++) {
+                playCoin(out);
+                if (!bought.tryAcquire(PATIENCE_SECONDS, SECONDS)) {
+                    return;
+                }
+            }
+        } finally {
+            run.stop();
+        }
     }
 
-    private ByteWriter create(Address mint, boolean cashback) {
-        Reserves opening = Reserves.STANDARD;
-        return event(CreateEvent.DISCRIMINATOR)
-                .string("Rehearsal")
-                .string("R")
-                .string("")
-                .key(mint)
-                .key(address())
-                .key(address())
-                .key(mint)
-                .u64(0)
-                .u64(opening.virtualToken())
-                .u64(opening.virtualQuote())
-                .u64(opening.realToken())
-                .u64(Coin.STANDARD_SUPPLY)
-                .key(Programs.TOKEN_2022)
-                .bool(false)
-                .bool(cashback)
-                .bytes(new byte[50]);
+    private void playCoin(OutputStream out) throws IOException {
+        Address mint = script.address();
+        send(out, script.nextSlot());
+        send(out, script.launch(mint, buys % 50 == 0));
+        for (int i = 0; i < STRAYS_PER_COIN; i++) {
+            send(out, script.trade(script.address(), 31));
+        }
+        send(out, script.trade(mint, 32));
+        if (buys % 2 == 0) {
+            send(out, script.nextSlot());
+        }
+        send(out, script.trade(mint, 60));
     }
 
-    private ByteWriter trade(Address mint, long virtualSol) {
-        Reserves opening = Reserves.STANDARD;
-        long tokens = opening.virtualToken() / virtualSol * 30;
-        return event(TradeEvent.DISCRIMINATOR)
-                .key(mint)
-                .u64(1)
-                .u64(1)
-                .bool(true)
-                .key(address())
-                .u64(0)
-                .u64(virtualSol * 1_000_000_000)
-                .u64(tokens)
-                .u64(1)
-                .u64(tokens - opening.virtualToken() + opening.realToken())
-                .bytes(new byte[48])
-                .key(mint)
-                .bytes(new byte[200]);
+    private void listen(SniperEvent event) {
+        json.toBytes(event);
+        if (event instanceof SniperEvent.Buy) {
+            bought.release();
+        }
     }
 
-    private static ByteWriter event(byte[] discriminator) {
-        return new ByteWriter().bytes(Pump.EVENT_TAG).bytes(discriminator);
+    private void accept(DataInputStream in, OutputStream out) throws IOException {
+        in.skipNBytes(PREFACE_LENGTH);
+        for (int type = SETTINGS; type != HEADERS; ) {
+            int head = in.readInt();
+            type = head & 0xff;
+            in.skipNBytes(1);
+            stream = in.readInt();
+            in.skipNBytes(head >>> 8);
+        }
+        out.write(frame(SETTINGS, 0, 0, 0).array());
+        out.write(frame(SETTINGS, ACK, 0, 0).array());
+        out.write(frame(HEADERS, END_HEADERS, stream, RESPONSE.length)
+                .put(RESPONSE)
+                .array());
     }
 
-    private byte[] update(ByteWriter event) {
-        SubscribeUpdate.Builder update = SubscribeUpdate.newBuilder().addFilters("pump");
-        SubscribeUpdateTransactionInfo.Builder info = update.getTransactionBuilder()
-                .setSlot(++slot)
-                .getTransactionBuilder()
-                .setSignature(bytes(64))
-                .setIndex(1);
-        info.getTransactionBuilder()
-                .addSignatures(info.getSignature())
-                .getMessageBuilder()
-                .addAccountKeys(bytes(32))
-                .addInstructions(
-                        CompiledInstruction.newBuilder().setAccounts(bytes(8)).setData(bytes(9)))
-                .addInstructions(
-                        CompiledInstruction.newBuilder().setProgramIdIndex(2).setData(bytes(24)));
-        info.getMetaBuilder()
-                .setFee(5_000)
-                .addLoadedWritableAddresses(bytes(32))
-                .addLoadedReadonlyAddresses(ByteString.copyFrom(Pump.PROGRAM.toBytes()))
-                .addLogMessages("Program log: Instruction: Buy")
-                .addInnerInstructionsBuilder()
-                .setIndex(1)
-                .addInstructions(
-                        InnerInstruction.newBuilder().setProgramIdIndex(1).setData(bytes(12)))
-                .addInstructions(InnerInstruction.newBuilder()
-                        .setProgramIdIndex(2)
-                        .setStackHeight(2)
-                        .setData(ByteString.copyFrom(event.toBytes())));
-        return update.build().toByteArray();
+    private void send(OutputStream out, byte[] update) throws IOException {
+        out.write(frame(DATA, 0, stream, 5 + update.length)
+                .put((byte) 0)
+                .putInt(update.length)
+                .put(update)
+                .array());
     }
 
-    private Address address() {
-        return Address.of(bytes(Address.LENGTH).toByteArray());
-    }
-
-    private ByteString bytes(int count) {
-        byte[] bytes = new byte[count];
-        random.nextBytes(bytes);
-        return ByteString.copyFrom(bytes);
+    private static ByteBuffer frame(int type, int flags, int stream, int length) {
+        return ByteBuffer.allocate(9 + length)
+                .putInt(length << 8 | type)
+                .put((byte) flags)
+                .putInt(stream);
     }
 }

@@ -10,6 +10,7 @@ import dev.harrier.transport.internal.Http;
 import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Network;
 import dev.harrier.transport.internal.Retries;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -33,7 +34,11 @@ public final class Run implements Engine.Output {
 
     private static final Duration LAST_SIMULATIONS = Duration.ofSeconds(2);
     /** Compiled code belongs to the JVM, so one rehearsal serves all its snipers. */
-    private static final AtomicBoolean REHEARSED = new AtomicBoolean();
+    private static final AtomicBoolean REHEARSAL_BEGUN = new AtomicBoolean();
+
+    private static final CompletableFuture<Integer> REHEARSED = new CompletableFuture<>();
+    /** A simulation waits this long, so that its work does not compete with the buy's way to the listeners. */
+    private static final Duration BUY_GOES_FIRST = Duration.ofMillis(2);
 
     private final Loop loop;
     private final Loop background = new Loop("harrier-http");
@@ -66,9 +71,21 @@ public final class Run implements Engine.Output {
     /** @param loop the run's from now on */
     public static Run start(Loop loop, Settings settings, List<Consumer<? super SniperEvent>> listeners) {
         Run run = new Run(loop, settings, listeners);
-        run.mailboxes.forEach(Mailbox::start);
-        run.loop.execute(() -> run.guarded(run::begin));
-        return run;
+        if (REHEARSAL_BEGUN.compareAndSet(false, true)) {
+            REHEARSED.completeAsync(
+                    () -> Rehearsal.hold(settings.clock()),
+                    task -> new DefaultThreadFactory("harrier-rehearsal", true)
+                            .newThread(task)
+                            .start());
+        }
+        return run.begin(REHEARSED);
+    }
+
+    /** A run that asks no server for its supplies. */
+    static Run rehearse(Settings settings, Consumer<SniperEvent> listener, Consumer<Engine> supply) {
+        Run run = new Run(new Loop("harrier-rehearsal"), settings, List.of(listener));
+        run.loop.execute(() -> supply.accept(run.intake.engine()));
+        return run.begin(CompletableFuture.completedFuture(0));
     }
 
     /** Completes when the listeners have had the summary. */
@@ -84,14 +101,15 @@ public final class Run implements Engine.Output {
         }
     }
 
-    private void begin() {
-        CompletableFuture<?> supplied = supplies.start(http, rpc);
-        CompletableFuture<?> patience = Retries.after(HEAD_START, loop);
-        if (REHEARSED.compareAndSet(false, true)) {
-            Rehearsal.run(clock);
-        }
-        CompletableFuture.anyOf(supplied, patience).thenRun(() -> guarded(feeds::start));
-        loop.execute(() -> guarded(this::tick));
+    private Run begin(CompletableFuture<?> warm) {
+        mailboxes.forEach(Mailbox::start);
+        loop.execute(() -> guarded(() -> {
+            CompletableFuture<?> supplied =
+                    CompletableFuture.anyOf(supplies.start(http, rpc), Retries.after(HEAD_START, loop));
+            CompletableFuture.allOf(supplied, warm).whenCompleteAsync((both, thrown) -> guarded(feeds::start), loop);
+            tick();
+        }));
+        return this;
     }
 
     private void tick() {
@@ -122,7 +140,7 @@ public final class Run implements Engine.Output {
         }
         tally.count(event);
         if (simulations != null && event instanceof SniperEvent.Buy buy) {
-            simulations.simulate(buy, background);
+            simulations.simulate(buy, task -> loop.schedule(BUY_GOES_FIRST, () -> background.execute(task)));
         }
     }
 

@@ -10,6 +10,6 @@ import org.junit.jupiter.api.Test;
 class RehearsalTest {
     @Test
     void everyCoinOfTheWarmUpEndsInABuy() {
-        assertThat(Rehearsal.run(Clock.fixed(Samples.TIME, ZoneOffset.UTC))).isEqualTo(300);
+        assertThat(Rehearsal.hold(Clock.fixed(Samples.TIME, ZoneOffset.UTC))).isEqualTo(Rehearsal.COINS);
     }
 }

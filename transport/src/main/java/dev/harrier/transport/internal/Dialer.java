@@ -11,7 +11,10 @@ import io.netty.channel.ChannelPipeline;
 import io.netty.handler.proxy.HttpProxyHandler;
 import io.netty.handler.proxy.ProxyHandler;
 import io.netty.handler.proxy.Socks5ProxyHandler;
+import io.netty.handler.ssl.ApplicationProtocolConfig;
+import io.netty.handler.ssl.ApplicationProtocolNames;
 import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
@@ -27,22 +30,29 @@ import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a connection to a URL's server, through the proxy and the TLS handshake. Call it on its loop. */
-final class Dialer {
+public final class Dialer {
     /** Name lookups and the trust store block, so they get threads of their own. */
     private static final Executor BLOCKING =
             Executors.newCachedThreadPool(new DefaultThreadFactory("harrier-dial", true));
 
     private final Loop loop;
     private final Network network;
+    private final boolean http2;
     private @Nullable SslContext tls;
 
     Dialer(Loop loop, Network network) {
+        this(loop, network, false);
+    }
+
+    /** @param http2 whether TLS asks for HTTP/2 */
+    public Dialer(Loop loop, Network network, boolean http2) {
+        this.http2 = http2;
         this.loop = loop;
         this.network = network;
     }
 
     /** Completes on the loop. Completing or cancelling the result from outside gives the attempt up. */
-    CompletableFuture<Channel> dial(URI url) {
+    public CompletableFuture<Channel> dial(URI url) {
         CompletableFuture<Channel> result = new CompletableFuture<>();
         URI firstHop = Objects.requireNonNullElse(network.proxy(), url);
         BLOCKING.execute(() -> {
@@ -61,7 +71,15 @@ final class Dialer {
 
     private synchronized SslContext tls() throws SSLException {
         if (tls == null) {
-            tls = network.tls().build();
+            SslContextBuilder builder = network.tls();
+            if (http2) {
+                builder.applicationProtocolConfig(new ApplicationProtocolConfig(
+                        ApplicationProtocolConfig.Protocol.ALPN,
+                                ApplicationProtocolConfig.SelectorFailureBehavior.NO_ADVERTISE,
+                        ApplicationProtocolConfig.SelectedListenerFailureBehavior.ACCEPT,
+                                ApplicationProtocolNames.HTTP_2));
+            }
+            tls = builder.build();
         }
         return tls;
     }

@@ -3,12 +3,17 @@ package dev.harrier.cli.sniper.internal;
 import dev.harrier.cli.internal.Lines;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.internal.EventJson;
+import java.io.ByteArrayOutputStream;
+import java.io.Flushable;
 import java.util.function.Consumer;
 
-/** Events for programs. */
-final class JsonView implements Consumer<SniperEvent> {
+/** Events for programs. Lines that are ready together go out in one write. */
+final class JsonView implements Consumer<SniperEvent>, Flushable {
+    private static final int MOST_HELD = 32 << 10;
+
     private final Lines out;
     private final EventJson json = new EventJson();
+    private final ByteArrayOutputStream held = new ByteArrayOutputStream(2 * MOST_HELD);
 
     JsonView(Lines out) {
         this.out = out;
@@ -16,6 +21,17 @@ final class JsonView implements Consumer<SniperEvent> {
 
     @Override
     public void accept(SniperEvent event) {
-        out.write(json.toBytes(event));
+        held.writeBytes(json.toBytes(event));
+        if (event instanceof SniperEvent.Buy || held.size() >= MOST_HELD) {
+            flush();
+        }
+    }
+
+    @Override
+    public void flush() {
+        if (held.size() > 0) {
+            out.write(held.toByteArray());
+            held.reset();
+        }
     }
 }

@@ -1,12 +1,14 @@
 package dev.harrier.cli.sniper.internal;
 
+import dev.harrier.sniper.internal.Selective;
+
 import dev.harrier.cli.internal.ConnectionNotices;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.sniper.SniperEvent;
 import java.util.function.Consumer;
 
 /** Tells the person at the terminal about connections, gaps and warnings, on stderr, whatever stdout carries. */
-final class Notices implements Consumer<SniperEvent> {
+final class Notices implements Consumer<SniperEvent>, Selective {
     private final Console console;
 
     Notices(Console console) {
@@ -14,7 +16,11 @@ final class Notices implements Consumer<SniperEvent> {
     }
 
     @Override
-    public void accept(SniperEvent event) {
+public boolean wants(SniperEvent event) {
+    return !(event instanceof SniperEvent.CoinEvent);
+}
+
+@Override public void accept(SniperEvent event) {
         if (event instanceof SniperEvent.Warning warning) {
             console.warn(warning.message());
         } else if (event instanceof SniperEvent.Gap gap) {

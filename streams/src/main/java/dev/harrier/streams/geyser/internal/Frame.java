@@ -20,6 +20,12 @@ final class Frame implements MethodDescriptor.Marshaller<Frame> {
     /** By {@link System#nanoTime}, before any decoding. */
     long arrivedAt;
 
+    /** Lets go of a buffer that grew for one large message. */
+    void clear() {
+        bytes = usual;
+        length = 0;
+    }
+
     @Override
     public Frame parse(InputStream message) {
         arrivedAt = System.nanoTime();

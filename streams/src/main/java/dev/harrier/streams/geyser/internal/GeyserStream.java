@@ -2,7 +2,6 @@ package dev.harrier.streams.geyser.internal;
 
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.streams.Gap;
-import dev.harrier.streams.geyser.proto.GeyserGrpc;
 import dev.harrier.streams.geyser.proto.SubscribeRequest;
 import dev.harrier.streams.geyser.proto.SubscribeRequestFilterSlots;
 import dev.harrier.streams.geyser.proto.SubscribeRequestPing;
@@ -12,17 +11,13 @@ import dev.harrier.streams.internal.ResumePoint;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Backoff;
+import dev.harrier.transport.internal.Dialer;
 import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Reconnecting;
-import io.grpc.CallOptions;
-import io.grpc.ClientCall;
-import io.grpc.ManagedChannel;
-import io.grpc.Metadata;
-import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.netty.NettyChannelBuilder;
-import io.grpc.protobuf.ProtoUtils;
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,17 +46,15 @@ public final class GeyserStream extends Reconnecting {
     private static final SubscribeRequest PING = SubscribeRequest.newBuilder()
             .setPing(SubscribeRequestPing.newBuilder().setId(1))
             .build();
-    private static final int MESSAGES_PER_REQUEST = 1 << 16;
+
     /** A server that breaks off this many replays in a row, before any data, is taken to have refused. */
     private static final int MAX_FRUITLESS_REPLAYS = 3;
 
     private final GeyserEndpoint endpoint;
-    private final NettyChannelBuilder channels;
+    private final Supplier<GrpcCall> calls;
     private final Listener listener;
     private final Frame frame = new Frame();
-    private final MethodDescriptor<SubscribeRequest, Frame> subscribe = GeyserGrpc.getSubscribeMethod().toBuilder(
-                    ProtoUtils.marshaller(SubscribeRequest.getDefaultInstance()), frame)
-            .build();
+
     private final TransactionWalk walk = new TransactionWalk();
     private final Repeats repeats = new Repeats();
     private final ResumePoint resumePoint = new ResumePoint();
@@ -80,7 +73,13 @@ public final class GeyserStream extends Reconnecting {
     public GeyserStream(Loop loop, GeyserEndpoint endpoint, SubscribeRequest request, Listener listener) {
         super(loop, listener::onStatus);
         this.endpoint = endpoint;
-        this.channels = endpoint.channels(loop);
+        if (Boolean.getBoolean("harrier.library")) {
+            NettyChannelBuilder channels = endpoint.channels(loop);
+            calls = () -> new LibraryCall(channels, endpoint, frame);
+        } else {
+            Dialer dialer = new Dialer(loop, endpoint.network(), true);
+            calls = () -> new Http2Call(dialer, endpoint, frame);
+        }
         this.listener = listener;
         this.filters = withProgress(request);
         resumePoint.listening(request.getFromSlot());
@@ -153,8 +152,7 @@ public final class GeyserStream extends Reconnecting {
             if (call.accepted && lost == null && call.fromSlot == 0 && call.highestSlot == 0) {
                 lost = new Gap(0, 0, "the stream broke before it had named a slot");
             }
-            call.stream.cancel("hanging up", null);
-            call.channel.shutdownNow();
+            call.stream.cancel();
         }
     }
 
@@ -167,27 +165,24 @@ public final class GeyserStream extends Reconnecting {
         }
     }
 
-    /** One connection. Each has a channel of its own, so that gRPC's backoff does not add to ours. */
-    private final class Call extends ClientCall.Listener<Frame> {
-        final ManagedChannel channel = channels.build();
-        final ClientCall<SubscribeRequest, Frame> stream = channel.newCall(subscribe, CallOptions.DEFAULT);
+    /** One connection. */
+    private final class Call implements GrpcCall.Observer {
+        final GrpcCall stream = calls.get();
         final long fromSlot;
         boolean accepted;
         boolean filtersOwed;
         boolean pingOwed;
         long highestSlot;
         int stillSeconds;
-        int messages;
 
         Call(long fromSlot) {
             this.fromSlot = fromSlot;
         }
 
         void begin() {
-            stream.start(this, endpoint.headers());
+            stream.start(this);
             if (equals(current)) {
-                stream.request(2 * MESSAGES_PER_REQUEST);
-                stream.sendMessage(
+                stream.send(
                         fromSlot == 0
                                 ? filters
                                 : filters.toBuilder().setFromSlot(fromSlot).build());
@@ -200,16 +195,16 @@ public final class GeyserStream extends Reconnecting {
                 return;
             }
             if (filtersOwed) {
-                stream.sendMessage(filters);
+                stream.send(filters);
             }
             if (pingOwed) {
-                stream.sendMessage(PING);
+                stream.send(PING);
             }
             filtersOwed = pingOwed = false;
         }
 
         @Override
-        public void onHeaders(Metadata headers) {
+        public void onHeaders() {
             if (equals(current)) {
                 accepted = true;
                 confirm();
@@ -222,9 +217,7 @@ public final class GeyserStream extends Reconnecting {
                 return;
             }
             bytesReceived += message.length;
-            if (++messages % MESSAGES_PER_REQUEST == 0) {
-                stream.request(MESSAGES_PER_REQUEST);
-            }
+
             try {
                 if (!walk.read(message.bytes, message.length)) {
                     deliver(Updates.parse(message.bytes, message.length));
@@ -280,7 +273,7 @@ public final class GeyserStream extends Reconnecting {
         }
 
         @Override
-        public void onClose(Status status, Metadata trailers) {
+        public void onClose(Status status) {
             if (!equals(current)) {
                 return;
             }
