@@ -16,6 +16,8 @@
     <module>streams</module>
     <module>simulator</module>
     <module>sniper</module>
+    <module>bron</module>
+    <module>launchblitz</module>
     <module>cli</module>
   </modules>
 

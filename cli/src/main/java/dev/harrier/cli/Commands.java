@@ -1,9 +1,11 @@
 package dev.harrier.cli;
 
+import dev.harrier.cli.bron.internal.BronCommand;
 import dev.harrier.cli.decode.internal.DecodeCommand;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.launchblitz.internal.LaunchBlitzCommand;
 import dev.harrier.cli.sniper.internal.DemoCommand;
 import dev.harrier.cli.sniper.internal.DoctorCommand;
 import dev.harrier.cli.sniper.internal.SettingsCommand;
@@ -27,7 +29,7 @@ import picocli.CommandLine.Option;
         footer = "%nStart with:%n  harrier demo")
 final class Commands {
     private static final List<String> NAMES =
-            List.of("demo", "snipe", "settings", "doctor", "decode", "subscribe", "simulator");
+            List.of("demo", "snipe", "settings", "doctor", "decode", "subscribe", "bron", "launchblitz", "simulator");
 
     @Option(
             names = {"-h", "--help"},
@@ -54,6 +56,8 @@ final class Commands {
             case "doctor" -> new DoctorCommand(console);
             case "subscribe" -> new SubscribeCommand(console);
             case "decode" -> new DecodeCommand(console);
+            case "bron" -> new BronCommand(console);
+            case "launchblitz" -> new LaunchBlitzCommand(console);
             case "simulator" -> new SimulatorCommand(console);
             default -> throw new IllegalArgumentException(name);
         };
@@ -63,6 +67,9 @@ final class Commands {
     static int run(Console console, String... args) {
         if (args.length == 1 && args[0].equals("--version")) {
             return printVersion(console);
+        }
+        if (BronCommand.isNamedBy(args)) {
+            return new BronCommand(console).run(args);
         }
         Commands root = new Commands();
         CommandLine parser = new CommandLine(root);

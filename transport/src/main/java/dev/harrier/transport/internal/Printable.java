@@ -1,5 +1,8 @@
 package dev.harrier.transport.internal;
 
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
 /** Makes strangers' text safe to show on a terminal. */
 public final class Printable {
     private static final int ZERO_WIDTH_JOINER = 0x200d;
@@ -13,12 +16,43 @@ public final class Printable {
             int type = Character.getType(c);
             if (c == '\n' || c == '\t' || type == Character.LINE_SEPARATOR || type == Character.PARAGRAPH_SEPARATOR) {
                 clean.append(' ');
-            } else if (c == ZERO_WIDTH_JOINER // emoji are built with it
-                    || (type != Character.CONTROL && type != Character.FORMAT && type != Character.SURROGATE)) {
+            } else if (isSafe(c)) {
                 clean.appendCodePoint(c);
             }
         });
         return clean.toString();
+    }
+
+    /** Valid JSON that means the same, with whatever could mislead a terminal written as an escape. */
+    public static String json(String json) {
+        return escape(
+                json,
+                c -> Character.toString(c)
+                        .chars()
+                        .mapToObj("\\u%04x"::formatted)
+                        .collect(Collectors.joining()));
+    }
+
+    /** For a format that has escaped ASCII's control characters already: replaces the unsafe ones beyond them. */
+    public static String escape(String text, IntFunction<String> escape) {
+        StringBuilder safe = new StringBuilder(text.length());
+        text.codePoints().forEach(c -> {
+            if (c <= '~' || isSafe(c)) {
+                safe.appendCodePoint(c);
+            } else {
+                safe.append(escape.apply(c));
+            }
+        });
+        return safe.toString();
+    }
+
+    private static boolean isSafe(int c) {
+        return switch (Character.getType(c)) {
+            case Character.CONTROL, Character.SURROGATE, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR ->
+                false;
+            case Character.FORMAT -> c == ZERO_WIDTH_JOINER; // emoji are built with it
+            default -> true;
+        };
     }
 
     /** As {@link #of(String)}, and cut to {@code limit} characters with an ellipsis. */

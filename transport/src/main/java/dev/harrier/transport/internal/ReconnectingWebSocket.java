@@ -49,6 +49,11 @@ public final class ReconnectingWebSocket extends Reconnecting {
 
         void onStatus(ConnectionStatus status);
 
+        default void onDial() {}
+
+        /** The heartbeat has been sent. */
+        default void onPing() {}
+
         default void onPong() {}
     }
 
@@ -110,6 +115,7 @@ public final class ReconnectingWebSocket extends Reconnecting {
 
     @Override
     protected void dial() {
+        listener.onDial();
         Connection connection = new Connection();
         current = connection;
         connection.dialing.thenAccept(connection::upgrade).exceptionally(thrown -> {
@@ -275,6 +281,7 @@ public final class ReconnectingWebSocket extends Reconnecting {
                         ABNORMAL);
             } else if (seconds % heartbeat.interval().toSeconds() == 0) {
                 write(heartbeat.text() == null ? new PingWebSocketFrame() : new TextWebSocketFrame(heartbeat.text()));
+                listener.onPing();
             }
         }
 
