@@ -18,10 +18,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
 
 /**
  * One thread that runs sockets, tasks and timers, on the native transport where there is one. State that belongs to a
- * loop needs no locks. Tests may override {@link #nanoTime} and {@link #schedule} to fake the clock.
+ * loop needs no locks. Tests fake its clock with {@link #onClock}.
  */
 public class Loop implements Executor, AutoCloseable {
     private final boolean epoll = Epoll.isAvailable();
@@ -34,6 +36,21 @@ public class Loop implements Executor, AutoCloseable {
                 new DefaultThreadFactory(name, true),
                 epoll ? EpollIoHandler.newFactory() : NioIoHandler.newFactory());
         thread = group.next();
+    }
+
+    /** A loop whose time is the caller's, who must run each task on the loop when it falls due. */
+    public static Loop onClock(String name, LongSupplier clock, BiFunction<Duration, Runnable, Future<?>> timers) {
+        return new Loop(name) {
+            @Override
+            public long nanoTime() {
+                return clock.getAsLong();
+            }
+
+            @Override
+            public Future<?> schedule(Duration delay, Runnable task) {
+                return timers.apply(delay, task);
+            }
+        };
     }
 
     public final EventLoopGroup group() {

@@ -22,7 +22,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Future;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,17 +34,7 @@ class ReconnectingWebSocketTest implements WebSocketPolicy, ReconnectingWebSocke
     private final FakeClock clock = new FakeClock();
 
     @AutoClose
-    private final Loop loop = new Loop("test") {
-        @Override
-        public long nanoTime() {
-            return clock.nanoTime();
-        }
-
-        @Override
-        public Future<?> schedule(Duration delay, Runnable task) {
-            return clock.schedule(delay, task);
-        }
-    };
+    private final Loop loop = Loop.onClock("test", clock::nanoTime, clock::schedule);
 
     @AutoClose
     private final TestServer server = new TestServer();
