@@ -121,13 +121,24 @@ final class YamlTree {
     private static MappingNode copy(@Nullable Node node) {
         MappingNode copy = YamlText.mapping(new ArrayList<>());
         if (node instanceof MappingNode mapping) {
-            copy.getValue().addAll(mapping.getValue());
+            mapping.getValue().forEach(entry -> copy.getValue().add(new NodeTuple(unshared(entry.getKeyNode()), unshared(entry.getValueNode()))));
             copy.setFlowStyle(mapping.getValue().isEmpty() ? FlowStyle.BLOCK : mapping.getFlowStyle());
             copy.setBlockComments(mapping.getBlockComments());
             copy.setInLineComments(mapping.getInLineComments());
             copy.setEndComments(mapping.getEndComments());
         }
         return copy;
+    }
+
+    /** A scalar that stood in both a mapping and its copy would be written as an alias. */
+    private static Node unshared(Node node) {
+        if (!(node instanceof ScalarNode scalar) || scalar.getAnchor() != null) {
+            return node;
+        }
+        ScalarNode twin = new ScalarNode(scalar.getTag(), scalar.getValue(), null, null, scalar.getScalarStyle());
+        twin.setBlockComments(scalar.getBlockComments());
+        twin.setInLineComments(scalar.getInLineComments());
+        return twin;
     }
 
     /** Whether two documents are the same but for their comments. */

@@ -1,8 +1,7 @@
 package dev.harrier.cli.launchblitz.internal;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
-
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.harrier.cli.internal.CommandFailure;
