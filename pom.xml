@@ -19,6 +19,7 @@
     <module>bron</module>
     <module>launchblitz</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -76,7 +76,7 @@ final class Supplies {
                     .run());
             first.add(new Refresh<>(
                             SniperException.RPC,
-                            "Pump.fun's fees",
+                            "Pump.fun fee schedule",
                             TERMS_INTERVAL,
                             () -> PumpTerms.fetch(rpc),
                             next -> terms(next, rpc))
@@ -109,8 +109,10 @@ final class Supplies {
             warn(
                     "blockhash",
                     "The blockhash is stale: the RPC node has given the same one for 30 s. Is the node stuck?");
+            intake.engine().blockhashExpired();
+        } else if (sameBlockhash < STUCK_FETCHES) {
+            intake.engine().blockhash(blockhash.hash(), blockhash.slot());
         }
-        intake.engine().blockhash(blockhash.hash(), blockhash.slot());
     }
 
     private void terms(Terms next, RpcClient rpc) {
