@@ -1,5 +1,10 @@
 package dev.harrier.cli.bron.internal;
 
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
+import org.junit.jupiter.api.AutoClose;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
