@@ -79,7 +79,8 @@ public final class BronSoak {
         System.out.printf("%10s %14s%n", "updates", "resident MiB");
         for (int i = 1; i <= updates; i++) {
             String line = lines.readLine();
-            if (line == null || !Json.readOrMissing(line).path("transactionId").asText().equals("tx" + i)) {
+            if (line == null
+                    || !Json.readOrMissing(line).path("transactionId").asText().equals("tx" + i)) {
                 throw new IllegalStateException("expected tx" + i + ", and got " + line);
             }
             if (i == (long) updates * tenth / 10) {

@@ -103,6 +103,7 @@ class TransactionStreamTest implements TransactionStream.Listener {
     private void live(int pings) {
         for (int i = 0; i < pings; i++) {
             clock.advance(ofSeconds(15), loop);
+            trace.next("ping"::equals);
             trace.next("pong"::equals);
         }
     }

@@ -21,6 +21,8 @@ final class ApiCommands {
     void run(Verb verb) {
         Query query = Queries.of(verb, arguments);
         String body = verb.hasBody() ? Bodies.of(verb, arguments, console) : "";
+        // From here on, Ctrl-C is reported as an interruption, and does not pass for success.
+        console.stopRequest(null);
         Settings settings = new Settings(console, arguments);
         String path = Errors.checking("", () -> path(verb, settings.routes()));
         JsonNode answer;

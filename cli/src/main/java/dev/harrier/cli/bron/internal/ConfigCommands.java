@@ -106,6 +106,9 @@ final class ConfigCommands {
 
     JsonNode list() {
         ConfigFile file = ConfigFile.read(console);
+        if (!file.active().isEmpty() && !file.profiles().containsKey(file.active())) {
+            console.warn("active_profile is " + Arguments.quote(file.active()) + ", and there is no such profile");
+        }
         ArrayNode list = Json.array();
         file.profiles()
                 .forEach((name, profile) -> list.addObject()

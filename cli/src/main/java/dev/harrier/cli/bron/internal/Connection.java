@@ -75,6 +75,9 @@ final class Connection implements AutoCloseable {
     }
 
     JsonNode post(String path, String body) {
+        if (console.stopRequest(null).isDone()) {
+            throw CommandFailure.failed("interrupted; nothing was sent");
+        }
         trace("POST " + path);
         return await(
                 rest.post(path, body),

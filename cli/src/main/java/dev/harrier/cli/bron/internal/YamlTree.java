@@ -43,7 +43,7 @@ final class YamlTree {
             boolean scanning = String.valueOf(e.getContext()).contains("scanning") && e.getContextMark() != null;
             throw fault(
                     scanning ? e.getContextMark() : e.getProblemMark(),
-                    Printable.of(e.getProblem().replaceFirst("(undefined alias).*", "$1"), 100));
+                    Printable.of(e.getProblem().replaceFirst("(undefined alias).*", "$1"), 160));
         } catch (ReaderException e) {
             String before = text.substring(0, Math.max(0, text.indexOf(e.getCodePoint())));
             throw new IllegalArgumentException("line " + before.split("\n", -1).length + ": a control character");
@@ -121,7 +121,9 @@ final class YamlTree {
     private static MappingNode copy(@Nullable Node node) {
         MappingNode copy = YamlText.mapping(new ArrayList<>());
         if (node instanceof MappingNode mapping) {
-            mapping.getValue().forEach(entry -> copy.getValue().add(new NodeTuple(unshared(entry.getKeyNode()), unshared(entry.getValueNode()))));
+            mapping.getValue()
+                    .forEach(entry -> copy.getValue()
+                            .add(new NodeTuple(unshared(entry.getKeyNode()), unshared(entry.getValueNode()))));
             copy.setFlowStyle(mapping.getValue().isEmpty() ? FlowStyle.BLOCK : mapping.getFlowStyle());
             copy.setBlockComments(mapping.getBlockComments());
             copy.setInLineComments(mapping.getInLineComments());

@@ -1,10 +1,5 @@
 package dev.harrier.cli.bron.internal;
 
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.Pipe;
-import org.junit.jupiter.api.AutoClose;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,11 +7,13 @@ import dev.harrier.cli.Terminal;
 import dev.harrier.testkit.BronVectors;
 import dev.harrier.transport.internal.Json;
 import java.io.IOException;
-import java.io.PipedInputStream;
-import java.io.PipedOutputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,8 +27,8 @@ class ConfigInitTest extends BronCase {
 
     private Terminal.Command startOnATerminal(String flags) throws IOException {
         Pipe pipe = Pipe.open();
-keyboard = Channels.newOutputStream(pipe.sink());
-terminal.terminals("0").stdin(Channels.newInputStream(pipe.source()));
+        keyboard = Channels.newOutputStream(pipe.sink());
+        terminal.terminals("0").stdin(Channels.newInputStream(pipe.source()));
         return start(("config init --base-url " + server.url() + " " + flags).strip());
     }
 

@@ -173,6 +173,13 @@ class ConfigTest extends BronCase {
     }
 
     @Test
+    void anActiveProfileThatDoesNotExistIsPointedOut() throws IOException {
+        Files.writeString(config, Files.readString(config).replace("profile: default", "profile: Default"));
+        assertThat(run("config list").err()).contains("active_profile is \"Default\"");
+        assertThat(refuse("config show")).contains("no profile \"Default\"");
+    }
+
+    @Test
     void badChangesAreRefusedWhole() throws IOException {
         String before = Files.readString(config);
         assertThat(refuse("config set workspace=x colour=red")).contains("unknown key \"colour\"");
