@@ -264,7 +264,8 @@ class TransactionStreamTest implements TransactionStream.Listener {
                         refusal.code(),
                         refusal.correlationId().orElseThrow()))
                 .containsExactly("not ***", 403, "forbidden", "c9");
-        assertThat(subscriber.peer().texts().waiting()).last().asString().contains("UNSUBSCRIBE");
+        subscriber.peer().texts().next();
+        assertThat(subscriber.peer().texts().next()).contains("UNSUBSCRIBE");
         assertThat(statuses.next().state()).isEqualTo(State.FAILED);
     }
 

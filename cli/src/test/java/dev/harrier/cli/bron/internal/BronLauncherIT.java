@@ -28,11 +28,12 @@ class BronLauncherIT extends BronCase {
     }
 
     @AfterEach
-    void endShells() {
+    void endShellsAndUnlink() throws IOException {
         for (Process shell : shells) {
             shell.descendants().forEach(ProcessHandle::destroyForcibly);
             shell.destroyForcibly();
         }
+        Files.delete(home.resolve("bin/bron"));
     }
 
     private Process shell(String script) throws IOException {
