@@ -16,6 +16,7 @@
     <module>streams</module>
     <module>simulator</module>
     <module>sniper</module>
+    <module>latency</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

@@ -4,6 +4,7 @@ import dev.harrier.cli.decode.internal.DecodeCommand;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.latency.internal.LatencyCommand;
 import dev.harrier.cli.sniper.internal.DemoCommand;
 import dev.harrier.cli.sniper.internal.DoctorCommand;
 import dev.harrier.cli.sniper.internal.SettingsCommand;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Option;
         footer = "%nStart with:%n  harrier demo")
 final class Commands {
     private static final List<String> NAMES =
-            List.of("demo", "snipe", "settings", "doctor", "decode", "subscribe", "simulator");
+            List.of("demo", "snipe", "settings", "doctor", "decode", "subscribe", "latency", "simulator");
 
     @Option(
             names = {"-h", "--help"},
@@ -53,6 +54,7 @@ final class Commands {
             case "settings" -> new SettingsCommand(console);
             case "doctor" -> new DoctorCommand(console);
             case "subscribe" -> new SubscribeCommand(console);
+            case "latency" -> new LatencyCommand(console);
             case "decode" -> new DecodeCommand(console);
             case "simulator" -> new SimulatorCommand(console);
             default -> throw new IllegalArgumentException(name);

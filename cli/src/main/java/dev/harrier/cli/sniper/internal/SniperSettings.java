@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.internal.FeedSettings;
 import dev.harrier.cli.internal.Helius;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.SettingSources.Value;
@@ -47,7 +48,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the user's settings into a sniper, and gathers every fault on the way. */
 final class SniperSettings {
-    private static final Pattern FEED_SETTING = Pattern.compile("FEED_(\\w+)_(URL|TOKEN)");
     private static final String UNSET = "-";
     private static final String FROM_HELIUS_KEY = "from HELIUS_API_KEY";
     /** Longer text in the wrong place may be a key. */
@@ -70,7 +70,7 @@ final class SniperSettings {
         this.console = console;
         this.sources = sources;
         List<String> known = new ArrayList<>(
-                sources.names().stream().filter(FEED_SETTING.asMatchPredicate()).toList());
+                sources.names().stream().filter(FeedSettings.NAMED.asMatchPredicate()).toList());
         Arrays.stream(Setting.values()).forEach(setting -> known.addAll(List.of(setting.names())));
         sources.checkSpelling(known);
 
@@ -119,42 +119,11 @@ final class SniperSettings {
     }
 
     private void readFeeds(@Nullable String heliusKey) {
-        boolean anyGiven = sources.find(Setting.LASERSTREAM_ENDPOINT.names()) != null;
-        read(
-                Setting.LASERSTREAM_ENDPOINT,
-                text -> addFeed(
-                        "laserstream",
-                        Typed.url(text, "https", "http", "wss", "ws"),
-                        heliusKey,
-                        "LASERSTREAM_ENDPOINT",
-                        "HELIUS_API_KEY"));
-        for (String name : sources.names().stream()
-                .map(FEED_SETTING::matcher)
-                .filter(Matcher::matches)
-                .map(found -> found.group(1))
-                .distinct()
-                .toList()) {
-            String urlSetting = "FEED_" + name + "_URL";
-            String tokenSetting = "FEED_" + name + "_TOKEN";
-            String token = read(Setting.Kind.SECRET, null, Typed::token, tokenSetting);
-            read(
-                    Setting.Kind.URL,
-                    null,
-                    text -> {
-                        URI url = Urls.parse(text, "https", "http", "wss", "ws");
-                        boolean helius = token == null && heliusKey != null && Helius.owns(url);
-                        String key = helius
-                                ? "HELIUS_API_KEY"
-                                : token == null ? tokenSetting + ", or the key in " + urlSetting : tokenSetting;
-                        return addFeed(name.toLowerCase(Locale.ROOT), url, helius ? heliusKey : token, urlSetting, key);
-                    },
-                    urlSetting);
-            if (sources.find(urlSetting) == null) {
-                sources.fault(tokenSetting + " is set, but " + urlSetting + " is not");
-            } else {
-                anyGiven = true;
-            }
-        }
+        boolean anyGiven = FeedSettings.read(
+                sources,
+                heliusKey,
+                (name, secret, parse) -> read(secret ? Setting.Kind.SECRET : Setting.Kind.URL, null, parse, name),
+                this::addFeed);
         if (!anyGiven && heliusKey != null) {
             URI url =
                     addFeed("helius", Helius.webSocket("mainnet", heliusKey), null, "HELIUS_API_KEY", "HELIUS_API_KEY");

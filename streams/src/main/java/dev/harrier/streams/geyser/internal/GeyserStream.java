@@ -72,6 +72,7 @@ public final class GeyserStream extends Reconnecting {
     /** Data that is known to be lost. It is reported once the stream is live again, and so knows where it ends. */
     private @Nullable Gap lost;
 
+    private boolean replays = true;
     private int fruitlessReplays;
     private long bytesReceived;
     private long slotsSeen;
@@ -93,6 +94,11 @@ public final class GeyserStream extends Reconnecting {
             current.filtersOwed = true;
             current.sendWhatIsOwed();
         }
+    }
+
+    /** Makes each connection begin at the present, for those who time messages. Call it before the start. */
+    public void neverReplay() {
+        replays = false;
     }
 
     /** When the message being delivered arrived, by {@link System#nanoTime}. */
@@ -141,7 +147,7 @@ public final class GeyserStream extends Reconnecting {
 
     @Override
     protected void dial() {
-        current = new Call(resumePoint.next());
+        current = new Call(replays ? resumePoint.next() : 0);
         current.begin();
     }
 

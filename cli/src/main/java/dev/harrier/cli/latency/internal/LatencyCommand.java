@@ -1,0 +1,268 @@
+package dev.harrier.cli.latency.internal;
+
+import dev.harrier.cli.internal.CommandFailure;
+import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.internal.SettingSources;
+import dev.harrier.cli.internal.Typed;
+import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.solana.Address;
+import dev.harrier.latency.internal.Contender;
+import dev.harrier.latency.internal.Findings;
+import dev.harrier.latency.internal.Lab;
+import dev.harrier.latency.internal.Measure;
+import dev.harrier.latency.internal.Plan;
+import dev.harrier.simulator.internal.Provider;
+import dev.harrier.simulator.internal.Simulator;
+import dev.harrier.streams.Commitment;
+import dev.harrier.transport.internal.Printable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "latency",
+        description = {
+            "Find which provider is faster, and how sure that is. Nothing is uploaded.",
+            "Feeds come from YS_GRPC_URL and YS_API_KEY, LS_GRPC_URL and LS_API_KEY, and the sniper's feed settings; or from --config."
+        },
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = "%nExamples:%n  harrier latency compare --demo%n  harrier latency compare --duration 1h --report race.html > race.csv")
+public final class LatencyCommand implements Callable<Integer> {
+    /** The account that Helius's guide times. */
+    private static final String GUIDE_ACCOUNT = "BB5dnY55FXS1e1NXqZDwCzgdYJdMCj3B92PU6Q5Fb6DT";
+
+    private static final Duration DEMO_LENGTH = Duration.ofSeconds(15);
+
+    private final Console console;
+
+    @Parameters(paramLabel = "METHOD", description = "compare races feeds. created-at and block-time measure from the message's own timestamp.")
+    String method = "";
+
+    @Option(names = "--by", paramLabel = "WHAT", description = "What compare matches: block-meta (the default), transaction or slot.")
+    @Nullable String by;
+
+    @Option(names = "--account", paramLabel = "ADDRESS", description = "Time the transactions that name it (Pump.fun's program).")
+    @Nullable String account;
+
+    @Option(names = "--samples", paramLabel = "N", description = "Stop after this many samples.")
+    @Nullable String samples;
+
+    @Option(names = "--duration", paramLabel = "D", description = "Stop after this long: 90s, 5m, 1h.")
+    @Nullable Duration duration;
+
+    @Option(names = "--warm-up", paramLabel = "D", description = "Leave out this much of each connection (2s).")
+    String warmUp = "2s";
+
+    @Option(names = "--missed-after", paramLabel = "D", description = "A message later than this is missed (5s).")
+    Duration patience = Duration.ofSeconds(5);
+
+    @Option(names = "--config", paramLabel = "FILE", description = "Take the feeds from a geyserbench config.toml.")
+    @Nullable String config;
+
+    @Option(names = "--regions", description = "Add all of LaserStream's regions, to find the nearest.")
+    boolean regions;
+
+    @Option(names = "--demo", description = "Race simulated providers. Needs no account and no network.")
+    boolean demo;
+
+    @Option(names = "--json", description = "Print the report as one JSON line, in place of the samples.")
+    boolean json;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write the report as one self-contained page.")
+    @Nullable String report;
+
+    @Option(names = "--env-file", paramLabel = "FILE", description = "Read this instead of .env.")
+    @Nullable String envFile;
+
+    public LatencyCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        checkReportPath();
+        if (demo) {
+            return runDemo();
+        }
+        SettingSources settings = new SettingSources(console, Map.of(), envFile);
+        Lineup lineup = new Lineup(settings);
+        GeyserbenchConfig file = GeyserbenchConfig.NONE;
+        if (config == null) {
+            lineup.addFromSettings();
+        } else {
+            file = GeyserbenchConfig.read(config, console, settings, lineup);
+        }
+        if (regions) {
+            lineup.addRegions();
+        }
+        settings.report(console);
+        Plan plan = plan(file, lineup.feeds().stream().anyMatch(Contender::isWebSocket));
+        return run(fitFor(plan.measure(), lineup.feeds()), plan, duration);
+    }
+
+    private int runDemo() throws InterruptedException {
+        if (config != null || regions) {
+            throw CommandFailure.usage("--demo has feeds of its own: leave out --config and --regions.");
+        }
+        Plan plan = plan(GeyserbenchConfig.NONE, false);
+        try (Simulator simulator = Simulator.start(new Simulator.Options())) {
+            Provider near = simulator.provider();
+            Provider far = simulator.addProvider();
+            Provider lossy = simulator.addProvider();
+            near.delay(Duration.ofMillis(2), Duration.ofMillis(4));
+            far.delay(Duration.ofMillis(10), Duration.ofMillis(6));
+            lossy.delay(Duration.ofMillis(1), Duration.ofMillis(20));
+            lossy.loss(0.05);
+            console.err().line(console.err().style().bold("These providers are simulated, on this machine."));
+            console.err().line("near is 2 to 6 ms late, far 10 to 16 ms, and lossy 1 to 21 ms with 5% lost.\n");
+            simulator.play();
+            return run(
+                    List.of(
+                            new Contender("near", near.geyserUrl(), null),
+                            new Contender("far", far.geyserUrl(), null),
+                            new Contender("lossy", lossy.geyserUrl(), null)),
+                    plan,
+                    duration == null && samples == null ? DEMO_LENGTH : duration);
+        }
+    }
+
+    private int run(List<Contender> feeds, Plan plan, @Nullable Duration limit) throws InterruptedException {
+        CompletableFuture<?> stop = console.stopRequest(null);
+        LiveView view = new LiveView(console, feeds, plan.measure(), !json);
+        Findings findings = new Lab(feeds, plan, view).run(limit, stop);
+        view.finish();
+        TextReport.print(findings, console.err());
+        if (json) {
+            console.out().line(JsonReport.of(findings, demo).toString());
+        }
+        if (report != null) {
+            try {
+                Files.writeString(console.path(report), HtmlReport.of(findings, demo));
+            } catch (IOException e) {
+                throw CommandFailure.failed("cannot write " + Printable.of(report) + ": " + Printable.of(String.valueOf(e.getMessage())));
+            }
+            console.err().line("The report is in " + Printable.of(report));
+        }
+        return stop.isDone() || findings.race().messages() > 0 ? 0 : CommandFailure.FAILED;
+    }
+
+    /** An hour's run must not end in finding that its report has nowhere to go. */
+    private void checkReportPath() {
+        if (report != null) {
+            Path file = console.path(report).toAbsolutePath();
+            Path folder = file.getParent();
+            if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder)
+                    || !Files.isWritable(Files.exists(file) ? file : folder)) {
+                throw CommandFailure.usage("--report expects a file that can be written, in a folder that exists: " + Printable.of(report));
+            }
+        }
+    }
+
+    private Plan plan(GeyserbenchConfig file, boolean anyWebSocket) {
+        Measure measure = measure(file, anyWebSocket);
+        if (account != null && !measure.takesTransactions()) {
+            throw CommandFailure.usage("--account is for created-at, and for compare --by transaction.");
+        }
+        String named = account == null ? file.account() : flag("--account", account, LatencyCommand::account);
+        List<String> accounts = named != null
+                ? List.of(named)
+                : measure == Measure.CREATED_AT ? List.of(Pump.PROGRAM.toString(), GUIDE_ACCOUNT) : List.of(Pump.PROGRAM.toString());
+        long count = Long.MAX_VALUE;
+        if (samples != null) {
+            count = flag("--samples", samples, LatencyCommand::samples);
+        } else if (duration == null && measure.takesTransactions() && file.transactions() != null) {
+            count = file.transactions();
+        }
+        Duration settling = flag("--warm-up", warmUp, Durations::parse);
+        if (settling.toDays() > 0 || patience.toDays() > 0) {
+            throw CommandFailure.usage("--warm-up and --missed-after expect less than a day.");
+        }
+        return new Plan(measure, accounts, Objects.requireNonNullElse(file.commitment(), Commitment.PROCESSED), settling, patience, count);
+    }
+
+    private Measure measure(GeyserbenchConfig file, boolean anyWebSocket) {
+        if (!method.equals("compare")) {
+            Measure measure = switch (method) {
+                case "created-at" -> Measure.CREATED_AT;
+                case "block-time" -> Measure.BLOCK_TIME;
+                default -> throw CommandFailure.usage("the method must be compare, created-at or block-time.");
+            };
+            if (by != null) {
+                throw CommandFailure.usage("--by is for compare only.");
+            }
+            return measure;
+        }
+        if (by != null) {
+            return switch (by.toLowerCase(Locale.ROOT).replace('_', '-')) {
+                case "block-meta", "block" -> Measure.BLOCK_META;
+                case "transaction", "signature" -> Measure.TRANSACTION;
+                case "slot" -> Measure.SLOT;
+                default -> throw CommandFailure.usage("--by expects block-meta, transaction or slot.");
+            };
+        }
+        if (account != null || file.account() != null) {
+            return Measure.TRANSACTION;
+        }
+        if (anyWebSocket) {
+            console.warn("a WebSocket has no block meta, so the feeds are raced by slot");
+        }
+        return anyWebSocket ? Measure.SLOT : Measure.BLOCK_META;
+    }
+
+    private List<Contender> fitFor(Measure measure, List<Contender> feeds) {
+        List<Contender> fit = new ArrayList<>();
+        for (Contender feed : feeds) {
+            if (feed.isWebSocket() && !measure.worksOverWebSocket()) {
+                console.warn(feed.name() + " is skipped: a WebSocket can be timed only by compare, with --by transaction or --by slot");
+            } else {
+                fit.add(feed);
+            }
+        }
+        if (fit.size() < (measure.isRace() ? 2 : 1)) {
+            throw CommandFailure.usage(measure.method() + " needs " + (measure.isRace() ? "at least two feeds" : "a Geyser feed")
+                    + ", and has " + (fit.isEmpty() ? "none" : "only " + fit.get(0).name()) + ".\n"
+                    + (config == null ? "Set YS_GRPC_URL and LS_GRPC_URL, or FEED_<NAME>_URL, or give --config." : "Add an [[endpoint]] of kind yellowstone.")
+                    + " To try it without an account, run: harrier latency " + measure.method() + " --demo");
+        }
+        return fit;
+    }
+
+    private static <T> T flag(String name, String text, Function<String, T> parse) {
+        try {
+            return parse.apply(text);
+        } catch (IllegalArgumentException e) {
+            throw CommandFailure.usage(name + ": " + e.getMessage() + ".");
+        }
+    }
+
+    static long samples(String text) {
+        long count = Typed.whole(text, "a whole number, 1 or more");
+        if (count < 1) {
+            throw new IllegalArgumentException("expected a whole number, 1 or more");
+        }
+        return count;
+    }
+
+    static String account(String text) {
+        try {
+            return Address.of(text).toString();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("expected an address in base58: " + e.getMessage());
+        }
+    }
+}

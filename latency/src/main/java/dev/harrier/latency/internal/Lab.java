@@ -1,0 +1,139 @@
+package dev.harrier.latency.internal;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.harrier.transport.ConnectionStatus;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a race on live feeds. The feeds' threads only stamp and queue; the caller's thread does the rest. */
+public final class Lab {
+    /** A run that can end only by its samples ends after this long without a message. */
+    private static final Duration LONGEST_SILENCE = Duration.ofSeconds(30);
+
+    private static final int MAX_QUEUED = 200_000;
+    private static final long PAUSE_MILLIS = 20;
+
+    /** Called on the thread that runs the lab. */
+    public interface Observer {
+        default void onSample(Sample sample) {}
+
+        default void onStatus(Contender feed, ConnectionStatus status) {}
+
+        /** Many times a second. */
+        default void onProgress(Race race, Duration elapsed) {}
+    }
+
+    private final Queue<Signal> signals = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger queued = new AtomicInteger();
+    private final AtomicLong dropped = new AtomicLong();
+    private final Instant start = Instant.now();
+    /** The wall clock is read once, so that no later step of it can bend a figure. */
+    private final long epochOffset = ChronoUnit.NANOS.between(Instant.EPOCH, start) - System.nanoTime();
+
+    private final List<Contender> contenders;
+    private final Observer observer;
+    private final Race race;
+    private long lastArrival = now();
+
+    public Lab(List<Contender> contenders, Plan plan, Observer observer) {
+        this.contenders = contenders;
+        this.observer = observer;
+        this.race = new Race(contenders, plan, observer::onSample);
+    }
+
+    /**
+     * Runs until the plan's samples are in, the limit has passed, {@code stop} is done, or every feed has given up. Once
+     * only.
+     */
+    public Findings run(@Nullable Duration limit, Future<?> stop) throws InterruptedException {
+        List<Probe> probes = new ArrayList<>();
+        try {
+            for (Contender contender : contenders) {
+                probes.add(new Probe(probes.size(), contender, race.plan(), epochOffset, this::enqueue));
+            }
+            Collections.shuffle(probes); // a server may write to its oldest subscriber first
+            probes.forEach(Probe::start);
+            List<String> notes = new ArrayList<>();
+            while (!stop.isDone() && !isOver(limit, notes)) {
+                // Polling, because waking this thread would cost the feeds' threads time between two stamps.
+                Thread.sleep(PAUSE_MILLIS);
+                race.advance(drain());
+                observer.onProgress(race, elapsed());
+            }
+            race.finish(drain());
+            if (dropped.get() > 0) {
+                notes.add("This machine, or the reader of the output, could not keep up: " + dropped
+                        + " arrivals were dropped here, so the counts of missed messages are too high.");
+            }
+            return Findings.of(race, start, elapsed(), notes);
+        } finally {
+            CompletableFuture.allOf(probes.stream().map(Probe::leave).toArray(CompletableFuture<?>[]::new))
+                    .completeOnTimeout(null, 1, SECONDS)
+                    .join();
+            probes.forEach(Probe::close);
+        }
+    }
+
+    private boolean isOver(@Nullable Duration limit, List<String> notes) {
+        if (race.isComplete() || race.feeds().stream().allMatch(Standing::hasGivenUp)) {
+            return true;
+        }
+        if (limit != null) {
+            return elapsed().compareTo(limit) >= 0;
+        }
+        boolean hopeless = race.plan().samples() != Long.MAX_VALUE && now() - lastArrival > LONGEST_SILENCE.toNanos();
+        if (hopeless) {
+            notes.add("The run ended early: no feed sent anything for " + LONGEST_SILENCE.toSeconds()
+                    + " s. With --duration it keeps waiting.");
+        }
+        return hopeless;
+    }
+
+    private void enqueue(Signal signal) {
+        if (queued.get() < MAX_QUEUED || signal instanceof Signal.Connection) {
+            queued.incrementAndGet();
+            signals.add(signal);
+        } else {
+            dropped.incrementAndGet();
+        }
+    }
+
+    /** Returns the time up to which the race now knows everything. */
+    private long drain() {
+        long upTo = now();
+        for (int left = queued.get(); left > 0; left--) {
+            Signal signal = signals.poll();
+            if (signal == null) {
+                break;
+            }
+            queued.decrementAndGet();
+            race.accept(signal);
+            if (signal instanceof Signal.Connection connection) {
+                observer.onStatus(contenders.get(signal.feed()), connection.status());
+            } else if (signal instanceof Signal.Arrival) {
+                lastArrival = now();
+            }
+        }
+        return upTo;
+    }
+
+    private long now() {
+        return System.nanoTime() + epochOffset;
+    }
+
+    private Duration elapsed() {
+        return Duration.between(start, Instant.EPOCH.plusNanos(now()));
+    }
+}
