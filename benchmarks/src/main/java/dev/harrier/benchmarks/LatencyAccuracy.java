@@ -1,5 +1,7 @@
 package dev.harrier.benchmarks;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
@@ -17,6 +19,7 @@ import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.streams.Commitment;
+import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,10 +30,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
-import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 
 /**
  * What the latency lab recovers from simulated feeds of known delay, jitter and loss, and how its memory grows. The
@@ -54,13 +53,22 @@ public final class LatencyAccuracy {
 
         Pair handicap = race(Duration.ofMillis(1), 0, samples, warmUp).pairs().get(0);
         long recovered = -handicap.differences().all().median();
-        report("1 ms handicap", Figures.millis(recovered) + " ms (target: within 0.2 ms)", Math.abs(recovered - 1_000) <= 200);
+        report(
+                "1 ms handicap",
+                Figures.millis(recovered) + " ms (target: within 0.2 ms)",
+                Math.abs(recovered - 1_000) <= 200);
 
         Race lossy = race(Duration.ZERO, 0.02, samples, warmUp);
         double loss = lossy.share(lossy.feeds().get(1).missed());
         double chance = 3 * Math.sqrt(0.02 * 0.98 / (double) lossy.messages());
-        report("2% loss", "%s of %s, and %s missed by the sound feed (chance allows 2%% ± %s)"
-                        .formatted(Figures.percent(loss), lossy.messages(), lossy.feeds().get(0).missed(), Figures.percent(chance)),
+        report(
+                "2% loss",
+                "%s of %s, and %s missed by the sound feed (chance allows 2%% ± %s)"
+                        .formatted(
+                                Figures.percent(loss),
+                                lossy.messages(),
+                                lossy.feeds().get(0).missed(),
+                                Figures.percent(chance)),
                 Math.abs(loss - 0.02) <= chance && lossy.feeds().get(0).missed() == 0);
 
         Verdict twins = Verdict.of(race(Duration.ZERO, 0, samples, warmUp));
@@ -70,7 +78,8 @@ public final class LatencyAccuracy {
     }
 
     /** Both feeds are 2 to 3 ms late, and the second has the faults besides. */
-    private static Race race(Duration handicap, double loss, long samples, Duration warmUp) throws InterruptedException {
+    private static Race race(Duration handicap, double loss, long samples, Duration warmUp)
+            throws InterruptedException {
         ScheduledExecutorService trader = Executors.newSingleThreadScheduledExecutor();
         try (Simulator simulator = Simulator.start(new Simulator.Options())) {
             Provider second = simulator.addProvider();
@@ -80,13 +89,18 @@ public final class LatencyAccuracy {
             Market market = simulator.market();
             Address mint = market.launch("Pace", "PACE", Kind.STANDARD);
             AtomicLong trades = new AtomicLong();
-            trader.scheduleWithFixedDelay(() -> {
-                market.buy(mint, 100_000);
-                if (trades.incrementAndGet() % TRADES_PER_SLOT == 0) {
-                    market.nextSlot();
-                }
-            }, 0, PAUSE_NANOS, NANOSECONDS);
-            Lab lab = new Lab(feeds(simulator.geyserUrl(), second.geyserUrl()), plan(warmUp, samples), new Lab.Observer() {});
+            trader.scheduleWithFixedDelay(
+                    () -> {
+                        market.buy(mint, 100_000);
+                        if (trades.incrementAndGet() % TRADES_PER_SLOT == 0) {
+                            market.nextSlot();
+                        }
+                    },
+                    0,
+                    PAUSE_NANOS,
+                    NANOSECONDS);
+            Lab lab = new Lab(
+                    feeds(simulator.geyserUrl(), second.geyserUrl()), plan(warmUp, samples), new Lab.Observer() {});
             return lab.run(null, new CompletableFuture<>()).race();
         } finally {
             trader.shutdownNow();
@@ -106,12 +120,15 @@ public final class LatencyAccuracy {
             }
             if (i % (samples / 10) == 0) {
                 System.gc();
-                heap.add(ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+                heap.add(
+                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
             }
         }
-        Reference.reachabilityFence(race);
-        report("memory", "heap at each tenth of " + Amounts.count(samples, "sample") + ": "
-                        + heap.stream().map(Amounts::bytes).collect(Collectors.joining(", ")) + " (target: the last within 25% of the second)",
+        report(
+                "memory",
+                "heap at each tenth of " + Amounts.count(race.samples(), "sample") + ": "
+                        + heap.stream().map(Amounts::bytes).collect(Collectors.joining(", "))
+                        + " (target: the last within 25% of the second)",
                 heap.get(9) <= heap.get(1) * 5 / 4);
     }
 
@@ -120,7 +137,13 @@ public final class LatencyAccuracy {
     }
 
     private static Plan plan(Duration warmUp, long samples) {
-        return new Plan(Measure.TRANSACTION, List.of(Pump.PROGRAM.toString()), Commitment.PROCESSED, warmUp, Duration.ofSeconds(1), samples);
+        return new Plan(
+                Measure.TRANSACTION,
+                List.of(Pump.PROGRAM.toString()),
+                Commitment.PROCESSED,
+                warmUp,
+                Duration.ofSeconds(1),
+                samples);
     }
 
     private static void report(String what, String found, boolean met) {

@@ -15,7 +15,8 @@ public final class FeedSettings {
     /** Reads one setting. An {@link IllegalArgumentException} from the parser is that setting's fault. */
     public interface Reader {
         /** Returns null if the setting is unset or at fault. */
-        @Nullable Object read(String name, boolean secret, Function<String, Object> parse);
+        @Nullable
+        Object read(String name, boolean secret, Function<String, Object> parse);
     }
 
     /** Takes a feed, with the settings to blame if it fails, and returns its URL. */
@@ -28,8 +29,15 @@ public final class FeedSettings {
     /** Returns whether any feed was given, even a faulty one. */
     public static boolean read(SettingSources sources, @Nullable String heliusKey, Reader reader, Taker feeds) {
         boolean anyGiven = sources.find("LASERSTREAM_ENDPOINT") != null;
-        reader.read("LASERSTREAM_ENDPOINT", false, text -> feeds.add(
-                "laserstream", Typed.url(text, "https", "http", "wss", "ws"), heliusKey, "LASERSTREAM_ENDPOINT", "HELIUS_API_KEY"));
+        reader.read(
+                "LASERSTREAM_ENDPOINT",
+                false,
+                text -> feeds.add(
+                        "laserstream",
+                        Typed.url(text, "https", "http", "wss", "ws"),
+                        heliusKey,
+                        "LASERSTREAM_ENDPOINT",
+                        "HELIUS_API_KEY"));
         for (String name : sources.names().stream()
                 .map(NAMED::matcher)
                 .filter(Matcher::matches)

@@ -77,6 +77,20 @@ public final class Distribution {
         return atRank((long) ((double) count() * percent / 100));
     }
 
+    /** Values that equal the limit count half. */
+    double countBelow(long limit) {
+        return countBelow(belowZero, -1, limit) + countBelow(fromZero, 1, limit);
+    }
+
+    private static double countBelow(Histogram histogram, int sign, long limit) {
+        double count = 0;
+        for (HistogramIterationValue step : histogram.recordedValues()) {
+            long value = sign * histogram.medianEquivalentValue(step.getValueIteratedTo());
+            count += (double) step.getCountAtValueIteratedTo() * (value < limit ? 1 : value == limit ? 0.5 : 0);
+        }
+        return count;
+    }
+
     private long atRank(long rank) {
         if (count() == 0) {
             throw new IllegalStateException("there are no values");

@@ -1,10 +1,9 @@
 package dev.harrier.latency.internal;
 
-import java.util.EnumMap;
-
 import dev.harrier.transport.ConnectionStatus;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +76,7 @@ public final class Race {
     }
 
     private void arrived(Standing feed, Signal.Arrival arrival) {
-        if (warmAt == Long.MAX_VALUE) {
+        if (arrival.at() + plan.warmUp().toNanos() < warmAt) {
             warmAt = lastContest = arrival.at() + plan.warmUp().toNanos();
         }
         if (feed.received++ == 0) {

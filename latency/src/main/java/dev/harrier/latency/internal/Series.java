@@ -1,6 +1,7 @@
 package dev.harrier.latency.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Series {
     private static final int MAX_STRETCHES = 64;
-    private static final int MIN_SECTIONS = 8;
-    /** Student's t at 97.5%, for 8 to 15 sections. */
-    private static final double[] T = {2.365, 2.306, 2.262, 2.228, 2.201, 2.179, 2.160, 2.145};
+    private static final int SECTIONS = 8;
+    /** Student's t at 97.5%, for that many sections. */
+    private static final double T = 2.365;
 
     /** @param from when it began, in nanoseconds since the epoch */
     public record Stretch(long from, Distribution values) {}
@@ -25,6 +26,8 @@ public final class Series {
     private long slotsPerStretch = 1;
     private long slotsInLast;
     private long highestSlot;
+    /** Kept until the next value, since it takes a pass over every histogram. */
+    private @Nullable Interval interval;
 
     void add(long at, long slot, long value) {
         if (stretches.isEmpty() || slot > highestSlot) {
@@ -38,6 +41,7 @@ public final class Series {
             }
             slotsInLast++;
         }
+        interval = null;
         all.add(value);
         stretches.get(stretches.size() - 1).values().add(value);
     }
@@ -58,25 +62,26 @@ public final class Series {
     }
 
     /**
-     * A 95% interval for the median, by sectioning: neighbouring samples move together, but the medians of long sections
-     * of the run hardly do, so their spread is what measures the doubt. Null with too few slots.
+     * Woodruff's 95% interval for the median. Neighbouring samples move together, but long sections of the run hardly do,
+     * so the doubt is how much the sections differ in their share of values below the median. Null with too few slots.
      */
     public @Nullable Interval interval() {
-        if (stretches.size() < MIN_SECTIONS) {
-            return null;
+        if (interval == null && stretches.size() >= SECTIONS) {
+            interval = estimate();
         }
-        int width = Integer.highestOneBit(stretches.size() / MIN_SECTIONS);
-        int sections = stretches.size() / width;
+        return interval;
+    }
+
+    private Interval estimate() {
         long median = all.median();
-        double squares = 0;
-        for (int i = 0; i < sections; i++) {
-            Distribution section = new Distribution();
-            stretches
-                    .subList(i * stretches.size() / sections, (i + 1) * stretches.size() / sections)
-                    .forEach(stretch -> section.addAll(stretch.values()));
-            squares += Math.pow((double) (section.median() - median), 2);
+        double share = all.countBelow(median) / (double) all.count();
+        double[] excess = new double[SECTIONS];
+        for (int i = 0; i < stretches.size(); i++) {
+            Distribution values = stretches.get(i).values();
+            excess[i * SECTIONS / stretches.size()] += values.countBelow(median) - share * (double) values.count();
         }
-        long margin = (long) Math.ceil(T[sections - MIN_SECTIONS] * Math.sqrt(squares / (sections - 1) / sections));
-        return new Interval(median - margin, median + margin);
+        double variance = Arrays.stream(excess).map(count -> count * count).sum() * SECTIONS / (SECTIONS - 1);
+        double margin = 100 * T * Math.sqrt(variance) / (double) all.count();
+        return new Interval(Math.min(median, all.percentile(Math.max(0, 50 - margin))), all.percentile(50 + margin));
     }
 }

@@ -1,5 +1,8 @@
 package dev.harrier.latency.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.harrier.streams.Commitment;
 import dev.harrier.transport.ConnectionStatus;
 import java.net.URI;
@@ -9,8 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class RaceTest {
     private static final long MS = 1_000_000;
@@ -22,13 +23,20 @@ class RaceTest {
         URI url = URI.create("http://127.0.0.1");
         return new Race(
                 List.of(new Contender("a", url, null), new Contender("b", url, null)),
-                new Plan(measure, List.of(), Commitment.PROCESSED, Duration.ofSeconds(warmUpSeconds), Duration.ofSeconds(5), limit),
+                new Plan(
+                        measure,
+                        List.of(),
+                        Commitment.PROCESSED,
+                        Duration.ofSeconds(warmUpSeconds),
+                        Duration.ofSeconds(5),
+                        limit),
                 samples::add);
     }
 
     /** Slots are 100 ms apart. */
     private void arrive(int feed, long slot, double lateMillis) {
-        race.accept(new Signal.Arrival(feed, slot * 100 * MS + Math.round(lateMillis * MS), "" + slot, slot, slot * 100 * MS));
+        race.accept(new Signal.Arrival(
+                feed, slot * 100 * MS + Math.round(lateMillis * MS), "" + slot, slot, slot * 100 * MS));
     }
 
     private void both(long from, long to, double aLate, double bLate) {
@@ -57,8 +65,11 @@ class RaceTest {
         race.finish(200_000 * MS);
         assertThat(feed(0).firsts()).isEqualTo(980);
         assertThat(feed(1).delays().all().median()).isEqualTo(1_000);
-        assertThat(Verdict.of(race)).isEqualTo(new Verdict("a",
-                "a is faster: ahead of b by 1.00 ms at the median (95% interval 1.00 to 1.00 ms). Messages missed: a 2.0%."));
+        assertThat(Verdict.of(race))
+                .isEqualTo(
+                        new Verdict(
+                                "a",
+                                "a is faster: ahead of b by 1.00 ms at the median (95% interval 1.00 to 1.00 ms). Messages missed: a 2.0%."));
     }
 
     @Test

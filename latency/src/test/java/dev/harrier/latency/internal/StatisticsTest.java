@@ -1,14 +1,15 @@
 package dev.harrier.latency.internal;
 
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class StatisticsTest {
     private static Distribution of(long... values) {
@@ -20,7 +21,16 @@ class StatisticsTest {
     @Test
     void theGuidesWorkedExampleComesOut() {
         Distribution d = of(14, -3, 13, 1);
-        assertThat(new long[] {d.min(), d.max(), d.mean(), d.median(), d.percentile(25), d.percentile(75), d.percentile(95), d.positives()})
+        assertThat(new long[] {
+                    d.min(),
+                    d.max(),
+                    d.mean(),
+                    d.median(),
+                    d.percentile(25),
+                    d.percentile(75),
+                    d.percentile(95),
+                    d.positives()
+                })
                 .containsExactly(-3, 14, 6, 7, 1, 14, 14, 3);
     }
 
@@ -55,7 +65,10 @@ class StatisticsTest {
         Series series = new Series();
         IntStream.range(0, 10_000).forEach(i -> series.add(i, i, i));
         assertThat(series.stretches()).hasSize(40);
-        assertThat(series.stretches().stream().mapToLong(stretch -> stretch.values().count()).sum()).isEqualTo(10_000);
+        assertThat(series.stretches().stream()
+                        .mapToLong(stretch -> stretch.values().count())
+                        .sum())
+                .isEqualTo(10_000);
         assertThat(series.stretches().get(1).values().median()).isEqualTo(383);
     }
 
@@ -69,10 +82,10 @@ class StatisticsTest {
             double noise = random.nextGaussian();
             for (int i = 0; i < 1_500; i++) {
                 noise = correlation * noise + Math.sqrt(1 - correlation * correlation) * random.nextGaussian();
-                series.add(i, i / 3, Math.round(300 + 500 * noise));
+                series.add(i, i / 24, Math.round(30 + 100 * noise));
             }
             Series.Interval interval = requireNonNull(series.interval());
-            covered += interval.low() <= 300 && 300 <= interval.high() ? 1 : 0;
+            covered += interval.low() <= 30 && 30 <= interval.high() ? 1 : 0;
         }
         assertThat(covered / 300.0).isBetween(0.92, 0.985);
     }

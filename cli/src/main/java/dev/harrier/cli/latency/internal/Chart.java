@@ -28,7 +28,8 @@ final class Chart {
     record Axis(String title, NavigableMap<Double, String> ticks) {
         /** Round ticks that take in zero and all the values. */
         static Axis covering(String title, DoubleStream values) {
-            DoubleSummaryStatistics range = DoubleStream.concat(values, DoubleStream.of(0, 0.1)).summaryStatistics();
+            DoubleSummaryStatistics range =
+                    DoubleStream.concat(values, DoubleStream.of(0, 0.1)).summaryStatistics();
             double rough = (range.getMax() - range.getMin()) / 7;
             BigDecimal unit = BigDecimal.ONE.scaleByPowerOfTen((int) Math.floor(Math.log10(rough)));
             double ratio = rough / unit.doubleValue();
@@ -55,21 +56,29 @@ final class Chart {
 
     static String draw(Axis x, Axis y, List<Curve> curves) {
         StringBuilder svg = new StringBuilder("<figure><figcaption>");
-        curves.forEach(curve -> svg.append("<span>" + swatch(curve.colour()) + HtmlReport.escape(curve.name()) + "</span>"));
-        svg.append(format("</figcaption><svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s, by %s\">\n", WIDTH, HEIGHT, y.title(), x.title()));
+        curves.forEach(
+                curve -> svg.append("<span>" + swatch(curve.colour()) + HtmlReport.escape(curve.name()) + "</span>"));
+        svg.append(format(
+                "</figcaption><svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s, by %s\">\n",
+                WIDTH, HEIGHT, y.title(), x.title()));
         x.ticks().forEach((value, label) -> {
             double at = x.place(value, LEFT, RIGHT);
-            svg.append(format("<path class=\"grid\" d=\"M%.1f %dV%d\"/><text x=\"%.1f\" y=\"%d\">%s</text>\n", at, TOP, BOTTOM, at, BOTTOM + 18, label));
+            svg.append(format(
+                    "<path class=\"grid\" d=\"M%.1f %dV%d\"/><text x=\"%.1f\" y=\"%d\">%s</text>\n",
+                    at, TOP, BOTTOM, at, BOTTOM + 18, label));
         });
         y.ticks().forEach((value, label) -> {
             double at = y.place(value, BOTTOM, TOP);
-            svg.append(format("<path class=\"%s\" d=\"M%d %.1fH%d\"/><text class=\"end\" x=\"%d\" y=\"%.1f\">%s</text>\n",
+            svg.append(format(
+                    "<path class=\"%s\" d=\"M%d %.1fH%d\"/><text class=\"end\" x=\"%d\" y=\"%.1f\">%s</text>\n",
                     value == 0 ? "zero" : "grid", LEFT, at, RIGHT, LEFT - 8, at + 4, label));
         });
         svg.append(format("<text x=\"%d\" y=\"%d\">%s</text>", (LEFT + RIGHT) / 2, HEIGHT - 8, x.title()));
-        svg.append(format("<text transform=\"translate(12 %d) rotate(-90)\">%s</text>\n", (TOP + BOTTOM) / 2, y.title()));
+        svg.append(
+                format("<text transform=\"translate(12 %d) rotate(-90)\">%s</text>\n", (TOP + BOTTOM) / 2, y.title()));
         for (Curve curve : curves) {
-            svg.append(format("<g class=\"c%d\"><polygon points=\"%s\"/><polyline points=\"%s\"/></g>\n",
+            svg.append(format(
+                    "<g class=\"c%d\"><polygon points=\"%s\"/><polyline points=\"%s\"/></g>\n",
                     curve.colour() % COLOURS, points(x, y, curve.band()), points(x, y, curve.line())));
         }
         return svg + "</svg></figure>\n";

@@ -2,6 +2,7 @@ package dev.harrier.cli.latency.internal;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.SettingSources;
@@ -13,10 +14,11 @@ import java.io.IOException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
-
 /** What a geyserbench {@code config.toml} asks for, besides its endpoints. Null is unset. */
-record GeyserbenchConfig(@Nullable Long transactions, @Nullable String account, @Nullable Commitment commitment) {
+record GeyserbenchConfig(
+        @Nullable Long transactions,
+        @Nullable String account,
+        @Nullable Commitment commitment) {
     static final GeyserbenchConfig NONE = new GeyserbenchConfig(null, null, null);
 
     private static final int MAX_BYTES = 1 << 20;
@@ -58,14 +60,18 @@ record GeyserbenchConfig(@Nullable Long transactions, @Nullable String account, 
             return new TomlMapper().readTree(text.replaceAll("[\\p{Zs}]", " "));
         } catch (JsonProcessingException e) {
             // The parser's own words may quote a token.
-            String where = e.getLocation() == null ? "" : " near line " + e.getLocation().getLineNr();
-            throw CommandFailure.usage(Printable.of(file) + " is not valid TOML" + where + ". Text needs straight quotes, and a key may appear only once.");
+            String where = e.getLocation() == null
+                    ? ""
+                    : " near line " + e.getLocation().getLineNr();
+            throw CommandFailure.usage(Printable.of(file) + " is not valid TOML" + where
+                    + ". Text needs straight quotes, and a key may appear only once.");
         } catch (IOException e) {
             throw CommandFailure.usage(Printable.of(file) + " cannot be read: " + e.getMessage() + ".");
         }
     }
 
-    private static <T> @Nullable T value(JsonNode config, String key, Function<String, T> parse, SettingSources settings) {
+    private static <T> @Nullable T value(
+            JsonNode config, String key, Function<String, T> parse, SettingSources settings) {
         String text = text(config, key, "");
         try {
             return text.isEmpty() ? null : parse.apply(text);

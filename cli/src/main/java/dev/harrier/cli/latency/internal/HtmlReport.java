@@ -70,12 +70,18 @@ final class HtmlReport {
     }
 
     static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     private String write(boolean simulated) {
-        paragraph("soft", Tables.summary(findings) + ", from "
-                + DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss 'UTC'", Locale.ROOT).format(findings.start().atOffset(ZoneOffset.UTC)));
+        paragraph(
+                "soft",
+                Tables.summary(findings) + ", from "
+                        + DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
+                                .format(findings.start().atOffset(ZoneOffset.UTC)));
         paragraph("verdict", findings.verdict().text());
         if (simulated) {
             paragraph("note", "These providers were simulated. No figure here describes a real one.");
@@ -83,7 +89,9 @@ final class HtmlReport {
         findings.notes().forEach(note -> paragraph("note", note));
         feeds();
         if (!race.pairs().isEmpty()) {
-            section("Pairs", "Difference in arrival of the same message, in milliseconds. Positive means that the second feed was first.");
+            section(
+                    "Pairs",
+                    "Difference in arrival of the same message, in milliseconds. Positive means that the second feed was first.");
             table(Tables.PAIR_HEADS, race.pairs().stream().map(pair -> cells("td", "", Tables.row(pair))));
         }
         if (!withData.isEmpty()) {
@@ -95,10 +103,16 @@ final class HtmlReport {
     }
 
     private void feeds() {
-        section("Feeds", "Percentiles and maximum are milliseconds " + findings.measure().baseline() + ".");
-        table(Tables.FEED_HEADS, race.feeds().stream().map(feed -> feed.hasData()
-                ? cells("td", Chart.swatch(colour(feed)), Tables.row(race, feed))
-                : "<td>" + escape(feed.name()) + "</td><td colspan=\"8\">no data (" + escape(feed.cause()) + ")</td>"));
+        section(
+                "Feeds",
+                "Percentiles and maximum are milliseconds " + findings.measure().baseline() + ".");
+        table(
+                Tables.FEED_HEADS,
+                race.feeds().stream()
+                        .map(feed -> feed.hasData()
+                                ? cells("td", Chart.swatch(colour(feed)), Tables.row(race, feed))
+                                : "<td>" + escape(feed.name()) + "</td><td colspan=\"8\">no data ("
+                                        + escape(feed.cause()) + ")</td>"));
     }
 
     /** Percentiles are spaced by their count of nines, which gives the tail room. */
@@ -113,14 +127,16 @@ final class HtmlReport {
         for (Standing feed : withData) {
             List<Chart.Point> line = IntStream.rangeClosed(0, CURVE_STEPS)
                     .mapToDouble(step -> ticks.lastKey() * step / CURVE_STEPS)
-                    .mapToObj(nines -> new Chart.Point(nines, feed.delays().all().percentile(100 - 100 * Math.pow(10, -nines)) / 1e3))
+                    .mapToObj(nines -> new Chart.Point(
+                            nines, feed.delays().all().percentile(100 - 100 * Math.pow(10, -nines)) / 1e3))
                     .toList();
             curves.add(new Chart.Curve(feed.name(), colour(feed), line, List.of()));
         }
         section("Distribution", "Lower is better. The right-hand side is the tail, where trades are lost.");
         page.append(Chart.draw(
                 new Chart.Axis("percentile of messages", ticks),
-                Chart.Axis.covering("ms " + findings.measure().baseline(), points(curves).mapToDouble(Chart.Point::y)),
+                Chart.Axis.covering(
+                        "ms " + findings.measure().baseline(), points(curves).mapToDouble(Chart.Point::y)),
                 curves));
     }
 
@@ -140,10 +156,15 @@ final class HtmlReport {
             title = "ms " + findings.measure().baseline();
             section("Over time", shading.strip());
         } else {
-            section("Difference over time", "Each feed's arrival minus that of " + leader.name() + ": above zero, " + leader.name() + " was first." + shading);
+            section(
+                    "Difference over time",
+                    "Each feed's arrival minus that of " + leader.name() + ": above zero, " + leader.name()
+                            + " was first." + shading);
         }
         page.append(Chart.draw(
-                Chart.Axis.covering((inMinutes() ? "minutes" : "seconds") + " into the run", points(curves).mapToDouble(Chart.Point::x)),
+                Chart.Axis.covering(
+                        (inMinutes() ? "minutes" : "seconds") + " into the run",
+                        points(curves).mapToDouble(Chart.Point::x)),
                 Chart.Axis.covering(title, points(curves).mapToDouble(Chart.Point::y)),
                 curves));
     }
@@ -152,7 +173,9 @@ final class HtmlReport {
         List<Chart.Point> line = new ArrayList<>();
         Deque<Chart.Point> band = new ArrayDeque<>();
         for (Series.Stretch stretch : series.stretches()) {
-            double x = Duration.between(findings.start(), Instant.EPOCH.plusNanos(stretch.from())).toMillis() / (inMinutes() ? 6e4 : 1e3);
+            double x = Duration.between(findings.start(), Instant.EPOCH.plusNanos(stretch.from()))
+                            .toMillis()
+                    / (inMinutes() ? 6e4 : 1e3);
             line.add(new Chart.Point(x, sign * stretch.values().median() / 1e3));
             band.addFirst(new Chart.Point(x, sign * stretch.values().percentile(5) / 1e3));
             band.addLast(new Chart.Point(x, sign * stretch.values().percentile(95) / 1e3));
@@ -163,17 +186,28 @@ final class HtmlReport {
     private void method() {
         Plan plan = race.plan();
         List<String> items = new ArrayList<>();
-        race.feeds().forEach(feed -> items.add(feed.name() + ": " + (feed.contender().isWebSocket() ? "WebSocket" : "Geyser gRPC") + " at " + feed.contender().address()));
+        race.feeds()
+                .forEach(feed ->
+                        items.add(feed.name() + ": " + (feed.contender().isWebSocket() ? "WebSocket" : "Geyser gRPC")
+                                + " at " + feed.contender().address()));
         if (plan.measure().takesTransactions()) {
-            items.add("Successful transactions that name " + String.join(" or ", plan.accounts()) + ", matched by signature.");
+            items.add("Successful transactions that name " + String.join(" or ", plan.accounts())
+                    + ", matched by signature.");
         }
         items.add("Each feed has its own thread. Arrival is stamped on a monotonic clock, before decoding.");
-        items.add("Arrivals within %s ms are tied. A message is missed if another feed had it and this one did not within %s."
-                .formatted(Figures.millis(Plan.TIE_MICROS), Durations.format(plan.patience())));
-        items.add("The interval comes from the medians of 8 to 15 consecutive sections of the run, so it allows for correlated samples. A feed is called faster only if the whole interval lies beyond a tie.");
-        items.add("The first " + Durations.format(plan.warmUp()) + " of each connection are warm-up, and no replay is asked for. " + Tables.leftOut(race));
-        section("Method", "Measured by Harrier, from one machine. The figures hold for its place and for this stretch of time.");
-        page.append(items.stream().map(item -> "<li>" + escape(item) + "</li>\n").collect(Collectors.joining("", "<ul>", "</ul>")));
+        items.add(
+                "Arrivals within %s ms are tied. A message is missed if another feed had it and this one did not within %s."
+                        .formatted(Figures.millis(Plan.TIE_MICROS), Durations.format(plan.patience())));
+        items.add(
+                "The interval comes from the differences between 8 consecutive sections of the run, so it allows for correlated samples. A feed is called faster only if the whole interval lies beyond a tie.");
+        items.add("The first " + Durations.format(plan.warmUp())
+                + " of each connection are warm-up, and no replay is asked for. " + Tables.leftOut(race));
+        section(
+                "Method",
+                "Measured by Harrier, from one machine. The figures hold for its place and for this stretch of time.");
+        page.append(items.stream()
+                .map(item -> "<li>" + escape(item) + "</li>\n")
+                .collect(Collectors.joining("", "<ul>", "</ul>")));
     }
 
     private boolean inMinutes() {
@@ -199,7 +233,8 @@ final class HtmlReport {
 
     private void table(List<String> heads, Stream<String> rows) {
         page.append(Stream.concat(Stream.of(cells("th", "", heads)), rows)
-                .collect(Collectors.joining("</tr>\n<tr>", "<div class=\"scroll\"><table><tr>", "</tr></table></div>\n")));
+                .collect(Collectors.joining(
+                        "</tr>\n<tr>", "<div class=\"scroll\"><table><tr>", "</tr></table></div>\n")));
     }
 
     private static String cells(String tag, String mark, List<String> texts) {

@@ -20,7 +20,12 @@ final class JsonReport {
         Race race = findings.race();
         ObjectNode report = Json.object()
                 .put("type", "report")
-                .put("time", findings.start().plus(findings.length()).truncatedTo(ChronoUnit.MILLIS).toString())
+                .put(
+                        "time",
+                        findings.start()
+                                .plus(findings.length())
+                                .truncatedTo(ChronoUnit.MILLIS)
+                                .toString())
                 .put("method", findings.measure().method())
                 .put("by", findings.measure().message().replace(' ', '-'))
                 .put("simulated", simulated)

@@ -41,38 +41,54 @@ import picocli.CommandLine.Parameters;
         },
         sortOptions = false,
         abbreviateSynopsis = true,
-        footer = "%nExamples:%n  harrier latency compare --demo%n  harrier latency compare --duration 1h --report race.html > race.csv")
+        footer =
+                "%nExamples:%n  harrier latency compare --demo%n  harrier latency compare --duration 1h --report race.html > race.csv")
 public final class LatencyCommand implements Callable<Integer> {
     /** The account that Helius's guide times. */
     private static final String GUIDE_ACCOUNT = "BB5dnY55FXS1e1NXqZDwCzgdYJdMCj3B92PU6Q5Fb6DT";
 
+    private static final Duration WARM_UP = Duration.ofSeconds(2);
     private static final Duration DEMO_LENGTH = Duration.ofSeconds(15);
 
     private final Console console;
 
-    @Parameters(paramLabel = "METHOD", description = "compare races feeds. created-at and block-time measure from the message's own timestamp.")
+    @Parameters(
+            paramLabel = "METHOD",
+            description = "compare races feeds. created-at and block-time measure from the message's own timestamp.")
     String method = "";
 
-    @Option(names = "--by", paramLabel = "WHAT", description = "What compare matches: block-meta (the default), transaction or slot.")
-    @Nullable String by;
+    @Option(
+            names = "--by",
+            paramLabel = "WHAT",
+            description = "What compare matches: block-meta (the default), transaction or slot.")
+    @Nullable
+    String by;
 
-    @Option(names = "--account", paramLabel = "ADDRESS", description = "Time the transactions that name it (Pump.fun's program).")
-    @Nullable String account;
+    @Option(
+            names = "--account",
+            paramLabel = "ADDRESS",
+            description = "Time the transactions that name it (Pump.fun's program).")
+    @Nullable
+    String account;
 
     @Option(names = "--samples", paramLabel = "N", description = "Stop after this many samples.")
-    @Nullable String samples;
+    @Nullable
+    String samples;
 
     @Option(names = "--duration", paramLabel = "D", description = "Stop after this long: 90s, 5m, 1h.")
-    @Nullable Duration duration;
+    @Nullable
+    Duration duration;
 
     @Option(names = "--warm-up", paramLabel = "D", description = "Leave out this much of each connection (2s).")
-    String warmUp = "2s";
+    @Nullable
+    String warmUp;
 
     @Option(names = "--missed-after", paramLabel = "D", description = "A message later than this is missed (5s).")
     Duration patience = Duration.ofSeconds(5);
 
     @Option(names = "--config", paramLabel = "FILE", description = "Take the feeds from a geyserbench config.toml.")
-    @Nullable String config;
+    @Nullable
+    String config;
 
     @Option(names = "--regions", description = "Add all of LaserStream's regions, to find the nearest.")
     boolean regions;
@@ -83,11 +99,16 @@ public final class LatencyCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the report as one JSON line, in place of the samples.")
     boolean json;
 
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write the report as one self-contained page.")
-    @Nullable String report;
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also write the report as one self-contained page.")
+    @Nullable
+    String report;
 
     @Option(names = "--env-file", paramLabel = "FILE", description = "Read this instead of .env.")
-    @Nullable String envFile;
+    @Nullable
+    String envFile;
 
     public LatencyCommand(Console console) {
         this.console = console;
@@ -154,7 +175,8 @@ public final class LatencyCommand implements Callable<Integer> {
             try {
                 Files.writeString(console.path(report), HtmlReport.of(findings, demo));
             } catch (IOException e) {
-                throw CommandFailure.failed("cannot write " + Printable.of(report) + ": " + Printable.of(String.valueOf(e.getMessage())));
+                throw CommandFailure.failed(
+                        "cannot write " + Printable.of(report) + ": " + Printable.of(String.valueOf(e.getMessage())));
             }
             console.err().line("The report is in " + Printable.of(report));
         }
@@ -166,9 +188,12 @@ public final class LatencyCommand implements Callable<Integer> {
         if (report != null) {
             Path file = console.path(report).toAbsolutePath();
             Path folder = file.getParent();
-            if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder)
+            if (Files.isDirectory(file)
+                    || folder == null
+                    || !Files.isDirectory(folder)
                     || !Files.isWritable(Files.exists(file) ? file : folder)) {
-                throw CommandFailure.usage("--report expects a file that can be written, in a folder that exists: " + Printable.of(report));
+                throw CommandFailure.usage("--report expects a file that can be written, in a folder that exists: "
+                        + Printable.of(report));
             }
         }
     }
@@ -181,18 +206,31 @@ public final class LatencyCommand implements Callable<Integer> {
         String named = account == null ? file.account() : flag("--account", account, LatencyCommand::account);
         List<String> accounts = named != null
                 ? List.of(named)
-                : measure == Measure.CREATED_AT ? List.of(Pump.PROGRAM.toString(), GUIDE_ACCOUNT) : List.of(Pump.PROGRAM.toString());
+                : measure == Measure.CREATED_AT
+                        ? List.of(Pump.PROGRAM.toString(), GUIDE_ACCOUNT)
+                        : List.of(Pump.PROGRAM.toString());
         long count = Long.MAX_VALUE;
         if (samples != null) {
             count = flag("--samples", samples, LatencyCommand::samples);
         } else if (duration == null && measure.takesTransactions() && file.transactions() != null) {
             count = file.transactions();
         }
-        Duration settling = flag("--warm-up", warmUp, Durations::parse);
+        Duration settling = WARM_UP;
+        if (warmUp != null) {
+            settling = flag("--warm-up", warmUp, Durations::parse);
+        } else if (duration != null && duration.dividedBy(5).compareTo(WARM_UP) < 0) {
+            settling = duration.dividedBy(5); // or a short run would be all warm-up
+        }
         if (settling.toDays() > 0 || patience.toDays() > 0) {
             throw CommandFailure.usage("--warm-up and --missed-after expect less than a day.");
         }
-        return new Plan(measure, accounts, Objects.requireNonNullElse(file.commitment(), Commitment.PROCESSED), settling, patience, count);
+        return new Plan(
+                measure,
+                accounts,
+                Objects.requireNonNullElse(file.commitment(), Commitment.PROCESSED),
+                settling,
+                patience,
+                count);
     }
 
     private Measure measure(GeyserbenchConfig file, boolean anyWebSocket) {
@@ -228,16 +266,21 @@ public final class LatencyCommand implements Callable<Integer> {
         List<Contender> fit = new ArrayList<>();
         for (Contender feed : feeds) {
             if (feed.isWebSocket() && !measure.worksOverWebSocket()) {
-                console.warn(feed.name() + " is skipped: a WebSocket can be timed only by compare, with --by transaction or --by slot");
+                console.warn(feed.name()
+                        + " is skipped: a WebSocket can be timed only by compare, with --by transaction or --by slot");
             } else {
                 fit.add(feed);
             }
         }
         if (fit.size() < (measure.isRace() ? 2 : 1)) {
-            throw CommandFailure.usage(measure.method() + " needs " + (measure.isRace() ? "at least two feeds" : "a Geyser feed")
-                    + ", and has " + (fit.isEmpty() ? "none" : "only " + fit.get(0).name()) + ".\n"
-                    + (config == null ? "Set YS_GRPC_URL and LS_GRPC_URL, or FEED_<NAME>_URL, or give --config." : "Add an [[endpoint]] of kind yellowstone.")
-                    + " To try it without an account, run: harrier latency " + measure.method() + " --demo");
+            throw CommandFailure.usage(
+                    measure.method() + " needs " + (measure.isRace() ? "at least two feeds" : "a Geyser feed")
+                            + ", and has "
+                            + (fit.isEmpty() ? "none" : "only " + fit.get(0).name()) + ".\n"
+                            + (config == null
+                                    ? "Set YS_GRPC_URL and LS_GRPC_URL, or FEED_<NAME>_URL, or give --config."
+                                    : "Add an [[endpoint]] of kind yellowstone.")
+                            + " To try it without an account, run: harrier latency " + measure.method() + " --demo");
         }
         return fit;
     }

@@ -47,8 +47,14 @@ final class Lineup {
 
     /** LaserStream's regions take the place of any one of them that is already there. */
     void addRegions() {
-        Predicate<Contender> regional = feed -> Helius.owns(feed.url()) && feed.url().getHost().startsWith("laserstream-mainnet");
-        String key = feeds.stream().filter(regional).map(Contender::token).filter(Objects::nonNull).findFirst().orElse(null);
+        Predicate<Contender> regional =
+                feed -> Helius.owns(feed.url()) && feed.url().getHost().startsWith("laserstream-mainnet");
+        String key = feeds.stream()
+                .filter(regional)
+                .map(Contender::token)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
         if (key == null) {
             // The key of an LS_GRPC_URL elsewhere is not Helius's to see.
             boolean foreign = feeds.stream().anyMatch(feed -> feed.name().equals("ls") && !Helius.owns(feed.url()));
@@ -59,8 +65,10 @@ final class Lineup {
         }
         feeds.removeIf(regional);
         for (String region : REGIONS) {
-            String name = feeds.stream().anyMatch(feed -> feed.name().equals(region)) ? "laserstream-" + region : region;
-            feeds.add(new Contender(name, URI.create("https://laserstream-mainnet-" + region + ".helius-rpc.com"), key));
+            String name =
+                    feeds.stream().anyMatch(feed -> feed.name().equals(region)) ? "laserstream-" + region : region;
+            feeds.add(
+                    new Contender(name, URI.create("https://laserstream-mainnet-" + region + ".helius-rpc.com"), key));
         }
     }
 

@@ -43,12 +43,15 @@ final class LiveView implements Lab.Observer {
         this.feeds = feeds;
         this.measure = measure;
         this.printsSamples = printsSamples;
-        this.asInGuide = measure.isRace() && feeds.stream().map(Contender::name).toList().equals(List.of("ys", "ls"));
+        this.asInGuide =
+                measure.isRace() && feeds.stream().map(Contender::name).toList().equals(List.of("ys", "ls"));
         this.running = feeds.stream().map(feed -> new Distribution()).toList();
         if (measure.isRace()) {
             // Names are cut down to word characters, so that none needs quoting or reads as a formula.
             print((measure.takesTransactions() ? "signature," : "slot,")
-                    + feeds.stream().map(feed -> feed.name().replaceAll("(?U)^\\W|[^\\w.-]", "_") + "_recv_ms").collect(Collectors.joining(","))
+                    + feeds.stream()
+                            .map(feed -> feed.name().replaceAll("(?U)^\\W|[^\\w.-]", "_") + "_recv_ms")
+                            .collect(Collectors.joining(","))
                     + (feeds.size() == 2 ? ",delta_ms" : ""));
         }
     }
@@ -96,13 +99,26 @@ final class LiveView implements Lab.Observer {
 
     private void printStatistics(int feed) {
         Distribution values = running.get(feed);
-        String line = "%s, %s samples: min %sms, max %sms, mean %sms, median %sms, P25 %sms, P75 %sms, P95 %sms, P99 %sms".formatted(
-                measure.isRace() ? "delta" : feeds.get(feed).name(), values.count(), values.min(), values.max(), values.mean(),
-                values.median(), values.percentile(25), values.percentile(75), values.percentile(95), values.percentile(99));
+        String line =
+                "%s, %s samples: min %sms, max %sms, mean %sms, median %sms, P25 %sms, P75 %sms, P95 %sms, P99 %sms"
+                        .formatted(
+                                measure.isRace() ? "delta" : feeds.get(feed).name(),
+                                values.count(),
+                                values.min(),
+                                values.max(),
+                                values.mean(),
+                                values.median(),
+                                values.percentile(25),
+                                values.percentile(75),
+                                values.percentile(95),
+                                values.percentile(99));
         if (measure.isRace()) {
-            line += "; %s first in %s of %s (%s)".formatted(
-                    asInGuide ? "LaserStream" : feeds.get(1).name(), values.positives(), values.count(),
-                    Figures.percent((double) values.positives() / (double) values.count()));
+            line += "; %s first in %s of %s (%s)"
+                    .formatted(
+                            asInGuide ? "LaserStream" : feeds.get(1).name(),
+                            values.positives(),
+                            values.count(),
+                            Figures.percent((double) values.positives() / (double) values.count()));
         }
         hideProgress();
         console.err().line(line);
@@ -141,7 +157,8 @@ final class LiveView implements Lab.Observer {
         if (race.messages() == 0) {
             return "warming up, and waiting for data";
         }
-        return Amounts.count(race.samples(), "sample") + (measure.isRace() ? "  first: " : "  P50: ")
+        return Amounts.count(race.samples(), "sample")
+                + (measure.isRace() ? "  first: " : "  P50: ")
                 + race.feeds().stream()
                         .sorted(Comparator.comparingLong(Standing::firsts).reversed())
                         .map(feed -> feed.name() + " " + standing(race, feed))
@@ -152,7 +169,9 @@ final class LiveView implements Lab.Observer {
         if (feed.isDown() || !feed.hasData()) {
             return feed.isDown() ? "down" : "silent";
         }
-        return measure.isRace() ? Figures.percent(race.share(feed.firsts())) : Figures.millis(feed.delays().all().median()) + " ms";
+        return measure.isRace()
+                ? Figures.percent(race.share(feed.firsts()))
+                : Figures.millis(feed.delays().all().median()) + " ms";
     }
 
     private void hideProgress() {

@@ -13,13 +13,15 @@ import java.util.List;
 
 /** The words and cells that the terminal's report and the page have in common. */
 final class Tables {
-    static final List<String> FEED_HEADS = List.of("Feed", "First", "Tied", "P50", "P95", "P99", "Max", "Missed", "Reconnects");
+    static final List<String> FEED_HEADS =
+            List.of("Feed", "First", "Tied", "P50", "P95", "P99", "Max", "Missed", "Reconnects");
     static final List<String> PAIR_HEADS = List.of("Pair", "Median", "95% interval", "Samples", "Faster");
 
     private Tables() {}
 
     static String summary(Findings findings) {
-        return Amounts.count(findings.race().messages(), "message") + " by " + findings.measure().message() + ", at "
+        return Amounts.count(findings.race().messages(), "message") + " by "
+                + findings.measure().message() + ", at "
                 + findings.race().plan().commitment() + ", in " + Durations.format(findings.length());
     }
 
@@ -44,7 +46,9 @@ final class Tables {
         return List.of(
                 name(pair),
                 Figures.signedMillis(pair.differences().all().median()),
-                interval == null ? "too few slots" : Figures.signedMillis(interval.low()) + " to " + Figures.signedMillis(interval.high()),
+                interval == null
+                        ? "too few slots"
+                        : Figures.signedMillis(interval.low()) + " to " + Figures.signedMillis(interval.high()),
                 Amounts.count(pair.differences().all().count()),
                 faster == null ? "too close to call" : faster.name());
     }
@@ -54,9 +58,10 @@ final class Tables {
     }
 
     static String leftOut(Race race) {
-        return "Arrivals left out: %s in warm-up, %s repeated or late, %s unfinished at the end.".formatted(
-                Amounts.count(race.leftOut(Race.LeftOut.WARM_UP)),
-                Amounts.count(race.leftOut(Race.LeftOut.REPEATED_OR_LATE)),
-                Amounts.count(race.leftOut(Race.LeftOut.UNFINISHED)));
+        return "Arrivals left out: %s in warm-up, %s repeated or late, %s unfinished at the end."
+                .formatted(
+                        Amounts.count(race.leftOut(Race.LeftOut.WARM_UP)),
+                        Amounts.count(race.leftOut(Race.LeftOut.REPEATED_OR_LATE)),
+                        Amounts.count(race.leftOut(Race.LeftOut.UNFINISHED)));
     }
 }

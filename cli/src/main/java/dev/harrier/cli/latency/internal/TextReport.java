@@ -15,14 +15,23 @@ final class TextReport {
     static void print(Findings findings, Lines out) {
         Race race = findings.race();
         out.line("\n" + out.style().bold(Tables.summary(findings)));
-        table(out, "Milliseconds " + findings.measure().baseline(), Tables.FEED_HEADS,
-                race.feeds().stream().filter(Standing::hasData).map(feed -> Tables.row(race, feed)).toList());
+        table(
+                out,
+                "Milliseconds " + findings.measure().baseline(),
+                Tables.FEED_HEADS,
+                race.feeds().stream()
+                        .filter(Standing::hasData)
+                        .map(feed -> Tables.row(race, feed))
+                        .toList());
         for (Standing feed : race.feeds()) {
             if (!feed.hasData()) {
                 out.line(out.style().yellow(feed.name() + "  no data") + " (" + feed.cause() + ")");
             }
         }
-        table(out, "Difference in arrival, in milliseconds; positive means that the second was first", Tables.PAIR_HEADS,
+        table(
+                out,
+                "Difference in arrival, in milliseconds; positive means that the second was first",
+                Tables.PAIR_HEADS,
                 race.pairs().stream().map(Tables::row).toList());
         out.line("\n" + out.style().dim(Tables.leftOut(race)));
         findings.notes().forEach(note -> out.line("Note: " + note));
@@ -32,7 +41,8 @@ final class TextReport {
     private static void table(Lines out, String title, List<String> heads, List<List<String>> rows) {
         if (!rows.isEmpty()) {
             out.line("\n" + out.style().dim(title));
-            Columns.table(Stream.concat(Stream.of(heads), rows.stream()).toList()).forEach(out::line);
+            Columns.table(Stream.concat(Stream.of(heads), rows.stream()).toList())
+                    .forEach(out::line);
         }
     }
 }

@@ -26,7 +26,6 @@ import dev.harrier.streams.price.internal.CoinGecko;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Printable;
 import dev.harrier.transport.internal.Redactor;
-import dev.harrier.transport.internal.Urls;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URI;
@@ -37,13 +36,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the user's settings into a sniper, and gathers every fault on the way. */
@@ -69,8 +65,9 @@ final class SniperSettings {
     SniperSettings(Console console, SettingSources sources) {
         this.console = console;
         this.sources = sources;
-        List<String> known = new ArrayList<>(
-                sources.names().stream().filter(FeedSettings.NAMED.asMatchPredicate()).toList());
+        List<String> known = new ArrayList<>(sources.names().stream()
+                .filter(FeedSettings.NAMED.asMatchPredicate())
+                .toList());
         Arrays.stream(Setting.values()).forEach(setting -> known.addAll(List.of(setting.names())));
         sources.checkSpelling(known);
 

@@ -1,5 +1,10 @@
 package dev.harrier.cli.latency.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.harrier.cli.Terminal;
 import dev.harrier.cli.internal.Console;
@@ -26,10 +31,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
 
 class LatencyCommandTest {
     private static final String KEY = "hush-hush-key";
@@ -42,7 +43,8 @@ class LatencyCommandTest {
 
     @BeforeEach
     void play() {
-        terminal = new Terminal(folder).env("LS_GRPC_URL", simulator.geyserUrl()).env("LS_API_KEY", KEY);
+        terminal =
+                new Terminal(folder).env("LS_GRPC_URL", simulator.geyserUrl()).env("LS_API_KEY", KEY);
         simulator.play();
     }
 
@@ -75,11 +77,14 @@ class LatencyCommandTest {
         Terminal.Command command = run("compare --samples 10", 0);
         assertThat(command.out()).startsWith("slot,ys_recv_ms,ls_recv_ms,delta_ms\n");
         assertThat(command.out().lines().skip(1)).isNotEmpty().allSatisfy(row -> {
-            long[] cells = Arrays.stream(row.split(",")).mapToLong(Long::parseLong).toArray();
+            long[] cells =
+                    Arrays.stream(row.split(",")).mapToLong(Long::parseLong).toArray();
             assertThat(cells[3]).isEqualTo(cells[1] - cells[2]);
             assertThat(cells[1]).isCloseTo(System.currentTimeMillis(), within(600_000L));
         });
-        assertThat(command.err()).containsPattern("median \\d+ms, .* P99 \\d+ms; LaserStream first in").doesNotContain("\r");
+        assertThat(command.err())
+                .containsPattern("median \\d+ms, .* P99 \\d+ms; LaserStream first in")
+                .doesNotContain("\r");
     }
 
     @Test
@@ -98,7 +103,8 @@ class LatencyCommandTest {
     void grpcRacesWebSocket(String by) {
         terminal.env("FEED_SOCKET_URL", simulator.webSocketUrl());
         try (Terminal.Command command = start("compare --by " + by)) {
-            await().atMost(Duration.ofSeconds(60)).until(() -> command.out().matches("(?s).*\n\\w+,\\d+,\\d+,-?\\d+\n.*"));
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> command.out().matches("(?s).*\n\\w+,\\d+,\\d+,-?\\d+\n.*"));
             assertThat(command.interrupt()).isZero();
             assertThat(command.out()).contains("ls_recv_ms,socket_recv_ms");
             assertThat(command.err()).contains("ls minus socket");
@@ -126,13 +132,16 @@ class LatencyCommandTest {
     void anOutageIsMissedAndNotReplayed() {
         Provider ys = slowYs();
         try (Terminal.Command command = start("compare --missed-after 60s")) {
-            await().atMost(Duration.ofSeconds(60)).until(() -> command.out().lines().count() > 2);
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> command.out().lines().count() > 2);
             ys.down(true);
             long last = simulator.market().slot() + 3;
-            await().atMost(Duration.ofSeconds(60)).until(() -> simulator.market().slot() > last);
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> simulator.market().slot() > last);
             ys.down(false);
-            await().atMost(Duration.ofSeconds(60)).until(() -> command.out().lines().skip(1)
-                    .anyMatch(row -> Long.parseLong(row.split(",")[0]) > last));
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() ->
+                            command.out().lines().skip(1).anyMatch(row -> Long.parseLong(row.split(",")[0]) > last));
             command.interrupt();
             assertThat(command.out()).doesNotContain("\n" + last + ",");
             assertThat(command.err()).containsPattern("\nys .* [1-9]\\d* \\(.*%\\) +[1-9]");
@@ -154,7 +163,8 @@ class LatencyCommandTest {
     @Test
     void aGeyserbenchConfigRunsAndItsPageHoldsNoKeyOrMarkup() throws IOException {
         String endpoint = "[[endpoint]]\r\nname = '%s'\r\nurl = '%s'\r\nkind = '%s'\r\nx_token = '" + KEY + "'\r\n";
-        Files.writeString(folder.resolve("config.toml"),
+        Files.writeString(
+                folder.resolve("config.toml"),
                 "[config]\r\ntransactions = 30\r\naccount = '" + Pump.PROGRAM + "'\r\n"
                         + endpoint.formatted("=<script>", simulator.geyserUrl(), "yellowstone")
                         + endpoint.formatted("shreds", simulator.geyserUrl(), "shredstream")
@@ -163,7 +173,8 @@ class LatencyCommandTest {
         Terminal.Command command = run("compare --config config.toml --report race.html", 0);
         assertThat(command.err()).contains("shreds is skipped: its kind is shredstream");
         assertThat(command.out()).startsWith("signature,__script__recv_ms,socket_recv_ms,delta_ms\n");
-        assertThat(folder.resolve("race.html")).content()
+        assertThat(folder.resolve("race.html"))
+                .content()
                 .contains("=&lt;script&gt;", "<polyline", "Distribution", "api-key=***")
                 .doesNotContain(KEY, "<script", "NaN", "src=", "href=");
     }
@@ -188,7 +199,10 @@ class LatencyCommandTest {
 
     @Test
     void theDemoNeedsNoSettings() {
-        JsonNode report = new Terminal(folder).run("latency", "compare", "--demo", "--json", "--samples", "3", "--warm-up", "0").json().get(0);
+        JsonNode report = new Terminal(folder)
+                .run("latency", "compare", "--demo", "--json", "--samples", "3", "--warm-up", "0")
+                .json()
+                .get(0);
         assertThat(report.path("simulated").asBoolean()).isTrue();
         assertThat(report.findValuesAsText("name")).containsExactly("near", "far", "lossy");
     }
