@@ -1,14 +1,13 @@
 package dev.harrier.streams;
 
-import dev.harrier.core.solana.internal.Message;
-import dev.harrier.core.solana.internal.Programs;
-import dev.harrier.core.solana.internal.SignedMessage;
-import dev.harrier.core.solana.internal.WireFormat;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.harrier.core.solana.internal.Message;
+import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.core.solana.internal.SignedMessage;
+import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.streams.price.internal.CoinGecko;
 import dev.harrier.streams.rpc.internal.RpcClient;
 import dev.harrier.transport.ServiceException;
@@ -109,15 +108,17 @@ class HttpClientsTest {
     }
 
     @Test
-void anAnswerWithoutItsValueIsNoSuccess() {
-    byte[] transaction = WireFormat.write(new SignedMessage(List.of(new byte[64]), Message.compile(Programs.USDC, List.of(), Programs.ZERO)));
-    answer(200, "{'result':{'value':{}}}");
-    assertThat(failure(rpc.simulate(transaction, 0))).hasMessageContaining("unexpected answer");
-    answer(200, "{'result':{'value':null}}");
-    assertThat(failure(rpc.balance(Programs.USDC))).hasMessageContaining("unexpected answer");
-}
+    void anAnswerWithoutItsValueIsNoSuccess() {
+        byte[] transaction = WireFormat.write(
+                new SignedMessage(List.of(new byte[64]), Message.compile(Programs.USDC, List.of(), Programs.ZERO)));
+        answer(200, "{'result':{'value':{}}}");
+        assertThat(failure(rpc.simulate(transaction, 0))).hasMessageContaining("unexpected answer");
+        answer(200, "{'result':{'value':null}}");
+        assertThat(failure(rpc.balance(Programs.USDC))).hasMessageContaining("unexpected answer");
+    }
 
-@Test void retryAfterIsWaitedOut() {
+    @Test
+    void retryAfterIsWaitedOut() {
         answers.add(new Answer(429, "slow down", "1"));
         answer(200, BALANCE);
         assertThat(rpc.balance(Programs.ZERO).join()).isEqualTo(42);

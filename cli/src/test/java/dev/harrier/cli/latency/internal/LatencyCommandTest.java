@@ -93,8 +93,9 @@ class LatencyCommandTest {
         terminal.terminals("2");
         try (Terminal.Command command = start("compare --by transaction")) {
             command.awaitErr("delta, 100 samples: min");
+            command.awaitErr("first: ls");
             assertThat(command.interrupt()).isZero();
-            assertThat(command.err()).contains("\r", "first: ls", "ys minus ls");
+            assertThat(command.err()).contains("\r", "ys minus ls");
         }
     }
 

@@ -3,7 +3,6 @@ package dev.harrier.sniper.feed.internal;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.core.solana.internal.Ed25519Signer;
-import dev.harrier.core.solana.internal.LittleEndian;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.Span;

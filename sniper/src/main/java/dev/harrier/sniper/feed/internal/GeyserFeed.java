@@ -1,11 +1,8 @@
 package dev.harrier.sniper.feed.internal;
 
-import dev.harrier.core.solana.internal.Ed25519Signer;
-import dev.harrier.streams.internal.StreamedTransaction;
-
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
-import dev.harrier.core.solana.internal.LittleEndian;
+import dev.harrier.core.solana.internal.Ed25519Signer;
 import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.engine.internal.Position;
 import dev.harrier.streams.Commitment;
@@ -19,6 +16,7 @@ import dev.harrier.streams.geyser.proto.SubscribeRequestFilterAccounts;
 import dev.harrier.streams.geyser.proto.SubscribeRequestFilterTransactions;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
+import dev.harrier.streams.internal.StreamedTransaction;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Reconnecting;
@@ -111,7 +109,8 @@ final class GeyserFeed implements Feed, GeyserStream.Listener {
         SubscribeUpdateAccountInfo account = update.getAccount().getAccount();
         if (account.getLamports() != 0) { // which also passes over other kinds of update
             byte[] signature = account.getTxnSignature().toByteArray();
-            long transaction = signature.length == Ed25519Signer.SIGNATURE_LENGTH ? StreamedTransaction.idOf(signature, 0) : 0;
+            long transaction =
+                    signature.length == Ed25519Signer.SIGNATURE_LENGTH ? StreamedTransaction.idOf(signature, 0) : 0;
             Position position =
                     new Position(update.getAccount().getSlot(), writeCounter, account.getWriteVersion(), transaction);
             lane.account(

@@ -6,7 +6,6 @@ import static dev.harrier.streams.geyser.internal.ProtoCursor.VARINT;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.core.solana.internal.Ed25519Signer;
-import dev.harrier.core.solana.internal.LittleEndian;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.core.solana.internal.Span;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;

@@ -53,10 +53,10 @@ class GeyserRecoveryTest implements GeyserStream.Listener {
         void transaction(long slot, int mark) {
             byte[] signature = new byte[64];
             signature[0] = (byte) mark;
-transaction(slot, signature);
-}
+            transaction(slot, signature);
+        }
 
-void transaction(long slot, byte[] signature) {
+        void transaction(long slot, byte[] signature) {
             SubscribeUpdate.Builder update = SubscribeUpdate.newBuilder();
             update.getTransactionBuilder()
                     .setSlot(slot)
@@ -213,16 +213,17 @@ void transaction(long slot, byte[] signature) {
     }
 
     @Test
-void signaturesThatDifferOnlyAtTheirEndAreNotRepeats() {
-    for (int last : List.of(1, 2)) {
-        byte[] signature = new byte[64];
-        signature[63] = (byte) last;
-        call.transaction(1_100, signature);
+    void signaturesThatDifferOnlyAtTheirEndAreNotRepeats() {
+        for (int last : List.of(1, 2)) {
+            byte[] signature = new byte[64];
+            signature[63] = (byte) last;
+            call.transaction(1_100, signature);
+        }
+        assertThat(marks.next()).isNotEqualTo(marks.next());
     }
-    assertThat(marks.next()).isNotEqualTo(marks.next());
-}
 
-@Test void givesUpAReplayThatTheServerBreaksOffAgainAndAgain() {
+    @Test
+    void givesUpAReplayThatTheServerBreaksOffAgainAndAgain() {
         call.end(Status.Code.UNAVAILABLE, "gone");
         for (int i = 0; i < 3; i++) {
             assertThat(reconnect().hasFromSlot()).isTrue();
