@@ -126,6 +126,9 @@ public final class Race {
     }
 
     private boolean isAwaited(Sample sample) {
+        if (sample.first() < warmAt) {
+            return false; // feeds subscribe one after another, so it may never come, and would hold up the rest
+        }
         for (int i = 0; i < feeds.size(); i++) {
             if (!sample.has(i) && !feeds.get(i).isDown()) {
                 return true;
