@@ -24,6 +24,15 @@
     </dependency>
     <dependency>
       <groupId>dev.harrier</groupId>
+      <artifactId>harrier-latency</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-toml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.harrier</groupId>
       <artifactId>harrier-bron</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 
-/** Harrier, a bot on the official SDKs and the floor, side by side on one stream. The arguments name the parts to run. */
+/** Harrier, a bot on the official SDKs and the floor, side by side on one stream. The arguments name the parts to run. One that starts with a hyphen is JVM options, and adds a Harrier that runs with them. */
 public final class Speed {
     private static final List<String> PARTS = List.of("race", "load", "websocket", "tls", "idle", "start");
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
@@ -53,7 +53,10 @@ public final class Speed {
         if (parts.contains("tls")) {
             settings.add(overTls());
         }
-        try (Tape tape = new Tape(BUYS, parts.contains("load") ? 5_000 : WATCHED)) {
+        for (String options : parts.stream().filter(part -> part.startsWith("-")).toList()) {
+    settings.add(new Setting("harrier, " + options, Who.HARRIER, () -> new GrpcStage(null), RATE, WATCHED, Map.of("HARRIER_JAVA_OPTS", options)));
+}
+try (Tape tape = new Tape(BUYS, parts.contains("load") ? 5_000 : WATCHED)) {
             if (!Set.of("idle", "start").containsAll(parts)) {
                 report(race(tape, settings));
             }
