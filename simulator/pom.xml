@@ -18,6 +18,10 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-netty</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.harrier</groupId>
       <artifactId>harrier-testkit</artifactId>
       <version>${project.version}</version>

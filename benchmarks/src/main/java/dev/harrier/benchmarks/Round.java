@@ -105,9 +105,9 @@ final class Round implements AutoCloseable {
             LockSupport.parkNanos(450_000);
         }
         for (int waited = 0; who != Subject.Who.FLOOR && subject.launches.get() < launches.size(); waited++) {
-if (waited == 5_000) {
-    throw new IllegalStateException(who + " saw " + subject.launches + " launches of " + launches.size());
-}
+            if (waited == 5_000) {
+                throw new IllegalStateException(who + " saw " + subject.launches + " launches of " + launches.size());
+            }
             LockSupport.parkNanos(1_000_000);
         }
     }
@@ -170,9 +170,8 @@ if (waited == 5_000) {
         }
         List<Subject.Line> buys = List.copyOf(subject.buys);
         if (buys.size() != crossedAt.size()) {
-            List<Address> missing = tape.targets.stream().limit(crossedAt.size()).map(Tape.Target::mint).filter(mint -> buys.stream().noneMatch(buy -> buy.text().contains(mint.toString()))).toList();
-System.err.println(missing.stream().map(m -> tape.targets.stream().map(Tape.Target::mint).toList().indexOf(m) + " " + tape.targets.stream().filter(t -> t.mint().equals(m)).findFirst().orElseThrow().crossing().getTransaction().getTransaction().getMeta().getLogMessagesList().size()).toList());
-throw new IllegalStateException( who + " made " + buys.size() + " buys of " + crossedAt.size() + "; see " + Subject.log());
+            throw new IllegalStateException(
+                    who + " made " + buys.size() + " buys of " + crossedAt.size() + "; see " + Subject.log());
         }
         List<Double> micros = new ArrayList<>();
         for (int i = 0; i < buys.size(); i++) {

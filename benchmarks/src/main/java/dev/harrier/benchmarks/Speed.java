@@ -53,10 +53,17 @@ public final class Speed {
         if (parts.contains("tls")) {
             settings.add(overTls());
         }
-        for (String options : parts.stream().filter(part -> part.startsWith("-")).toList()) {
-    settings.add(new Setting("harrier, " + options, Who.HARRIER, () -> new GrpcStage(null), RATE, WATCHED, Map.of("HARRIER_JAVA_OPTS", options)));
-}
-try (Tape tape = new Tape(BUYS, parts.contains("load") ? 5_000 : WATCHED)) {
+        for (String options :
+                parts.stream().filter(part -> part.startsWith("-")).toList()) {
+            settings.add(new Setting(
+                    "harrier, " + options,
+                    Who.HARRIER,
+                    () -> new GrpcStage(null),
+                    RATE,
+                    WATCHED,
+                    Map.of("HARRIER_JAVA_OPTS", options)));
+        }
+        try (Tape tape = new Tape(BUYS, parts.contains("load") ? 5_000 : WATCHED)) {
             if (!Set.of("idle", "start").containsAll(parts)) {
                 report(race(tape, settings));
             }
@@ -94,9 +101,9 @@ try (Tape tape = new Tape(BUYS, parts.contains("load") ? 5_000 : WATCHED)) {
                         setting.who(), tape, setting.stage().call(), BUYS, setting.watched(), setting.more(), true)) {
                     round.launch();
                     round.play(BUYING, setting.rate(), BUYS);
-                    long before = round.subject.cpuNanos();
+                    round.subject.cpuNanos();
                     long count = round.play(STREAMING, setting.rate(), 0);
-                    double cpu = (round.subject.cpuNanos() - before) / 1e3 / count;
+                    double cpu = round.subject.cpuNanos() / 1e3 / count;
                     Figures soFar = figures.computeIfAbsent(setting.name(), name -> new Figures());
                     soFar.add(round.latencies(), cpu, round.subject.peakMegabytes());
                     System.err.printf(Locale.ROOT, "after round %d: %-20s %s%n", i, setting.name(), soFar);

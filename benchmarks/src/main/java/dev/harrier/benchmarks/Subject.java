@@ -10,8 +10,10 @@ import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -20,6 +22,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** A sniper under test, as a process of its own. Linux only, since its use of CPU and memory is read from /proc. */
 final class Subject implements AutoCloseable {
+    /** The JDK reads more than this through a buffer that it allocates each time. */
+    private static final int READ_SIZE = 8_192;
+
     private static final byte[] BUY = "{\"type\":\"buy\"".getBytes(UTF_8);
     private static final byte[] READY = "{\"type\":\"ready\"".getBytes(UTF_8);
     private static final byte[] LAUNCH = "{\"type\":\"launch\"".getBytes(UTF_8);
@@ -49,6 +54,7 @@ final class Subject implements AutoCloseable {
     final Queue<Line> buys = new ConcurrentLinkedQueue<>();
     final AtomicInteger launches = new AtomicInteger();
     private final Process process;
+    private final Map<String, Long> cpuByThread = new HashMap<>();
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
 
     /** @param readsOn false to stop reading its output after {@code ready} */
@@ -92,7 +98,7 @@ final class Subject implements AutoCloseable {
         InputStream out = process.getInputStream();
         try {
             for (int kept = 0, count;
-                    (readsOn || !ready.isDone()) && (count = out.read(buffer, kept, buffer.length - kept)) > 0; ) {
+                    (readsOn || !ready.isDone()) && (count = out.read(buffer, kept, READ_SIZE)) > 0; ) {
                 long now = System.nanoTime();
                 int start = 0;
                 for (int i = kept; i < kept + count; i++) {
@@ -119,17 +125,18 @@ final class Subject implements AutoCloseable {
         }
     }
 
-    /** Time on a CPU so far, by all its threads. */
+    /** Time on a CPU since the last call, by all its threads. */
     long cpuNanos() throws IOException {
         long total = 0;
         try (DirectoryStream<Path> threads =
                 Files.newDirectoryStream(Path.of("/proc", Long.toString(process.pid()), "task"))) {
             for (Path thread : threads) {
                 try {
-                    total += Long.parseLong(
+                    long soFar = Long.parseLong(
                             Files.readString(thread.resolve("schedstat")).split(" ")[0]);
+                    total += soFar - Objects.requireNonNullElse(cpuByThread.put(thread.toString(), soFar), 0L);
                 } catch (IOException ended) {
-                    // A thread that ends takes its time with it, which can only flatter the subject.
+                    // What it did since the last call is lost with it.
                 }
             }
         }

@@ -36,6 +36,8 @@ final class Tape implements AutoCloseable {
     static final int INDEX_MARK = 100_000;
 
     private static final int IGNORED_TRADES = 2_000;
+    /** A seed that shares no mint with the default one. */
+    private static final long OTHER_MARKET = 987;
 
     /** A transaction on the wire, which can be sent many times as a new one. The bytes are reused. */
     interface Frame {
@@ -52,7 +54,7 @@ final class Tape implements AutoCloseable {
     final List<Target> targets = new ArrayList<>();
     final List<Quiet> quiet = new ArrayList<>();
     /** Trades of coins whose launch is never sent. */
-    final List<SubscribeUpdate> ignored = Samples.of(1, 2 * IGNORED_TRADES).stream()
+    final List<SubscribeUpdate> ignored = Samples.of(OTHER_MARKET, 2 * IGNORED_TRADES).stream()
             .filter(Tape::isPlainTrade)
             .limit(IGNORED_TRADES)
             .toList();

@@ -29,8 +29,17 @@ import picocli.CommandLine.Option;
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nStart with:%n  harrier demo")
 final class Commands {
-    private static final List<String> NAMES =
-            List.of("demo", "snipe", "settings", "doctor", "decode", "subscribe", "latency", "bron", "launchblitz", "simulator");
+    private static final List<String> NAMES = List.of(
+            "demo",
+            "snipe",
+            "settings",
+            "doctor",
+            "decode",
+            "subscribe",
+            "latency",
+            "bron",
+            "launchblitz",
+            "simulator");
 
     @Option(
             names = {"-h", "--help"},

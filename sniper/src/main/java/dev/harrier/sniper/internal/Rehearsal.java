@@ -34,7 +34,7 @@ import java.util.concurrent.Semaphore;
  */
 final class Rehearsal {
     /** Enough for every method on the way to be compiled. */
-    static final int COINS = Integer.getInteger("harrier.coins", 600);
+    static final int COINS = 600;
 
     private static final int STRAYS_PER_COIN = 4;
     private static final int PATIENCE_SECONDS = 5;
@@ -155,7 +155,7 @@ final class Rehearsal {
 
     private static ByteBuffer frame(int type, int flags, int stream, int length) {
         return ByteBuffer.allocate(9 + length)
-                .putInt(length << 8 | type)
+                .putInt((length << 8) | type)
                 .put((byte) flags)
                 .putInt(stream);
     }

@@ -1,10 +1,9 @@
 package dev.harrier.cli.sniper.internal;
 
-import dev.harrier.sniper.internal.Selective;
-
 import dev.harrier.cli.internal.ConnectionNotices;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.internal.Selective;
 import java.util.function.Consumer;
 
 /** Tells the person at the terminal about connections, gaps and warnings, on stderr, whatever stdout carries. */
@@ -16,11 +15,12 @@ final class Notices implements Consumer<SniperEvent>, Selective {
     }
 
     @Override
-public boolean wants(SniperEvent event) {
-    return !(event instanceof SniperEvent.CoinEvent);
-}
+    public boolean wants(SniperEvent event) {
+        return !(event instanceof SniperEvent.CoinEvent);
+    }
 
-@Override public void accept(SniperEvent event) {
+    @Override
+    public void accept(SniperEvent event) {
         if (event instanceof SniperEvent.Warning warning) {
             console.warn(warning.message());
         } else if (event instanceof SniperEvent.Gap gap) {

@@ -273,12 +273,10 @@ public final class Engine {
         }
         if (!watch.eligible && readiness.canDecide() && threshold.isMet(reserves, watch.coin.supply())) {
             watch.eligible = true;
-            Instant time = time();
-            SniperEvent.Buy buy =
-                    buyer == null ? null : buyer.buy(watch, reserves, time); // before anything is reported
-            output.emit(new SniperEvent.Eligible(time, watch.mint(), threshold.value(watch, reserves)));
-            if (buy != null) {
-                output.emit(buy);
+            // This comes first so that the listeners' threads wake while the buy is signed, and not after.
+            output.emit(new SniperEvent.Eligible(time(), watch.mint(), threshold.value(watch, reserves)));
+            if (buyer != null) {
+                output.emit(buyer.buy(watch, reserves, time()));
             }
         } else if (changed) {
             output.emit(new SniperEvent.Update(time(), watch.mint(), threshold.value(watch, reserves)));

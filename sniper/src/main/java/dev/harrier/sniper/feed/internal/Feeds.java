@@ -27,8 +27,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All the feeds, raced. Every copy goes to the engine, which takes the first and never moves a curve backwards. Built on
- * any thread but the sniper's loop, and used on that one only.
+ * All the feeds, raced. Every copy goes to the engine, which takes the first and never moves a curve backwards. For the
+ * sniper's loop only.
  */
 public final class Feeds {
     private final Intake intake;

@@ -1,38 +1,38 @@
 package dev.harrier.streams.geyser.internal;
 
-import dev.harrier.streams.geyser.proto.SubscribeRequest;
 import dev.harrier.transport.ServiceException;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.Arrays;
 
 /**
- * Cuts a gRPC stream's bytes into messages: a flag, a four-byte length, and that many bytes. A message's one copy goes
- * into the {@link Frame}, whose buffer grows with what has arrived and not with what the length claims.
+ * Cuts a gRPC stream's bytes into messages: a flag, a four-byte length, and that many bytes. Each is copied once, into a
+ * buffer that the next reuses, and that grows with what has arrived rather than with what the length claims. One thread.
  */
 final class Deframer {
     private static final int PREFIX_LENGTH = 5;
+    private static final int USUAL_SIZE = 64 << 10;
 
-    private final Frame frame;
     private final int maxMessageBytes;
+    private final byte[] usual = new byte[USUAL_SIZE];
+    private byte[] bytes = usual;
+    private int length;
     private long prefix;
     private int prefixBytes;
 
-    Deframer(Frame frame, int maxMessageBytes) {
-        this.frame = frame;
+    Deframer(int maxMessageBytes) {
         this.maxMessageBytes = maxMessageBytes;
     }
 
-    static ByteBuf frame(SubscribeRequest request) {
-        byte[] bytes = request.toByteArray();
-        return Unpooled.buffer(PREFIX_LENGTH + bytes.length)
+    static ByteBuf frame(byte[] message) {
+        return Unpooled.buffer(PREFIX_LENGTH + message.length)
                 .writeByte(0)
-                .writeInt(bytes.length)
-                .writeBytes(bytes);
+                .writeInt(message.length)
+                .writeBytes(message);
     }
 
     /**
-     * Consumes bytes up to the end of a message, and returns whether the frame now holds a whole one.
+     * Consumes bytes up to the end of a message, and returns whether it now holds a whole one.
      *
      * @throws ServiceException if the message cannot be taken
      */
@@ -41,23 +41,30 @@ final class Deframer {
             if (!data.isReadable()) {
                 return false;
             }
-            prefix = prefix << 8 | data.readUnsignedByte();
+            prefix = (prefix << 8) | data.readUnsignedByte();
             if (++prefixBytes == PREFIX_LENGTH) {
                 begin();
             }
         }
-        int count = Math.min(data.readableBytes(), (int) prefix - frame.length);
-        if (frame.length + count > frame.bytes.length) {
-            frame.bytes = Arrays.copyOf(frame.bytes, (int) Math.min(prefix, 2L * (frame.length + count)));
+        int count = Math.min(data.readableBytes(), (int) prefix - length);
+        if (length + count > bytes.length) {
+            bytes = Arrays.copyOf(bytes, (int) Math.min(prefix, 2L * (length + count)));
         }
-        data.readBytes(frame.bytes, frame.length, count);
-        frame.length += count;
-        if (frame.length < prefix) {
+        data.readBytes(bytes, length, count);
+        length += count;
+        if (length < prefix) {
             return false;
         }
         prefix = prefixBytes = 0;
-        frame.arrivedAt = System.nanoTime();
         return true;
+    }
+
+    byte[] bytes() {
+        return bytes;
+    }
+
+    int length() {
+        return length;
     }
 
     private void begin() {
@@ -70,6 +77,7 @@ final class Deframer {
                     ServiceException.Kind.TOO_LARGE,
                     "a message is larger than the limit of " + maxMessageBytes + " bytes; subscribe to less");
         }
-        frame.clear();
+        bytes = usual;
+        length = 0;
     }
 }

@@ -15,9 +15,7 @@ import dev.harrier.transport.internal.Dialer;
 import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Reconnecting;
 import io.grpc.Status;
-import io.grpc.netty.NettyChannelBuilder;
 import java.time.Duration;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,9 +49,8 @@ public final class GeyserStream extends Reconnecting {
     private static final int MAX_FRUITLESS_REPLAYS = 3;
 
     private final GeyserEndpoint endpoint;
-    private final Supplier<GrpcCall> calls;
+    private final Dialer dialer;
     private final Listener listener;
-    private final Frame frame = new Frame();
 
     private final TransactionWalk walk = new TransactionWalk();
     private final Repeats repeats = new Repeats();
@@ -67,20 +64,15 @@ public final class GeyserStream extends Reconnecting {
 
     private boolean replays = true;
     private int fruitlessReplays;
+    private long arrivedAt;
     private long bytesReceived;
     private long slotsSeen;
 
-    /** Reads the trust store, so it is not for the loop. The request's {@code from_slot}, if any, is where to begin. */
+    /** The request's {@code from_slot}, if any, is where to begin. */
     public GeyserStream(Loop loop, GeyserEndpoint endpoint, SubscribeRequest request, Listener listener) {
         super(loop, listener::onStatus);
         this.endpoint = endpoint;
-        if (Boolean.getBoolean("harrier.library")) {
-            NettyChannelBuilder channels = endpoint.channels(loop);
-            calls = () -> new LibraryCall(channels, endpoint, frame);
-        } else {
-            Dialer dialer = new Dialer(loop, endpoint.network(), true);
-            calls = () -> new Http2Call(dialer, endpoint, frame);
-        }
+        this.dialer = new Dialer(loop, endpoint.network(), true);
         this.listener = listener;
         this.filters = withProgress(request);
         resumePoint.listening(request.getFromSlot());
@@ -102,7 +94,7 @@ public final class GeyserStream extends Reconnecting {
 
     /** When the message being delivered arrived, by {@link System#nanoTime}. */
     public long arrivedAt() {
-        return frame.arrivedAt;
+        return arrivedAt;
     }
 
     /** The size of all messages so far, which is what providers bill. */
@@ -173,7 +165,7 @@ public final class GeyserStream extends Reconnecting {
 
     /** One connection. */
     private final class Call implements GrpcCall.Observer {
-        final GrpcCall stream = calls.get();
+        final GrpcCall stream = new GrpcCall(dialer, endpoint, this);
         final long fromSlot;
         boolean accepted;
         boolean filtersOwed;
@@ -186,7 +178,7 @@ public final class GeyserStream extends Reconnecting {
         }
 
         void begin() {
-            stream.start(this);
+            stream.start();
             if (equals(current)) {
                 stream.send(
                         fromSlot == 0
@@ -211,22 +203,18 @@ public final class GeyserStream extends Reconnecting {
 
         @Override
         public void onHeaders() {
-            if (equals(current)) {
-                accepted = true;
-                confirm();
-            }
+            accepted = true;
+            confirm();
         }
 
         @Override
-        public void onMessage(Frame message) {
-            if (!equals(current)) {
-                return;
-            }
-            bytesReceived += message.length;
+        public void onMessage(byte[] bytes, int length) {
+            arrivedAt = System.nanoTime();
+            bytesReceived += length;
 
             try {
-                if (!walk.read(message.bytes, message.length)) {
-                    deliver(Updates.parse(message.bytes, message.length));
+                if (!walk.read(bytes, length)) {
+                    deliver(Updates.parse(bytes, length));
                 } else if (admit(walk.slot(), walk.id(), true)) {
                     listener.onTransaction(walk);
                 }
@@ -280,10 +268,7 @@ public final class GeyserStream extends Reconnecting {
 
         @Override
         public void onClose(Status status) {
-            if (!equals(current)) {
-                return;
-            }
-            ServiceException failure = StatusCodes.failure(status, endpoint.redactor(), endpoint.maxMessageBytes());
+            ServiceException failure = StatusCodes.failure(status, endpoint.redactor());
             boolean brokeOff = highestSlot == 0
                     && accepted
                     && (status.getCode() == Status.Code.INTERNAL || status.getCode() == Status.Code.DATA_LOSS);

@@ -1,23 +1,226 @@
 package dev.harrier.streams.geyser.internal;
 
-import dev.harrier.streams.geyser.proto.SubscribeRequest;
-import io.grpc.Status;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** One call of {@code Subscribe}, on a connection of its own. For the stream's loop only. */
-interface GrpcCall {
+import dev.harrier.streams.geyser.proto.SubscribeRequest;
+import dev.harrier.transport.ServiceException;
+import dev.harrier.transport.internal.Dialer;
+import dev.harrier.transport.internal.Reply;
+import io.grpc.Status;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.codec.http.DefaultHttpHeaders;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http2.DefaultHttp2Headers;
+import io.netty.handler.codec.http2.Http2CodecUtil;
+import io.netty.handler.codec.http2.Http2Connection;
+import io.netty.handler.codec.http2.Http2ConnectionHandler;
+import io.netty.handler.codec.http2.Http2ConnectionHandlerBuilder;
+import io.netty.handler.codec.http2.Http2Exception;
+import io.netty.handler.codec.http2.Http2FrameAdapter;
+import io.netty.handler.codec.http2.Http2Headers;
+import io.netty.handler.codec.http2.Http2Settings;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of {@code Subscribe}, on a connection of its own. It sits straight on Netty's HTTP/2 codec, which
+ * measures faster than grpc-java's channel and shares the dialer with the other clients. It offers no
+ * compression, which would cost time at both ends. For the stream's loop only.
+ */
+final class GrpcCall extends Http2FrameAdapter {
     /** Called on the loop. Nothing follows {@link #onClose}. */
     interface Observer {
         void onHeaders();
 
-        /** The frame is valid only during the call. */
-        void onMessage(Frame message);
+        /** The bytes are valid only during the call. */
+        void onMessage(byte[] bytes, int length);
 
+        /** @param status with a cause if it is the connection that failed, and not the server that said so */
         void onClose(Status status);
     }
+    /** As the providers' own clients have it. */
+    private static final int WINDOW_BYTES = 4 << 20;
 
-    void start(Observer observer);
+    private final Dialer dialer;
+    private final GeyserEndpoint endpoint;
+    private final Observer observer;
+    private final Deframer deframer;
+    private final List<SubscribeRequest> unsent = new ArrayList<>();
+    private final Http2ConnectionHandler http2 = new Http2ConnectionHandlerBuilder()
+            .server(false)
+            .frameListener(this)
+            .initialSettings(Http2Settings.defaultSettings().pushEnabled(false).initialWindowSize(WINDOW_BYTES))
+            .gracefulShutdownTimeoutMillis(0)
+            .build();
 
-    void send(SubscribeRequest request);
+    private boolean over;
+    private CompletableFuture<Channel> dialing = new CompletableFuture<>();
+    private @Nullable ChannelHandlerContext context;
+    private int stream;
+    private boolean answered;
 
-    void cancel();
+    GrpcCall(Dialer dialer, GeyserEndpoint endpoint, Observer observer) {
+        this.dialer = dialer;
+        this.endpoint = endpoint;
+        this.observer = observer;
+        this.deframer = new Deframer(endpoint.maxMessageBytes());
+    }
+
+    void start() {
+        dialing = dialer.dial(endpoint.url());
+        dialing.thenAccept(this::open).exceptionally(thrown -> {
+            close(Status.UNAVAILABLE.withCause(thrown));
+            return null;
+        });
+    }
+
+    void send(SubscribeRequest request) {
+        ChannelHandlerContext open = context;
+        if (open == null) {
+            unsent.add(request);
+        } else {
+            http2.encoder().writeData(open, stream, Deframer.frame(request.toByteArray()), 0, false, open.newPromise());
+            open.channel().flush();
+        }
+    }
+
+    void cancel() {
+        over = true;
+        if (!dialing.cancel(false)) {
+            dialing.thenAccept(Channel::close);
+        }
+    }
+
+    private void open(Channel channel) {
+        channel.pipeline().addLast(http2, new ChannelInboundHandlerAdapter() {
+            @Override
+            public void channelInactive(ChannelHandlerContext closed) {
+                close(Status.UNAVAILABLE.withCause(new IOException(
+                        answered
+                                ? "the connection closed"
+                                : "the connection closed without an answer; is this a Geyser endpoint?")));
+            }
+
+            @Override
+            public void exceptionCaught(ChannelHandlerContext broken, Throwable cause) {
+                close(Status.UNAVAILABLE.withCause(cause));
+            }
+        });
+        ChannelHandlerContext open = channel.pipeline().context(http2);
+        Http2Connection connection = http2.connection();
+        try {
+            connection
+                    .local()
+                    .flowController()
+                    .incrementWindowSize(
+                            connection.connectionStream(), WINDOW_BYTES - Http2CodecUtil.DEFAULT_WINDOW_SIZE);
+        } catch (Http2Exception e) {
+            throw new IllegalStateException(e);
+        }
+        stream = connection.local().incrementAndGetNextStreamId();
+        http2.encoder().writeHeaders(open, stream, headers(), 0, false, open.newPromise());
+        context = open;
+        unsent.forEach(this::send);
+    }
+
+    private Http2Headers headers() {
+        URI url = endpoint.url();
+        Http2Headers headers = new DefaultHttp2Headers()
+                .method("POST")
+                .scheme(url.getScheme())
+                .authority(url.getHost() + (url.getPort() < 0 ? "" : ":" + url.getPort()))
+                .path("/geyser.Geyser/Subscribe")
+                .set("content-type", "application/grpc")
+                .set("te", "trailers")
+                .set("user-agent", "harrier");
+        String token = endpoint.token();
+        return token == null || token.isEmpty() ? headers : headers.set("x-token", token);
+    }
+
+    @Override
+    public void onHeadersRead(
+            ChannelHandlerContext ctx,
+            int id,
+            Http2Headers headers,
+            int dependency,
+            short weight,
+            boolean exclusive,
+            int padding,
+            boolean last) {
+        CharSequence code = headers.get("grpc-status");
+        if (code != null) {
+            int number = code.toString().matches("\\d{1,2}")
+                    ? Integer.parseInt(code.toString())
+                    : Status.Code.UNKNOWN.value();
+            close(Status.fromCodeValue(number)
+                    .withDescription(
+                            percentDecoded(headers.get("grpc-message", "").toString())));
+        } else if (answered) {
+            close(Status.INTERNAL.withDescription("the stream ended without a status"));
+        } else if (last
+                || !"200".contentEquals(Objects.requireNonNullElse(headers.status(), ""))
+                || !headers.get("content-type", "").toString().startsWith("application/grpc")) {
+            close(Status.UNAVAILABLE.withCause(notGrpc(headers)));
+        } else if (!over) {
+            answered = true;
+            observer.onHeaders();
+        }
+    }
+
+    /** A proxy in front of the server answers in plain HTTP. */
+    private ServiceException notGrpc(Http2Headers headers) {
+        String status = String.valueOf(headers.status());
+        HttpHeaders retryAfter =
+                new DefaultHttpHeaders().set(HttpHeaderNames.RETRY_AFTER, headers.get(HttpHeaderNames.RETRY_AFTER, ""));
+        int code = status.matches("\\d{3}") ? Integer.parseInt(status) : 0;
+        return new Reply(
+                        code, code == 200 || code == 404 ? "(is this a Geyser endpoint?)" : "", retryAfter, new byte[0])
+                .failure(endpoint.redactor());
+    }
+
+    private static String percentDecoded(String text) {
+        try {
+            return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException notEncoded) {
+            return text;
+        }
+    }
+
+    @Override
+    public int onDataRead(ChannelHandlerContext ctx, int id, ByteBuf data, int padding, boolean last) {
+        int size = data.readableBytes() + padding;
+        try {
+            while (!over && deframer.next(data)) {
+                observer.onMessage(deframer.bytes(), deframer.length());
+            }
+        } catch (ServiceException e) {
+            close(Status.UNAVAILABLE.withCause(e));
+        }
+        if (last) {
+            close(Status.INTERNAL.withDescription("the stream ended without a status"));
+        }
+        return size;
+    }
+
+    @Override
+    public void onRstStreamRead(ChannelHandlerContext ctx, int id, long errorCode) {
+        close(Status.INTERNAL.withDescription("the server reset the stream (HTTP/2 error " + errorCode + ")"));
+    }
+
+    private void close(Status status) {
+        if (!over) {
+            cancel();
+            observer.onClose(status);
+        }
+    }
 }

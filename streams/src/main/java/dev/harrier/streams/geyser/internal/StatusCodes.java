@@ -21,14 +21,9 @@ final class StatusCodes {
                 || ABOUT_REPLAY.matcher(description(status)).find();
     }
 
-    static ServiceException failure(Status status, Redactor redactor, int maxMessageBytes) {
+    static ServiceException failure(Status status, Redactor redactor) {
         String text = description(status);
-        if (status.getCode() == Status.Code.RESOURCE_EXHAUSTED && text.contains("exceeds maximum size")) {
-            return new ServiceException(
-                    Kind.TOO_LARGE,
-                    "a message is larger than the limit of " + maxMessageBytes + " bytes; subscribe to less");
-        }
-        if (status.getCause() != null && status.getCode() == Status.Code.UNAVAILABLE) {
+        if (status.getCause() != null) {
             return Failures.of(status.getCause(), redactor);
         }
         String words = status.getCode()
@@ -42,11 +37,9 @@ final class StatusCodes {
             case UNIMPLEMENTED -> new ServiceException(Kind.REFUSED, words + " (is this a Geyser endpoint?)");
             case RESOURCE_EXHAUSTED -> new ServiceException(Kind.RATE_LIMITED, words);
             default ->
-                text.startsWith("HTTP status code 429")
-                        ? new ServiceException(Kind.RATE_LIMITED, words)
-                        : new ServiceException(
-                                Kind.UNAVAILABLE,
-                                words + (SLOW_READER.matcher(text).find() ? " (this reader is too slow)" : ""));
+                new ServiceException(
+                        Kind.UNAVAILABLE,
+                        words + (SLOW_READER.matcher(text).find() ? " (this reader is too slow)" : ""));
         };
     }
 
