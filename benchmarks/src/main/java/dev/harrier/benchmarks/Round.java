@@ -82,7 +82,6 @@ final class Round implements AutoCloseable {
                 "MIN_MARKET_CAP_USD", "8000",
                 "COLLECTION_WINDOW_SECS", "0",
                 "MONITORING_WINDOW_SECS", "3600",
-                "JOURNAL", "off",
                 "BUYER_KEYPAIR",
                         IntStream.range(0, key.length)
                                 .mapToObj(i -> key[i] & 0xff)

@@ -9,7 +9,10 @@ import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.Style;
 import dev.harrier.sniper.FastRun.Link;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +67,38 @@ class FeedsTest {
             IntStream.range(0, 5).forEach(slot -> run.playSlot());
 
             assertThat(run.stop().gaps()).isZero();
+        }
+    }
+
+    @Test
+    void aListenerThatFallsFarBehindPausesTheFeedAndMissesNoLaunch() {
+        CompletableFuture<Boolean> released = new CompletableFuture<>();
+        List<Address> heard = Collections.synchronizedList(new ArrayList<>());
+        try (FastRun run = new FastRun(FeedMode.FULL, List.of(Link.GEYSER), event -> {
+            released.join();
+            if (event instanceof SniperEvent.Launch launch && launch.symbol().equals("USD")) {
+                heard.add(launch.mint());
+            }
+        })) {
+            List<Address> launched = new ArrayList<>();
+            while (run.all(SniperEvent.Connection.class).stream()
+                    .noneMatch(event -> String.valueOf(event.cause()).startsWith("paused"))) {
+                int before = launched.size();
+                IntStream.range(0, 100).forEach(i -> launched.add(run.market.launch("Dollars", "USD", Kind.USDC)));
+                run.market.nextSlot();
+                run.playUntil(
+                        () -> run.all(SniperEvent.Launch.class).size() > before - 200); // within reach of the replay
+            }
+            launched.add(run.market.launch("While paused", "USD", Kind.USDC));
+            released.complete(true);
+            run.playUntil(() -> heard.size() >= launched.size());
+
+            assertThat(launched).hasSizeGreaterThan(8_000);
+            assertThat(List.copyOf(heard).equals(launched))
+                    .as("each launch once, in order")
+                    .isTrue();
+        } finally {
+            released.complete(true);
         }
     }
 

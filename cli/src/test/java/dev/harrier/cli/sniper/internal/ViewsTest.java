@@ -99,7 +99,9 @@ class ViewsTest {
 
     @Test
     void strangersTextSurvivesJsonEscaped() {
-        new JsonView(console.out()).accept(launch(HOSTILE, "🦦"));
+        JsonView view = new JsonView(console.out());
+        view.accept(launch(HOSTILE, "🦦"));
+        view.flush();
         assertThat(out.toString(UTF_8).strip())
                 .doesNotContainPattern("[\\p{Cc}\\p{Cf}]")
                 .contains("🦦", "\"time\":\"2026-12-21T10:00:00.000Z\"");
