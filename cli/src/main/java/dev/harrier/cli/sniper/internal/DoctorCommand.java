@@ -17,6 +17,7 @@ import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.SniperException;
+import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
 import dev.harrier.sniper.internal.PumpTerms;
 import dev.harrier.sniper.internal.Settings;
@@ -50,7 +51,7 @@ import picocli.CommandLine.Option;
         footer = "%nExample:%n  harrier doctor --env-file mainnet.env")
 public final class DoctorCommand implements Callable<Integer>, TakesSettings {
     private static final Duration CLOCK_TOLERANCE = Duration.ofSeconds(10);
-    private static final Duration OLDEST_PRICE = Duration.ofMinutes(15);
+
     /** Rent for the token account and the volume accumulator, and the transaction's fee. */
     private static final long OVERHEAD_LAMPORTS = 3_000_000;
 
@@ -170,7 +171,7 @@ public final class DoctorCommand implements Callable<Integer>, TakesSettings {
             CoinGecko.Price price =
                     new CoinGecko(http, source.url(), source.key()).price().join();
             Duration age = price.asOf() == null ? Duration.ZERO : Duration.between(price.asOf(), Instant.now());
-            if (age.compareTo(OLDEST_PRICE) > 0) {
+            if (age.compareTo(Rules.OLDEST_PRICE) > 0) {
                 list.fail(
                         "price",
                         "it is " + Durations.format(age) + " old",

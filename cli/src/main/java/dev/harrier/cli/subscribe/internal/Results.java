@@ -2,7 +2,6 @@ package dev.harrier.cli.subscribe.internal;
 
 import dev.harrier.cli.internal.Lines;
 import dev.harrier.transport.internal.Printable;
-import java.util.HexFormat;
 import java.util.concurrent.CompletableFuture;
 
 /** Prints results, one a line, until there are enough. It blocks while stdout is not read, and so holds the stream back. */
@@ -36,16 +35,12 @@ final class Results {
         boolean escaped = false;
         for (int i = 0; i < json.length(); i++) {
             char c = json.charAt(i);
-            if (c >= 0x7f
-                    && !Character.isSurrogate(c)
-                    && !Printable.of(String.valueOf(c)).equals(String.valueOf(c))) {
-                line.append("\\u").append(HexFormat.of().toHexDigits(c));
-            } else if (inString || c > ' ') {
+            if (inString || c > ' ') {
                 line.append(c);
             }
             inString ^= c == '"' && !escaped;
             escaped = c == '\\' && !escaped;
         }
-        return line.toString();
+        return Printable.json(line.toString());
     }
 }

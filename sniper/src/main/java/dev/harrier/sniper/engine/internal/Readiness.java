@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows whether a decision can be made now, and tells the user when that changes. Nothing missing is ever guessed. */
 final class Readiness {
-    /** A demo key is asked every five minutes, so this allows for two failures in a row. */
-    private static final long PRICE_MILLIS = 15 * 60_000;
+    private static final long PRICE_MILLIS = Rules.OLDEST_PRICE.toMillis();
     /** How long starting may take before the user hears what it is waiting for. */
     private static final long PATIENCE_MILLIS = 5_000;
 
