@@ -19,6 +19,7 @@
     <module>latency</module>
     <module>bron</module>
     <module>launchblitz</module>
+    <module>outputs</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

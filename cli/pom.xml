@@ -19,6 +19,11 @@
     </dependency>
     <dependency>
       <groupId>dev.harrier</groupId>
+      <artifactId>harrier-outputs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.harrier</groupId>
       <artifactId>harrier-simulator</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -45,6 +50,13 @@
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.7</version>
+    </dependency>
+    <!-- Libraries' logs may hold addresses and credentials. What users must know is told in our own words. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -27,7 +27,12 @@ public enum Setting {
     SLIPPAGE_BPS(Kind.PLAIN, Order.DEFAULT_SLIPPAGE_BPS, "How far below its quote a buy may fill"),
     PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, Order.DEFAULT_PRIORITY_FEE, "For each compute unit, or auto"),
     MAX_PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, 2_000_000, "The cap on auto"),
-    SIMULATE(Kind.PLAIN, true, "Whether each buy is simulated");
+    SIMULATE(Kind.PLAIN, true, "Whether each buy is simulated"),
+    JOURNAL(Kind.PLAIN, null, "The journal's file, or off; by default under XDG_DATA_HOME"),
+    KAFKA_BOOTSTRAP_SERVERS(Kind.PLAIN, null, "Kafka brokers to send events to, as host:port"),
+    KAFKA_TOPIC(Kind.PLAIN, "harrier.events", "The topic for those events"),
+    KAFKA_PROPERTIES(Kind.PLAIN, null, "A file of producer properties, for TLS and SASL"),
+    INSTANCE_NAME(Kind.PLAIN, null, "This sniper's name in Kafka; by default the host's");
 
     /** How much of a value may be shown. */
     enum Kind {

@@ -24,7 +24,6 @@ import dev.harrier.sniper.internal.Settings;
 import dev.harrier.streams.Commitment;
 import dev.harrier.streams.price.internal.CoinGecko;
 import dev.harrier.transport.ServiceException;
-import dev.harrier.transport.internal.Printable;
 import dev.harrier.transport.internal.Redactor;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -34,26 +33,19 @@ import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the user's settings into a sniper, and gathers every fault on the way. */
 final class SniperSettings {
-    private static final String UNSET = "-";
     private static final String FROM_HELIUS_KEY = "from HELIUS_API_KEY";
-    /** Longer text in the wrong place may be a key. */
-    private static final int LONGEST_QUOTED = 20;
 
     private final Console console;
     private final SettingSources sources;
     private final SniperBuilder builder = Sniper.builder();
-    /** By setting: its name, its value as it may be shown, and its source. */
-    private final Map<String, List<String>> rows = new LinkedHashMap<>();
+    private final SettingReader reader;
     /** By the sniper's name for a service: the settings that hold its URL, and its key. */
     private final Map<String, String> urlSettings = new HashMap<>();
 
@@ -61,22 +53,25 @@ final class SniperSettings {
     private final List<String> missing = new ArrayList<>();
     private final List<FeedEndpoint> feeds = new ArrayList<>();
     private final Services services;
+    private final OutputSettings outputs;
 
     SniperSettings(Console console, SettingSources sources) {
         this.console = console;
         this.sources = sources;
+        this.reader = new SettingReader(sources);
         List<String> known = new ArrayList<>(sources.names().stream()
                 .filter(FeedSettings.NAMED.asMatchPredicate())
                 .toList());
         Arrays.stream(Setting.values()).forEach(setting -> known.addAll(List.of(setting.names())));
         sources.checkSpelling(known);
 
-        String heliusKey = read(Setting.HELIUS_API_KEY, Typed::token);
+        String heliusKey = reader.read(Setting.HELIUS_API_KEY, Typed::token);
         readFeeds(heliusKey);
         URI rpcUrl = readRpc(heliusKey);
         Settings.PriceSource price = readPrice();
         readRules();
         services = new Services(feeds, rpcUrl, price, readBuyer(), readOrder());
+        outputs = new OutputSettings(console, reader);
     }
 
     /** @throws CommandFailure with every fault, and everything that is missing */
@@ -93,7 +88,11 @@ final class SniperSettings {
     }
 
     List<List<String>> rows() {
-        return List.copyOf(rows.values());
+        return reader.rows();
+    }
+
+    OutputSettings outputs() {
+        return outputs;
     }
 
     Services services() {
@@ -119,12 +118,13 @@ final class SniperSettings {
         boolean anyGiven = FeedSettings.read(
                 sources,
                 heliusKey,
-                (name, secret, parse) -> read(secret ? Setting.Kind.SECRET : Setting.Kind.URL, null, parse, name),
+                (name, secret, parse) ->
+                        reader.read(secret ? Setting.Kind.SECRET : Setting.Kind.URL, null, parse, name),
                 this::addFeed);
         if (!anyGiven && heliusKey != null) {
             URI url =
                     addFeed("helius", Helius.webSocket("mainnet", heliusKey), null, "HELIUS_API_KEY", "HELIUS_API_KEY");
-            rows.put("FEED_HELIUS_URL", List.of("FEED_HELIUS_URL", Redactor.url(url), FROM_HELIUS_KEY));
+            reader.show("FEED_HELIUS_URL", Redactor.url(url), FROM_HELIUS_KEY);
         } else if (!anyGiven && sources.find(Setting.HELIUS_API_KEY.names()) == null) {
             missing.add(
                     "there is no feed: set HELIUS_API_KEY, LASERSTREAM_ENDPOINT or FEED_<NAME>_URL. To try Harrier without an account, run: harrier demo");
@@ -141,20 +141,18 @@ final class SniperSettings {
 
     private @Nullable URI readRpc(@Nullable String heliusKey) {
         Value given = sources.find(Setting.HELIUS_RPC_URL.names());
-        URI url = read(Setting.HELIUS_RPC_URL, text -> Typed.url(text, "https", "http"));
+        URI url = reader.read(Setting.HELIUS_RPC_URL, text -> Typed.url(text, "https", "http"));
         String setting = given == null ? "HELIUS_API_KEY" : given.name();
         if (given == null && heliusKey != null) {
             url = Helius.rpc("mainnet", heliusKey);
-            rows.put("HELIUS_RPC_URL", List.of("HELIUS_RPC_URL", Redactor.url(url), FROM_HELIUS_KEY));
+            reader.show("HELIUS_RPC_URL", Redactor.url(url), FROM_HELIUS_KEY);
         }
         FeedEndpoint socket =
                 feeds.stream().filter(FeedEndpoint::isWebSocket).findFirst().orElse(null);
         if (url == null && given == null && socket != null) {
             url = socket.rpcUrl().orElseThrow();
             setting = "RPC_URL, for which " + urlSettings.get(socket.name()) + " stands in";
-            rows.put(
-                    "HELIUS_RPC_URL",
-                    List.of("HELIUS_RPC_URL", Redactor.url(url), "from " + urlSettings.get(socket.name())));
+            reader.show("HELIUS_RPC_URL", Redactor.url(url), "from " + urlSettings.get(socket.name()));
         }
         if (url != null) {
             URI keyed = Helius.withKey(url, heliusKey);
@@ -164,8 +162,8 @@ final class SniperSettings {
                     SniperException.RPC,
                     !keyed.equals(url) ? "HELIUS_API_KEY" : given == null ? setting : "the key in " + setting);
         }
-        FeedMode mode = read(Setting.FEED_MODE, text -> Typed.choice(text, FeedMode.class), builder::feedMode);
-        read(Setting.COMMITMENT, text -> Typed.choice(text, Commitment.class), builder::commitment);
+        FeedMode mode = reader.read(Setting.FEED_MODE, text -> Typed.choice(text, FeedMode.class), builder::feedMode);
+        reader.read(Setting.COMMITMENT, text -> Typed.choice(text, Commitment.class), builder::commitment);
         boolean needed =
                 mode == FeedMode.LEAN || sources.find("BUYER_KEYPAIR") != null || sources.find("BUYER_ADDRESS") != null;
         if (needed && url == null && given == null && !feeds.isEmpty()) {
@@ -176,12 +174,12 @@ final class SniperSettings {
     }
 
     private Settings.PriceSource readPrice() {
-        URI url = read(Setting.COINGECKO_URL, text -> Typed.url(text, "https", "http"));
-        String key = read(Setting.COINGECKO_API_KEY, Typed::token);
+        URI url = reader.read(Setting.COINGECKO_URL, text -> Typed.url(text, "https", "http"));
+        String key = reader.read(Setting.COINGECKO_API_KEY, Typed::token);
         if (url != null) {
             builder.priceUrl(url, key);
         }
-        BigDecimal pinned = read(Setting.SOL_PRICE_USD, Typed::dollars, builder::solPriceUsd);
+        BigDecimal pinned = reader.read(Setting.SOL_PRICE_USD, Typed::dollars, builder::solPriceUsd);
         urlSettings.put(SniperException.PRICE, "COINGECKO_URL, or pin the price with SOL_PRICE_USD");
         keySettings.put(
                 SniperException.PRICE, "COINGECKO_API_KEY and COINGECKO_URL, or pin the price with SOL_PRICE_USD");
@@ -189,20 +187,19 @@ final class SniperSettings {
     }
 
     private void readRules() {
-        read(Setting.MIN_MARKET_CAP_USD, Typed::dollars, builder::minMarketCapUsd);
-        read(Setting.MARKET_CAP_BASIS, text -> Typed.choice(text, MarketCapBasis.class), builder::marketCapBasis);
-        read(Setting.COLLECTION_WINDOW_SECS, Durations::parse, builder::collectionWindow);
-        read(Setting.MONITORING_WINDOW_SECS, Durations::parse, builder::monitoringWindow);
+        reader.read(Setting.MIN_MARKET_CAP_USD, Typed::dollars, builder::minMarketCapUsd);
+        reader.read(
+                Setting.MARKET_CAP_BASIS, text -> Typed.choice(text, MarketCapBasis.class), builder::marketCapBasis);
+        reader.read(Setting.COLLECTION_WINDOW_SECS, Durations::parse, builder::collectionWindow);
+        reader.read(Setting.MONITORING_WINDOW_SECS, Durations::parse, builder::monitoringWindow);
     }
 
     private @Nullable Address readBuyer() {
-        Keypair keypair = read(Setting.BUYER_KEYPAIR, this::keypair, builder::buyer);
+        Keypair keypair = reader.read(Setting.BUYER_KEYPAIR, this::keypair, builder::buyer);
         if (keypair != null) {
-            rows.computeIfPresent(
-                    "BUYER_KEYPAIR",
-                    (name, row) -> List.of(name, Redactor.MASK + " (wallet " + keypair.address() + ")", row.get(2)));
+            reader.showAs(Setting.BUYER_KEYPAIR, Redactor.MASK + " (wallet " + keypair.address() + ")");
         }
-        Address given = read(Setting.BUYER_ADDRESS, SniperSettings::address, address -> {
+        Address given = reader.read(Setting.BUYER_ADDRESS, SniperSettings::address, address -> {
             if (keypair == null) {
                 builder.buyer(address);
             } else if (!keypair.address().equals(address)) {
@@ -214,23 +211,24 @@ final class SniperSettings {
 
     /** Returns the budget. */
     private long readOrder() {
-        Long budget = read(Setting.BUY_AMOUNT_LAMPORTS, Typed::lamports, builder::buyAmountLamports);
-        read(
+        Long budget = reader.read(Setting.BUY_AMOUNT_LAMPORTS, Typed::lamports, builder::buyAmountLamports);
+        reader.read(
                 Setting.SLIPPAGE_BPS,
                 text -> (int) Math.min(
                         Integer.MAX_VALUE,
                         Typed.whole(text.replaceFirst(" ?%$", "e2"), "basis points from 0 to 10000 (500 is 5%)")),
                 builder::slippageBps);
-        Long fee = read(
+        Long fee = reader.read(
                 Setting.PRIORITY_FEE_MICROLAMPORTS,
                 text -> text.equalsIgnoreCase("auto") ? -1L : Typed.whole(text, "whole micro-lamports, or auto"));
-        Long cap = read(Setting.MAX_PRIORITY_FEE_MICROLAMPORTS, text -> Typed.whole(text, "whole micro-lamports"));
+        Long cap =
+                reader.read(Setting.MAX_PRIORITY_FEE_MICROLAMPORTS, text -> Typed.whole(text, "whole micro-lamports"));
         if (fee != null && fee >= 0) {
             builder.priorityFeeMicroLamports(fee);
         } else if (cap != null) {
             builder.autoPriorityFee(cap);
         }
-        read(Setting.SIMULATE, Typed::bool, builder::simulate);
+        reader.read(Setting.SIMULATE, Typed::bool, builder::simulate);
         return Objects.requireNonNullElse(budget, Order.DEFAULT_BUDGET);
     }
 
@@ -253,44 +251,6 @@ final class SniperSettings {
                     expected + (e instanceof IOException ? e.getMessage() : "it is none of those"));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(expected + e.getMessage());
-        }
-    }
-
-    private <T> @Nullable T read(Setting setting, Function<String, T> parse, Consumer<T> use) {
-        return read(setting, text -> {
-            T value = parse.apply(text);
-            use.accept(value);
-            return value;
-        });
-    }
-
-    private <T> @Nullable T read(Setting setting, Function<String, T> parse) {
-        return read(setting.kind, setting.byDefault, parse, setting.names());
-    }
-
-    /** Returns null if the setting is unset or at fault. */
-    private <T> @Nullable T read(
-            Setting.Kind kind, @Nullable String byDefault, Function<String, T> parse, String... names) {
-        Value value = sources.find(names);
-        String text = value == null ? byDefault : value.text();
-        String source = value == null
-                ? "default"
-                : value.source() + (value.name().equals(names[0]) ? "" : ", as " + value.name());
-        rows.put(names[0], List.of(names[0], UNSET, source));
-        if (text == null) {
-            return null;
-        }
-        try {
-            T parsed = parse.apply(text);
-            String shown =
-                    kind == Setting.Kind.SECRET ? Redactor.MASK : parsed instanceof URI url ? Redactor.url(url) : text;
-            rows.put(names[0], List.of(names[0], shown, source));
-            return parsed;
-        } catch (IllegalArgumentException e) {
-            boolean quotable = kind == Setting.Kind.PLAIN && text.length() <= LONGEST_QUOTED;
-            sources.fault(value + ": " + e.getMessage() + (quotable ? "; found \"" + Printable.of(text) + "\"" : ""));
-            rows.put(names[0], List.of(names[0], "(invalid)", source));
-            return null;
         }
     }
 }

@@ -1,0 +1,32 @@
+package dev.harrier.sniper;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * A coin as a {@link Filter} sees it. Valid only during the call, and on its thread. Later releases may add methods, so
+ * do not implement it outside tests.
+ */
+public interface Candidate {
+    /** Its name, creator and kind. */
+    SniperEvent.Launch launch();
+
+    /**
+     * What its creator spent on it in the launch's own transaction, trading fees not included. Empty while only a part
+     * of that transaction has been seen, as when a provider cuts a long log.
+     */
+    OptionalLong creatorBuyLamports();
+
+    /**
+     * How many wallets have bought it, its creator's included, up to 10,000.
+     *
+     * @throws IllegalStateException unless a filter {@linkplain Filter#needsTrades() needs trades}
+     */
+    int buyers();
+
+    /** Its state if it is at the threshold; empty when the filter is asked at launch. */
+    Optional<SniperEvent.Valuation> atThreshold();
+
+    /** How many coins have been eligible in this run before it. */
+    long earlierBuys();
+}

@@ -1,0 +1,31 @@
+package dev.harrier.sniper;
+
+/**
+ * A further condition on the coins that are bought.
+ *
+ * <p>A filter is asked when a coin is launched, and again whenever the coin is at the threshold and has not been bought.
+ * It is asked on the sniper's own thread, on the way of a buy, so it must be quick and must not block. If it throws, the
+ * coin is skipped.
+ */
+public interface Filter {
+    /** What a filter makes of a coin. */
+    enum Verdict {
+        /** Nothing against it. */
+        PASS,
+        /** Not now. If this keeps the coin from a buy until its window ends, it is skipped then. */
+        WAIT,
+        /** Never: the coin is skipped and forgotten. */
+        SKIP
+    }
+
+    /** The reason of the {@link SniperEvent.Skipped} events that it causes. */
+    String name();
+
+    /** Judges a coin as it stands now. */
+    Verdict judge(Candidate coin);
+
+    /** Whether it reads {@link Candidate#buyers()}, which a {@link FeedMode#LEAN} feed cannot tell. */
+    default boolean needsTrades() {
+        return false;
+    }
+}
