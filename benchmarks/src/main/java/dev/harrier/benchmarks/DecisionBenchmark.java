@@ -14,6 +14,7 @@ import dev.harrier.simulator.internal.Samples;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Engine;
+import dev.harrier.sniper.engine.internal.Input;
 import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.sniper.feed.internal.Intake;
@@ -76,9 +77,6 @@ public class DecisionBenchmark extends Measured implements Engine.Output {
         }
     }
 
-    @Override
-    public void watch(Address curve, boolean watched) {}
-
     private void deliver(byte[] update) {
         walk.read(update, update.length);
         intake.transaction("benchmark", walk, System.nanoTime());
@@ -93,13 +91,7 @@ public class DecisionBenchmark extends Measured implements Engine.Output {
     }
 
     private Intake readyIntake() {
-        Order order = new Order(
-                keypair.address(),
-                keypair,
-                Order.DEFAULT_BUDGET,
-                Order.DEFAULT_SLIPPAGE_BPS,
-                Order.DEFAULT_PRIORITY_FEE);
-        Intake ready = new Intake(RULES, order, this, Clock.fixed(Samples.TIME, ZoneOffset.UTC));
+        Intake ready = new Intake(RULES, Order.signedBy(keypair), this, Clock.fixed(Samples.TIME, ZoneOffset.UTC));
         int buybackRecipientsAt = 741;
         byte[] global = ByteBuffer.allocate(1104)
                 .put(Global.DISCRIMINATOR)
@@ -107,10 +99,13 @@ public class DecisionBenchmark extends Measured implements Engine.Output {
                 .array();
         FeeConfig.Fees fees = new FeeConfig.Fees(0, 95, 30);
         List<FeeConfig.Tier> tiers = List.of(new FeeConfig.Tier(BigInteger.ZERO, fees));
-        ready.engine().terms(new Terms(Global.read(global), new FeeConfig(0, Programs.ZERO, fees, tiers, tiers, fees)));
-        ready.engine().price(BigDecimal.valueOf(150), Long.MAX_VALUE);
-        ready.engine().blockhash(Programs.ZERO, 1);
-        ready.engine().subscribed(List.of("benchmark"));
+        ready.accept(new Input.Fees(
+                global,
+                null,
+                new Terms(Global.read(global), new FeeConfig(0, Programs.ZERO, fees, tiers, tiers, fees))));
+        ready.accept(Input.Price.pinned(BigDecimal.valueOf(150)));
+        ready.accept(new Input.Blockhash(Programs.ZERO, 1));
+        ready.accept(new Input.Subscribed(List.of("benchmark")));
         return ready;
     }
 }

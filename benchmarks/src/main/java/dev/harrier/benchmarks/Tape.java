@@ -79,7 +79,7 @@ final class Tape implements AutoCloseable {
                         mint,
                         made.next(),
                         made.next(),
-                        Quote.buyWithBudget(market.reserves(mint), new FeeRates(95, 30), Order.DEFAULT_BUDGET)
+                        Quote.buyWithBudget(market.reserves(mint), new FeeRates(95, 30), Order.DEFAULT.budget())
                                 .tokens()));
             }
             for (int i = 0; i < quietCount; i++) {

@@ -1,7 +1,7 @@
 package dev.harrier.sniper;
 
 /**
- * A further condition on the coins that are bought.
+ * A further condition on the coins that are bought. {@link Filters} has the common ones.
  *
  * <p>A filter is asked when a coin is launched, and again whenever the coin is at the threshold and has not been bought.
  * It is asked on the sniper's own thread, on the way of a buy, so it must be quick and must not block. If it throws, the

@@ -13,6 +13,7 @@ import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Urls;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -32,6 +33,7 @@ public final class SniperBuilder {
 
     private final List<FeedEndpoint> feeds = new ArrayList<>();
     private final List<Consumer<? super SniperEvent>> listeners = new ArrayList<>();
+    private final List<Filter> filters = new ArrayList<>();
     private @Nullable URI rpcUrl;
     private URI priceUrl = CoinGecko.PUBLIC_URL;
     private @Nullable String priceKey;
@@ -42,10 +44,11 @@ public final class SniperBuilder {
     private Duration monitoringWindow = Rules.DEFAULT.monitoringWindow();
     private @Nullable Address buyer;
     private @Nullable Keypair keypair;
-    private long budget = Order.DEFAULT_BUDGET;
-    private int slippageBps = Order.DEFAULT_SLIPPAGE_BPS;
-    private long priorityFee = Order.DEFAULT_PRIORITY_FEE;
-    private @Nullable Long autoFeeCap;
+    private long budget = Order.DEFAULT.budget();
+    private int slippageBps = Order.DEFAULT.slippageBps();
+    private long priorityFee = Order.DEFAULT.priorityFee();
+    private boolean autoFee;
+    private Settings.@Nullable Recording recording;
     private boolean simulate = true;
     private Commitment commitment = Commitment.PROCESSED;
     private FeedMode feedMode = FeedMode.FULL;
@@ -114,6 +117,17 @@ public final class SniperBuilder {
         return this;
     }
 
+    /** Adds a filter. A coin is bought only if all of them pass it. Each needs a name of its own. */
+    public SniperBuilder filter(Filter filter) {
+        String name = filter.name();
+        require(!name.isBlank(), "a filter with a name");
+        require(
+                filters.stream().noneMatch(other -> other.name().equals(name)),
+                "one filter named " + name + ", not two");
+        filters.add(filter);
+        return this;
+    }
+
     /** The wallet that signs the buys. Without any buyer, coins are reported eligible and no buy is built. */
     public SniperBuilder buyer(Keypair keypair) {
         this.keypair = keypair;
@@ -146,14 +160,14 @@ public final class SniperBuilder {
     public SniperBuilder priorityFeeMicroLamports(long microLamports) {
         require(microLamports >= 0, "0 or more micro-lamports");
         priorityFee = microLamports;
-        autoFeeCap = null;
+        autoFee = false;
         return this;
     }
 
     /** Follows what Pump.fun buys have paid lately for each compute unit, up to a cap. */
     public SniperBuilder autoPriorityFee(long capMicroLamports) {
-        priorityFeeMicroLamports(Math.min(capMicroLamports, Order.DEFAULT_PRIORITY_FEE));
-        autoFeeCap = capMicroLamports;
+        priorityFeeMicroLamports(capMicroLamports);
+        autoFee = true;
         return this;
     }
 
@@ -172,6 +186,18 @@ public final class SniperBuilder {
     /** The default is {@link FeedMode#FULL}. */
     public SniperBuilder feedMode(FeedMode feedMode) {
         this.feedMode = feedMode;
+        return this;
+    }
+
+    /**
+     * Records the run for {@code harrier replay} and {@code harrier backtest}. The recording holds no secret.
+     *
+     * @param file which must not exist; compressed if its name ends in {@code .gz}
+     * @param follow how long after its launch each coin's trades are recorded, at the least
+     */
+    public SniperBuilder record(Path file, Duration follow) {
+        require(!follow.isNegative() && follow.compareTo(MAX_WINDOW) <= 0, "a time from 0 to 7 days");
+        recording = new Settings.Recording(file, follow);
         return this;
     }
 
@@ -194,7 +220,9 @@ public final class SniperBuilder {
     /**
      * Starts a sniper, which connects in the background.
      *
-     * @throws IllegalStateException if there is no feed, or no RPC URL where one is needed
+     * @throws IllegalStateException if there is no feed, no RPC URL where one is needed, or a lean feed with a filter
+     *     that needs trades
+     * @throws java.io.UncheckedIOException if the recording's file exists, or cannot be made
      */
     public Sniper start() {
         return start(Loop::new);
@@ -214,18 +242,24 @@ public final class SniperBuilder {
         if (rpc == null && (buyer != null || feedMode == FeedMode.LEAN)) {
             throw new IllegalStateException("a sniper with a buyer or a lean feed needs an RPC URL");
         }
+        for (Filter filter : filters) {
+            if (filter.needsTrades() && feedMode == FeedMode.LEAN) {
+                throw new IllegalStateException(
+                        "the filter " + filter.name() + " needs trades, which a lean feed lacks");
+            }
+        }
         Settings settings = new Settings(
                 List.copyOf(feeds),
                 feedMode,
                 commitment,
                 rpc,
                 new Settings.PriceSource(priceUrl, priceKey, pinnedPrice),
-                new Rules(minMarketCapUsd, basis, collectionWindow, monitoringWindow),
-                buyer == null ? null : new Order(buyer, keypair, budget, slippageBps, priorityFee),
-                autoFeeCap,
+                new Rules(minMarketCapUsd, basis, collectionWindow, monitoringWindow, List.copyOf(filters)),
+                new Order(buyer, keypair, budget, slippageBps, priorityFee, autoFee),
+                recording,
                 simulate,
                 clock);
-        return new Sniper(Run.start(newLoop.apply("harrier-sniper"), settings, List.copyOf(listeners)));
+        return new Sniper(Run.start(() -> newLoop.apply("harrier-sniper"), settings, List.copyOf(listeners)));
     }
 
     private static BigDecimal dollars(BigDecimal usd, boolean zeroAllowed) {
@@ -236,7 +270,7 @@ public final class SniperBuilder {
         return usd;
     }
 
-    private static void require(boolean met, String expected) {
+    static void require(boolean met, String expected) {
         if (!met) {
             throw new IllegalArgumentException("expected " + expected);
         }

@@ -187,7 +187,7 @@ class WholeSniperTest {
     @Test
     void anAutomaticFeeFollowsRecentOnesUpToItsCap() {
         // Above the fee that it starts with, and below the simulator's going rate.
-        long cap = Order.DEFAULT_PRIORITY_FEE + 1;
+        long cap = Order.DEFAULT.priorityFee() + 1;
         start(builder -> builder.autoPriorityFee(cap).simulate(false));
         eventually(() -> {
             int bought = all(Buy.class).size();

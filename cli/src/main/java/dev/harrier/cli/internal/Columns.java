@@ -48,6 +48,12 @@ public final class Columns {
         return lines;
     }
 
+    /** A share from 0 to 1, as a bar of this many cells. */
+    public static String bar(double share, int width) {
+        int filled = (int) Math.round(share * width);
+        return "█".repeat(filled) + "░".repeat(width - filled);
+    }
+
     static int width(String text) {
         return text.codePoints().map(Columns::cells).sum();
     }

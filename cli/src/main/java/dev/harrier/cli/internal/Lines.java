@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** An output stream in UTF-8, written at once and in whole lines. After its first failure it writes nothing. */
 public final class Lines {
@@ -31,6 +33,15 @@ public final class Lines {
 
     public void line(String text) {
         print(text.concat("\n"));
+    }
+
+    /** A table after a blank line and its title; nothing if it has no rows. */
+    public void table(String title, List<String> heads, List<List<String>> rows) {
+        if (!rows.isEmpty()) {
+            line("\n" + style.dim(title));
+            Columns.table(Stream.concat(Stream.of(heads), rows.stream()).toList())
+                    .forEach(this::line);
+        }
     }
 
     public void print(String text) {

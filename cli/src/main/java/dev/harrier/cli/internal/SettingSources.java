@@ -3,7 +3,6 @@ package dev.harrier.cli.internal;
 import dev.harrier.transport.internal.Printable;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -38,20 +37,41 @@ public final class SettingSources {
 
     /** @param envFile null for the {@code .env} of the working folder, which need not exist */
     public SettingSources(Console console, Map<String, String> flags, @Nullable String envFile) {
+        this(console, flags);
+        if (envFile != null || Files.isRegularFile(console.path(".env"))) {
+            addFile(console, Objects.requireNonNullElse(envFile, ".env"));
+        }
+    }
+
+    private SettingSources(Console console, Map<String, String> flags) {
         layers.add(new Layer("flag", flags));
         layers.add(new Layer("environment", console.environment()));
-        String name = Objects.requireNonNullElse(envFile, ".env");
-        Path file = console.path(name);
-        if (envFile != null || Files.isRegularFile(file)) {
-            try {
-                DotEnv dotEnv =
-                        DotEnv.parse(TextFiles.text(TextFiles.bytes(file, MAX_FILE_BYTES)), console.environment());
-                dotEnv.faults().forEach(fault -> faults.add(name + ", " + fault));
-                dotEnv.notices().forEach(notice -> notices.add(name + ": " + notice));
-                layers.add(new Layer(name, dotEnv.values()));
-            } catch (IOException e) {
-                faults.add(name + ": cannot be read: " + e.getMessage());
-            }
+    }
+
+    /** Sources over other values, such as a recording's. Those take the place of a {@code .env} that was not asked for. */
+    public static SettingSources over(
+            String source,
+            Map<String, String> values,
+            Console console,
+            Map<String, String> flags,
+            @Nullable String envFile) {
+        SettingSources sources = new SettingSources(console, flags);
+        if (envFile != null) {
+            sources.addFile(console, envFile);
+        }
+        sources.layers.add(new Layer(source, values));
+        return sources;
+    }
+
+    private void addFile(Console console, String name) {
+        try {
+            DotEnv dotEnv = DotEnv.parse(
+                    TextFiles.text(TextFiles.bytes(console.path(name), MAX_FILE_BYTES)), console.environment());
+            dotEnv.faults().forEach(fault -> faults.add(name + ", " + fault));
+            dotEnv.notices().forEach(notice -> notices.add(name + ": " + notice));
+            layers.add(new Layer(name, dotEnv.values()));
+        } catch (IOException e) {
+            faults.add(name + ": cannot be read: " + e.getMessage());
         }
     }
 
@@ -104,6 +124,10 @@ public final class SettingSources {
     public void report(Console console) {
         notices.forEach(console::warn);
         notices.clear();
+        failOnFaults();
+    }
+
+    public void failOnFaults() {
         if (!faults.isEmpty()) {
             throw CommandFailure.usage("the settings have " + Amounts.count(faults.size(), "fault") + ":\n  "
                     + String.join("\n  ", faults));

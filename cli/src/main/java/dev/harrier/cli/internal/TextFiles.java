@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.harrier.transport.internal.Printable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -22,17 +23,33 @@ public final class TextFiles {
 
     /** @throws IOException whose message gives the cause in plain words, and not the path, which may be a mistyped secret */
     public static byte[] bytes(Path file, int limit) throws IOException {
+        try (InputStream in = open(file)) {
+            return bytes(in, limit);
+        }
+    }
+
+    /** @throws IOException as {@link #bytes(Path, int)} does */
+    public static InputStream open(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException("it is a folder");
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            return bytes(in, limit);
-        } catch (NoSuchFileException e) {
-            throw new IOException("there is no such file");
-        } catch (FileSystemException e) {
-            throw new IOException(
-                    e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getReason()));
+        try {
+            return Files.newInputStream(file);
+        } catch (IOException e) {
+            throw new IOException(reason(e));
         }
+    }
+
+    /** Why a file could not be used, without its path. */
+    public static String reason(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "there is no such file";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        return Printable.of(
+                String.valueOf(e instanceof FileSystemException system ? system.getReason() : e.getMessage()));
     }
 
     public static byte[] bytes(InputStream in, int limit) throws IOException {

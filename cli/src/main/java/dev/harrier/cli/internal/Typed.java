@@ -1,10 +1,12 @@
 package dev.harrier.cli.internal;
 
+import dev.harrier.core.solana.Address;
 import dev.harrier.transport.internal.Urls;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -49,6 +51,34 @@ public final class Typed {
     public static long lamports(String text) {
         String expected = "whole lamports, such as 100000000, or SOL with its unit, such as 0.1 SOL";
         return whole(text.replaceFirst("(?i) ?sol$", "e9"), expected);
+    }
+
+    /** SOL, with or without its unit. Returns lamports. */
+    public static long sol(String text) {
+        String expected = "an amount of SOL, such as 0.5";
+        BigDecimal sol = number(text.replaceFirst("(?i) ?sol$", ""), expected);
+        if (sol.compareTo(BigDecimal.valueOf(100_000)) >= 0 || text.matches("(?i)[1-9],\\d{3}( ?sol)?")) {
+            throw new IllegalArgumentException(
+                    "expected " + expected + ": in SOL rather than lamports, and with a dot");
+        }
+        return whole(sol.movePointRight(9).toPlainString(), expected + ", with at most nine decimals");
+    }
+
+    public static Address address(String text) {
+        try {
+            return Address.of(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("expected an address in base58: " + e.getMessage());
+        }
+    }
+
+    /** Reads a flag's value with one of these methods. A refusal ends the command. */
+    public static <T> T flag(String name, String text, Function<String, T> parse) {
+        try {
+            return parse.apply(text);
+        } catch (IllegalArgumentException e) {
+            throw CommandFailure.usage(name + ": " + e.getMessage() + ".");
+        }
     }
 
     public static boolean bool(String text) {

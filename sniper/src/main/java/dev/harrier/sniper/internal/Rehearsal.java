@@ -3,12 +3,13 @@ package dev.harrier.sniper.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.sniper.FeedMode;
+import dev.harrier.sniper.Filters;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.Input;
 import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
@@ -81,17 +82,13 @@ final class Rehearsal {
                 Commitment.PROCESSED,
                 null,
                 new Settings.PriceSource(CoinGecko.PUBLIC_URL, null, BigDecimal.valueOf(150)),
-                RULES,
-                new Order(keypair.address(), keypair, Order.DEFAULT_BUDGET, 500, 1),
+                RULES.withFilters(List.of(Filters.excludeName("^$"), Filters.minCreatorBuy(0), Filters.minBuyers(1))),
+                Order.signedBy(keypair),
                 null,
                 false,
                 clock);
-        Terms terms = script.terms();
-        Address blockhash = script.address();
-        Run run = Run.rehearse(settings, this::listen, engine -> {
-            engine.terms(terms);
-            engine.blockhash(blockhash, 1);
-        });
+        Run run =
+                Run.rehearse(settings, this::listen, List.of(script.fees(), new Input.Blockhash(script.address(), 1)));
         try (Socket socket = server.accept()) {
             socket.setTcpNoDelay(true);
             socket.setSoTimeout(PATIENCE_SECONDS * 1_000);

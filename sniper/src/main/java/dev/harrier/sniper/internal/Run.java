@@ -3,8 +3,12 @@ package dev.harrier.sniper.internal;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Engine;
+import dev.harrier.sniper.engine.internal.Input;
+import dev.harrier.sniper.engine.internal.Readiness;
+import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.sniper.feed.internal.Feeds;
 import dev.harrier.sniper.feed.internal.Intake;
+import dev.harrier.sniper.recording.internal.Recorder;
 import dev.harrier.streams.rpc.internal.RpcClient;
 import dev.harrier.transport.internal.Http;
 import dev.harrier.transport.internal.Loop;
@@ -13,18 +17,20 @@ import dev.harrier.transport.internal.Retries;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One run of the sniper, from warm-up to summary. Feeds, decoding, the engine and signing share one loop. HTTP has
  * another, and each listener a thread.
  */
-public final class Run implements Engine.Output {
+public final class Run implements Engine.Output, Recorder.Listener {
     /** Why a run stopped by itself. */
     public record Failure(String source, Throwable cause) {}
 
@@ -41,8 +47,10 @@ public final class Run implements Engine.Output {
     private static final Duration BUY_GOES_FIRST = Duration.ofMillis(2);
 
     private final Loop loop;
-    private final Loop background = new Loop("harrier-http");
-    private final Http http = new Http(background, Network.DIRECT);
+    private final Loop background;
+    private final Http http;
+    private final Rules rules;
+    private final @Nullable Recorder recorder;
     private final Clock clock;
     private final @Nullable RpcClient rpc;
     private final List<Mailbox> mailboxes;
@@ -56,20 +64,25 @@ public final class Run implements Engine.Output {
     private boolean stopping;
     private boolean summarised;
 
-    private Run(Loop loop, Settings settings, List<Consumer<? super SniperEvent>> listeners) {
-        this.loop = loop;
+    private Run(Supplier<Loop> newLoop, Settings settings, List<Consumer<? super SniperEvent>> listeners) {
         clock = settings.clock();
+        long began = clock.millis();
+        recorder = Recorder.open(settings, began, this); // first, since it may fail
+        loop = newLoop.get();
+        background = new Loop("harrier-http");
+        http = new Http(background, Network.DIRECT);
+        rules = settings.rules();
         rpc = settings.rpcUrl() == null ? null : new RpcClient(http, settings.rpcUrl());
         mailboxes = listeners.stream().map(Mailbox::new).toList();
         tally = new Tally(clock.instant());
-        intake = new Intake(settings.rules(), settings.order(), this, clock);
+        intake = new Intake(rules, settings.order(), this, clock, began, recorder);
         feeds = new Feeds(loop, settings, rpc, intake, this::emit, this::fail);
         supplies = new Supplies(loop, settings, intake, this::emit, this::fail);
         simulations = rpc != null && settings.simulate() ? new Simulations(loop, rpc, clock, this::emit) : null;
     }
 
-    /** @param loop the run's from now on */
-    public static Run start(Loop loop, Settings settings, List<Consumer<? super SniperEvent>> listeners) {
+    /** @throws UncheckedIOException if the recording's file cannot be made */
+    public static Run start(Supplier<Loop> loop, Settings settings, List<Consumer<? super SniperEvent>> listeners) {
         Run run = new Run(loop, settings, listeners);
         if (REHEARSAL_BEGUN.compareAndSet(false, true)) {
             REHEARSED.completeAsync(
@@ -82,9 +95,9 @@ public final class Run implements Engine.Output {
     }
 
     /** A run that asks no server for its supplies. */
-    static Run rehearse(Settings settings, Consumer<SniperEvent> listener, Consumer<Engine> supply) {
-        Run run = new Run(new Loop("harrier-rehearsal"), settings, List.of(listener));
-        run.loop.execute(() -> supply.accept(run.intake.engine()));
+    static Run rehearse(Settings settings, Consumer<SniperEvent> listener, List<Input> supplies) {
+        Run run = new Run(() -> new Loop("harrier-rehearsal"), settings, List.of(listener));
+        run.loop.execute(() -> supplies.forEach(run.intake::accept));
         return run.begin(CompletableFuture.completedFuture(0));
     }
 
@@ -115,13 +128,36 @@ public final class Run implements Engine.Output {
     private void tick() {
         long wait = LONGEST_TICK_MILLIS;
         if (!paused) {
+            intake.accept(new Input.Tick(feeds.slot()));
             wait = Math.min(wait, intake.engine().nextDeadline() - clock.millis());
         } else if (mailboxes.stream().allMatch(mailbox -> mailbox.backlog() < Mailbox.UPDATE_LIMIT)) {
             paused = false;
             supplies.pause(false);
             feeds.resume();
         }
+        for (Mailbox mailbox : mailboxes) {
+            Status.Listener listener = mailbox.statusListener();
+            if (listener != null) {
+                listener.status(status());
+            }
+        }
         loop.schedule(Duration.ofMillis(Math.max(1, wait)), () -> guarded(this::tick));
+    }
+
+    private Status status() {
+        Readiness readiness = intake.engine().readiness();
+        Input.Price price = readiness.price();
+        return new Status(
+                clock.instant(),
+                rules,
+                readiness.canDecide() && !paused,
+                paused ? "a listener has fallen behind" : readiness.lacks(clock.millis()),
+                price == null ? null : price.solUsd(),
+                price == null || price.isPinned() ? null : Instant.ofEpochMilli(price.asOf()),
+                readiness.blockhashAt(),
+                intake.engine().watched(),
+                mailboxes.stream().mapToLong(Mailbox::droppedUpdates).sum(),
+                feeds.statuses());
     }
 
     @Override
@@ -147,6 +183,17 @@ public final class Run implements Engine.Output {
     @Override
     public void watch(Address curve, boolean watched) {
         feeds.watch(curve, watched);
+    }
+
+    @Override
+    public void follow(Address curve, boolean followed) {
+        feeds.watch(curve, followed);
+    }
+
+    @Override
+    public void recordingFailed(String cause) {
+        emit(new SniperEvent.Warning(
+                clock.instant(), "recording", "The recording has stopped: " + cause + ". The sniper goes on."));
     }
 
     /** A fault of our own ends the run, rather than leave it looking alive. */
@@ -175,14 +222,23 @@ public final class Run implements Engine.Output {
                 .thenCompose(closed -> simulations == null
                         ? CompletableFuture.completedFuture(true)
                         : simulations.finish(LAST_SIMULATIONS).thenApply(done -> true))
+                .thenComposeAsync(
+                        done -> recorder == null
+                                ? CompletableFuture.completedFuture(true)
+                                : recorder.close(loop).thenApply(closed -> true),
+                        loop)
                 .whenCompleteAsync((done, thrown) -> summarise(failure), loop);
     }
 
     private void summarise(@Nullable Failure failure) {
         try {
-            intake.finish();
-            long dropped = mailboxes.stream().mapToLong(Mailbox::droppedUpdates).sum();
-            emit(tally.summary(clock.instant(), feeds.malformed(), dropped, feeds.summaries()));
+            intake.engine().finish();
+            Status last = status();
+            emit(tally.summary(
+                    last.time(),
+                    feeds.malformed(),
+                    last.droppedUpdates(),
+                    last.feeds().stream().map(Status.Feed::delivered).toList()));
         } finally {
             summarised = true;
             new Thread(() -> release(failure), "harrier-stop").start();

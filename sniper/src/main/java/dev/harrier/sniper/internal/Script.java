@@ -12,6 +12,7 @@ import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.ByteWriter;
 import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.sniper.engine.internal.Input;
 import dev.harrier.streams.geyser.proto.CompiledInstruction;
 import dev.harrier.streams.geyser.proto.InnerInstruction;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
@@ -28,12 +29,13 @@ final class Script {
     private long slot = 400_000_000;
     private int index;
 
-    Terms terms() {
+    Input.Fees fees() {
         byte[] global = bytes(1104).toByteArray();
         System.arraycopy(Global.DISCRIMINATOR, 0, global, 0, Global.DISCRIMINATOR.length);
         FeeConfig.Fees fees = new FeeConfig.Fees(0, 95, 30);
         List<FeeConfig.Tier> tiers = List.of(new FeeConfig.Tier(BigInteger.ZERO, fees));
-        return new Terms(Global.read(global), new FeeConfig(0, address(), fees, tiers, tiers, fees));
+        return new Input.Fees(
+                global, null, new Terms(Global.read(global), new FeeConfig(0, address(), fees, tiers, tiers, fees)));
     }
 
     Address address() {

@@ -7,15 +7,16 @@ import dev.harrier.sniper.feed.internal.FeedEndpoint;
 import dev.harrier.streams.Commitment;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a run is told, checked by the builder.
  *
- * @param order null without a buyer
- * @param autoFeeCap null for a fixed priority fee
+ * @param recording null for none
  */
 public record Settings(
         List<FeedEndpoint> feeds,
@@ -24,14 +25,17 @@ public record Settings(
         @Nullable URI rpcUrl,
         PriceSource price,
         Rules rules,
-        @Nullable Order order,
-        @Nullable Long autoFeeCap,
+        Order order,
+        @Nullable Recording recording,
         boolean simulate,
         Clock clock) {
 
     /** @param pinned if not null, the server is never asked */
     public record PriceSource(
             URI url, @Nullable String key, @Nullable BigDecimal pinned) {}
+
+    /** @param follow how long after its launch a coin's trades are recorded */
+    public record Recording(Path file, Duration follow) {}
 
     /** The URLs and keys are secret. */
     @Override

@@ -1,9 +1,9 @@
 package dev.harrier.sniper.internal;
 
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.SniperException;
+import dev.harrier.sniper.engine.internal.Input;
 import dev.harrier.sniper.feed.internal.Intake;
 import dev.harrier.streams.price.internal.CoinGecko;
 import dev.harrier.streams.rpc.internal.RpcClient;
@@ -41,7 +41,7 @@ final class Supplies {
     private final BiConsumer<String, Throwable> refused;
     private RpcClient.@Nullable Blockhash lastBlockhash;
     private int sameBlockhash;
-    private @Nullable Terms terms;
+    private boolean feesRead;
     private boolean paused;
     private boolean stopped;
 
@@ -64,13 +64,14 @@ final class Supplies {
         List<CompletableFuture<?>> first = new ArrayList<>();
         Settings.PriceSource source = settings.price();
         if (source.pinned() != null) {
-            intake.engine().price(source.pinned(), Long.MAX_VALUE);
+            intake.accept(Input.Price.pinned(source.pinned()));
         } else {
             CoinGecko prices = new CoinGecko(http, source.url(), source.key());
             first.add(
                     new Refresh<>(SniperException.PRICE, "price", prices.interval(), prices::price, this::price).run());
         }
-        if (rpc != null && settings.order() != null) {
+        // A recording gets them even without a buyer, since it may be played with one.
+        if (rpc != null && (settings.order().buyer() != null || settings.recording() != null)) {
             first.add(new Refresh<>(
                             SniperException.RPC, "blockhash", BLOCKHASH_INTERVAL, rpc::latestBlockhash, this::blockhash)
                     .run());
@@ -96,10 +97,9 @@ final class Supplies {
 
     private void price(CoinGecko.Price price) {
         long now = settings.clock().millis();
-        intake.engine()
-                .price(
-                        price.usd(),
-                        price.asOf() == null ? now : Math.min(now, price.asOf().toEpochMilli()));
+        intake.accept(new Input.Price(
+                price.usd(),
+                price.asOf() == null ? now : Math.min(now, price.asOf().toEpochMilli())));
     }
 
     private void blockhash(RpcClient.Blockhash blockhash) {
@@ -109,39 +109,38 @@ final class Supplies {
             warn(
                     "blockhash",
                     "The blockhash is stale: the RPC node has given the same one for 30 s. Is the node stuck?");
-            intake.engine().blockhashExpired();
+            intake.accept(new Input.BlockhashExpired());
         } else if (sameBlockhash < STUCK_FETCHES) {
-            intake.engine().blockhash(blockhash.hash(), blockhash.slot());
+            intake.accept(new Input.Blockhash(blockhash.hash(), blockhash.slot()));
         }
     }
 
-    private void terms(Terms next, RpcClient rpc) {
-        boolean first = terms == null;
-        terms = next;
+    private void terms(Input.Fees next, RpcClient rpc) {
+        boolean first = !feesRead;
+        feesRead = true;
         if (first && next.feeConfig() == null) {
             warn(
                     "fees",
                     "The RPC node has no Pump.fun fee schedule, so buys are quoted with Global's rates, which may be too low.");
         }
-        intake.engine().terms(next);
-        Long cap = settings.autoFeeCap();
-        if (first && cap != null) {
+        intake.accept(next);
+        if (first && settings.order().autoFee()) {
             // Every buy writes to one of these accounts, so their fees are what buyers pay.
-            List<Address> written = next.global().buybackFeeRecipients();
+            List<Address> written = next.terms().global().buybackFeeRecipients();
             new Refresh<>(
                             SniperException.RPC,
                             "priority fees",
                             FEE_INTERVAL,
                             () -> rpc.recentPriorityFees(written),
-                            fees -> intake.engine().priorityFee(goingRate(fees, cap)))
+                            fees -> intake.accept(new Input.PriorityFee(goingRate(fees))))
                     .run();
         }
     }
 
     /** The 75th percentile. Each figure is a slot's minimum and so often 0, which says nothing and is left out. */
-    static long goingRate(List<Long> fees, long cap) {
+    static long goingRate(List<Long> fees) {
         List<Long> paid = fees.stream().filter(fee -> fee > 0).sorted().toList();
-        return paid.isEmpty() ? 0 : Math.min(cap, paid.get(paid.size() * 3 / 4));
+        return paid.isEmpty() ? 0 : paid.get(paid.size() * 3 / 4);
     }
 
     private void warn(String code, String message) {

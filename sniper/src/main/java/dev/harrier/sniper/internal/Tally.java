@@ -8,23 +8,24 @@ import java.util.List;
 import java.util.Map;
 
 /** Counts events for the summary. */
-final class Tally {
+public final class Tally {
     private final Instant start;
     private final Map<Class<?>, long[]> counts = new HashMap<>();
     private long simulationsOk;
 
-    Tally(Instant start) {
+    public Tally(Instant start) {
         this.start = start;
     }
 
-    void count(SniperEvent event) {
+    public void count(SniperEvent event) {
         counts.computeIfAbsent(event.getClass(), kind -> new long[1])[0]++;
         if (event instanceof SniperEvent.Simulation simulation && simulation.ok()) {
             simulationsOk++;
         }
     }
 
-    SniperEvent.Summary summary(Instant now, long malformed, long droppedUpdates, List<SniperEvent.FeedSummary> feeds) {
+    public SniperEvent.Summary summary(
+            Instant now, long malformed, long droppedUpdates, List<SniperEvent.FeedSummary> feeds) {
         return new SniperEvent.Summary(
                 now,
                 Duration.between(start, now),

@@ -3,13 +3,13 @@ package dev.harrier.sniper.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Engine;
+import dev.harrier.sniper.engine.internal.Input;
 import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.sniper.feed.internal.Intake;
@@ -30,25 +30,19 @@ import org.junit.jupiter.api.Test;
 class SuppliesTest {
     @Test
     void theGoingRateIgnoresZerosAndHasACap() {
-        assertThat(Supplies.goingRate(List.of(0L, 0L, 0L, 50L, 10L, 30L, 20L, 40L), 1_000))
+        assertThat(Supplies.goingRate(List.of(0L, 0L, 0L, 50L, 10L, 30L, 20L, 40L)))
                 .isEqualTo(40);
-        assertThat(Supplies.goingRate(List.of(5_000L), 1_000)).isEqualTo(1_000);
-        assertThat(Supplies.goingRate(List.of(0L), 1_000)).isZero();
+        assertThat(Supplies.goingRate(List.of(0L))).isZero();
+        assertThat(new Order(null, null, 1_000, 0, 1_000, true).feeAt(5_000)).isEqualTo(1_000);
     }
 
     @Test
     void decisionsWaitWhileTheNodeIsStuckOnOneBlockhash() {
         List<String> warnings = new CopyOnWriteArrayList<>();
-        Engine.Output output = new Engine.Output() {
-            @Override
-            public void emit(SniperEvent event) {
-                if (event instanceof SniperEvent.Warning warning) {
-                    warnings.add(warning.code());
-                }
+        Engine.Output output = event -> {
+            if (event instanceof SniperEvent.Warning warning) {
+                warnings.add(warning.code());
             }
-
-            @Override
-            public void watch(Address curve, boolean watched) {}
         };
         try (Simulator simulator = Simulator.start(new Simulator.Options());
                 Loop real = new Loop("http");
@@ -65,17 +59,16 @@ class SuppliesTest {
                     simulator.rpcUrl(),
                     new Settings.PriceSource(simulator.priceUrl(), null, BigDecimal.valueOf(150)),
                     Rules.DEFAULT,
-                    new Order(Programs.USDC, null, 1_000, 0, 0),
+                    new Order(Programs.USDC, null, 1_000, 0, 0, false),
                     null,
                     false,
                     Clock.fixed(Samples.TIME, ZoneOffset.UTC));
             Intake intake = new Intake(settings.rules(), settings.order(), output, settings.clock());
             Http http = new Http(real, Network.DIRECT);
-            intake.engine()
-                    .terms(PumpTerms.fetch(new RpcClient(http, simulator.rpcUrl()))
-                            .join());
+            intake.accept(
+                    PumpTerms.fetch(new RpcClient(http, simulator.rpcUrl())).join());
             hurried.execute(() -> {
-                intake.engine().subscribed(List.of("feed"));
+                intake.accept(new Input.Subscribed(List.of("feed")));
                 new Supplies(hurried, settings, intake, output::emit, (source, cause) -> warnings.add(source))
                         .start(http, new RpcClient(http, simulator.rpcUrl()));
             });

@@ -5,8 +5,8 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.Typed;
+import dev.harrier.cli.report.internal.ReportFile;
 import dev.harrier.core.pump.internal.Pump;
-import dev.harrier.core.solana.Address;
 import dev.harrier.latency.internal.Contender;
 import dev.harrier.latency.internal.Findings;
 import dev.harrier.latency.internal.Lab;
@@ -15,10 +15,6 @@ import dev.harrier.latency.internal.Plan;
 import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.streams.Commitment;
-import dev.harrier.transport.internal.Printable;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +23,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -106,6 +101,8 @@ public final class LatencyCommand implements Callable<Integer> {
     @Nullable
     String report;
 
+    private @Nullable ReportFile page;
+
     @Option(names = "--env-file", paramLabel = "FILE", description = "Read this instead of .env.")
     @Nullable
     String envFile;
@@ -116,7 +113,7 @@ public final class LatencyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        checkReportPath();
+        page = report == null ? null : new ReportFile(console, report);
         if (demo) {
             return runDemo();
         }
@@ -171,31 +168,10 @@ public final class LatencyCommand implements Callable<Integer> {
         if (json) {
             console.out().line(JsonReport.of(findings, demo).toString());
         }
-        if (report != null) {
-            try {
-                Files.writeString(console.path(report), HtmlReport.of(findings, demo));
-            } catch (IOException e) {
-                throw CommandFailure.failed(
-                        "cannot write " + Printable.of(report) + ": " + Printable.of(String.valueOf(e.getMessage())));
-            }
-            console.err().line("The report is in " + Printable.of(report));
+        if (page != null) {
+            page.write(HtmlReport.of(findings, demo));
         }
         return stop.isDone() || findings.race().messages() > 0 ? 0 : CommandFailure.FAILED;
-    }
-
-    /** An hour's run must not end in finding that its report has nowhere to go. */
-    private void checkReportPath() {
-        if (report != null) {
-            Path file = console.path(report).toAbsolutePath();
-            Path folder = file.getParent();
-            if (Files.isDirectory(file)
-                    || folder == null
-                    || !Files.isDirectory(folder)
-                    || !Files.isWritable(Files.exists(file) ? file : folder)) {
-                throw CommandFailure.usage("--report expects a file that can be written, in a folder that exists: "
-                        + Printable.of(report));
-            }
-        }
     }
 
     private Plan plan(GeyserbenchConfig file, boolean anyWebSocket) {
@@ -203,7 +179,7 @@ public final class LatencyCommand implements Callable<Integer> {
         if (account != null && !measure.takesTransactions()) {
             throw CommandFailure.usage("--account is for created-at, and for compare --by transaction.");
         }
-        String named = account == null ? file.account() : flag("--account", account, LatencyCommand::account);
+        String named = account == null ? file.account() : Typed.flag("--account", account, LatencyCommand::account);
         List<String> accounts = named != null
                 ? List.of(named)
                 : measure == Measure.CREATED_AT
@@ -211,13 +187,13 @@ public final class LatencyCommand implements Callable<Integer> {
                         : List.of(Pump.PROGRAM.toString());
         long count = Long.MAX_VALUE;
         if (samples != null) {
-            count = flag("--samples", samples, LatencyCommand::samples);
+            count = Typed.flag("--samples", samples, LatencyCommand::samples);
         } else if (duration == null && measure.takesTransactions() && file.transactions() != null) {
             count = file.transactions();
         }
         Duration settling = WARM_UP;
         if (warmUp != null) {
-            settling = flag("--warm-up", warmUp, Durations::parse);
+            settling = Typed.flag("--warm-up", warmUp, Durations::parse);
         } else if (duration != null && duration.dividedBy(5).compareTo(WARM_UP) < 0) {
             settling = duration.dividedBy(5); // or a short run would be all warm-up
         }
@@ -285,14 +261,6 @@ public final class LatencyCommand implements Callable<Integer> {
         return fit;
     }
 
-    private static <T> T flag(String name, String text, Function<String, T> parse) {
-        try {
-            return parse.apply(text);
-        } catch (IllegalArgumentException e) {
-            throw CommandFailure.usage(name + ": " + e.getMessage() + ".");
-        }
-    }
-
     static long samples(String text) {
         long count = Typed.whole(text, "a whole number, 1 or more");
         if (count < 1) {
@@ -302,10 +270,6 @@ public final class LatencyCommand implements Callable<Integer> {
     }
 
     static String account(String text) {
-        try {
-            return Address.of(text).toString();
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("expected an address in base58: " + e.getMessage());
-        }
+        return Typed.address(text).toString();
     }
 }

@@ -134,6 +134,7 @@ public final class DoctorCommand implements Callable<Integer>, TakesSettings {
             long slot = rpc.latestBlockhash().join().slot();
             FeeRates rates = PumpTerms.fetch(rpc)
                     .join()
+                    .terms()
                     .rates(
                             new Coin(
                                     Programs.ZERO,

@@ -1,8 +1,14 @@
 package dev.harrier.cli.sniper.internal;
 
+import dev.harrier.cli.internal.FeedSettings;
+import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.streams.price.internal.CoinGecko;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The sniper's settings, in the order they are shown. Feeds other than LaserStream have names of the user's own. */
@@ -21,11 +27,21 @@ public enum Setting {
             Kind.PLAIN, Rules.DEFAULT.collectionWindow().toSeconds(), "How long a batch gathers launches"),
     MONITORING_WINDOW_SECS(
             Kind.PLAIN, Rules.DEFAULT.monitoringWindow().toSeconds(), "How long its coins are then judged"),
+    INCLUDE_NAME(Kind.PLAIN, null, "Only coins whose name or symbol has this regular expression"),
+    EXCLUDE_NAME(Kind.PLAIN, null, "No coins whose name or symbol has this regular expression"),
+    ALLOW_CREATORS(Kind.PLAIN, null, "Only these creators: a comma list, or a file"),
+    BLOCK_CREATORS(Kind.PLAIN, null, "None of these creators: a comma list, or a file"),
+    MIN_CREATOR_BUY_SOL(Kind.PLAIN, null, "The least that the creator bought at launch"),
+    MAX_CREATOR_BUY_SOL(Kind.PLAIN, null, "The most that the creator bought at launch"),
+    MIN_BUYERS(Kind.PLAIN, null, "Wait until this many wallets have bought"),
+    MAX_MARKET_CAP_USD(Kind.PLAIN, null, "Skip a coin that is above this when it would be bought"),
+    SKIP_MAYHEM(Kind.PLAIN, false, "Whether coins in mayhem mode are skipped"),
+    MAX_BUYS(Kind.PLAIN, null, "The most buys in one run"),
     BUYER_KEYPAIR(Kind.SECRET, null, "The wallet's key"),
     BUYER_ADDRESS(Kind.PLAIN, null, "A wallet to build unsigned buys for"),
-    BUY_AMOUNT_LAMPORTS(Kind.PLAIN, Order.DEFAULT_BUDGET, "The budget, trading fees included", "BUY_LAMPORTS"),
-    SLIPPAGE_BPS(Kind.PLAIN, Order.DEFAULT_SLIPPAGE_BPS, "How far below its quote a buy may fill"),
-    PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, Order.DEFAULT_PRIORITY_FEE, "For each compute unit, or auto"),
+    BUY_AMOUNT_LAMPORTS(Kind.PLAIN, Order.DEFAULT.budget(), "The budget, trading fees included", "BUY_LAMPORTS"),
+    SLIPPAGE_BPS(Kind.PLAIN, Order.DEFAULT.slippageBps(), "How far below its quote a buy may fill"),
+    PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, Order.DEFAULT.priorityFee(), "For each compute unit, or auto"),
     MAX_PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, 2_000_000, "The cap on auto"),
     SIMULATE(Kind.PLAIN, true, "Whether each buy is simulated"),
     JOURNAL(Kind.PLAIN, null, "The journal's file, or off; by default under XDG_DATA_HOME"),
@@ -33,6 +49,11 @@ public enum Setting {
     KAFKA_TOPIC(Kind.PLAIN, "harrier.events", "The topic for those events"),
     KAFKA_PROPERTIES(Kind.PLAIN, null, "A file of producer properties, for TLS and SASL"),
     INSTANCE_NAME(Kind.PLAIN, null, "This sniper's name in Kafka; by default the host's");
+
+    /** Those that decisions depend on, which a replay can change. */
+    static final List<Setting> STRATEGY = EnumSet.range(SOL_PRICE_USD, MAX_PRIORITY_FEE_MICROLAMPORTS).stream()
+            .filter(setting -> setting != BUYER_KEYPAIR)
+            .toList();
 
     /** How much of a value may be shown. */
     enum Kind {
@@ -51,6 +72,14 @@ public enum Setting {
         this.byDefault = byDefault == null ? null : byDefault.toString();
         this.meaning = meaning;
         this.aliases = String.join(" ", aliases);
+    }
+
+    static void checkSpelling(SettingSources sources) {
+        List<String> known = new ArrayList<>(sources.names().stream()
+                .filter(FeedSettings.NAMED.asMatchPredicate())
+                .toList());
+        Arrays.stream(values()).forEach(setting -> known.addAll(List.of(setting.names())));
+        sources.checkSpelling(known);
     }
 
     /** Its own name, and then the others that it goes by. */

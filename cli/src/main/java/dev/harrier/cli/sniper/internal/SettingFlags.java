@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,15 +19,32 @@ public final class SettingFlags {
     private final OptionSpec envFile = OptionSpec.builder("--env-file")
             .paramLabel("FILE")
             .type(String.class)
-            .description("Read this instead of .env.")
+            .description("Read settings from this file, and not from .env.")
             .build();
+
+    private final boolean live;
+
+    /** All the settings. */
+    SettingFlags() {
+        this(true);
+    }
+
+    private SettingFlags(boolean live) {
+        this.live = live;
+    }
+
+    /** Only those that a replay can change. */
+    static SettingFlags ofStrategy() {
+        return new SettingFlags(false);
+    }
 
     /** @param args the command line, since a feed's flag has the user's name for the feed in it */
     public void addFlags(CommandSpec command, List<String> args) {
         command.addOption(envFile);
-        for (Setting setting : Setting.values()) {
+        for (Setting setting : live ? List.of(Setting.values()) : Setting.STRATEGY) {
             if (setting.kind != Setting.Kind.SECRET) {
-                String help = setting.meaning + (setting.byDefault == null ? "." : " (" + setting.byDefault + ").");
+                String help =
+                        setting.meaning + (setting.byDefault == null || !live ? "." : " (" + setting.byDefault + ").");
                 for (String name : setting.names()) {
                     add(
                             command,
@@ -38,6 +54,12 @@ public final class SettingFlags {
                 }
             }
         }
+        if (live) {
+            addFeedFlags(command, args);
+        }
+    }
+
+    private void addFeedFlags(CommandSpec command, List<String> args) {
         add(command, "FEED_NAME_URL", "URL", "One more feed, under a name of your own.");
         args.stream()
                 .map(FEED_FLAG::matcher)
@@ -63,8 +85,26 @@ public final class SettingFlags {
     }
 
     SniperSettings read(Console console) {
+        return new SniperSettings(console, new SettingSources(console, given(), envFile.getValue()));
+    }
+
+    /** The flags over a recording's settings. An empty flag clears the recorded one. */
+    SettingSources over(Console console, Map<String, String> recorded, Map<String, String> moreFlags) {
+        Map<String, String> flags = given();
+        flags.putAll(moreFlags);
+        Map<String, String> kept = new HashMap<>(recorded);
+        kept.keySet().removeAll(flags.keySet());
+        return SettingSources.over("recording", kept, console, flags, envFile.getValue());
+    }
+
+    private Map<String, String> given() {
         Map<String, String> flags = new HashMap<>();
-        options.forEach((name, option) -> flags.put(name, Objects.requireNonNullElse(option.getValue(), "")));
-        return new SniperSettings(console, new SettingSources(console, flags, envFile.getValue()));
+        options.forEach((name, option) -> {
+            String value = option.getValue();
+            if (value != null) {
+                flags.put(name, value);
+            }
+        });
+        return flags;
     }
 }

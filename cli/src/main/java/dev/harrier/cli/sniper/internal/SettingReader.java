@@ -30,6 +30,11 @@ final class SettingReader {
         return List.copyOf(rows.values());
     }
 
+    /** A fault of several settings together. */
+    void fault(String message) {
+        sources.fault(message);
+    }
+
     /** Shows a value that follows from other settings. */
     void show(String name, String value, String source) {
         rows.put(name, List.of(name, value, source));

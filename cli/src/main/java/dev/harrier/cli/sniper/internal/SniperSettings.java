@@ -4,34 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
-import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.internal.FeedSettings;
 import dev.harrier.cli.internal.Helius;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.SettingSources.Value;
-import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.cli.internal.Typed;
-import dev.harrier.core.solana.Address;
-import dev.harrier.core.solana.Keypair;
 import dev.harrier.sniper.FeedMode;
-import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperException;
-import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
 import dev.harrier.sniper.internal.Settings;
 import dev.harrier.streams.Commitment;
 import dev.harrier.streams.price.internal.CoinGecko;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Redactor;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,23 +44,23 @@ final class SniperSettings {
     private final List<FeedEndpoint> feeds = new ArrayList<>();
     private final Services services;
     private final OutputSettings outputs;
+    private @Nullable FeedMode feedMode;
 
     SniperSettings(Console console, SettingSources sources) {
         this.console = console;
         this.sources = sources;
         this.reader = new SettingReader(sources);
-        List<String> known = new ArrayList<>(sources.names().stream()
-                .filter(FeedSettings.NAMED.asMatchPredicate())
-                .toList());
-        Arrays.stream(Setting.values()).forEach(setting -> known.addAll(List.of(setting.names())));
-        sources.checkSpelling(known);
+        Setting.checkSpelling(sources);
 
         String heliusKey = reader.read(Setting.HELIUS_API_KEY, Typed::token);
         readFeeds(heliusKey);
         URI rpcUrl = readRpc(heliusKey);
         Settings.PriceSource price = readPrice();
-        readRules();
-        services = new Services(feeds, rpcUrl, price, readBuyer(), readOrder());
+        StrategySettings strategy = new StrategySettings(console, reader, builder, true);
+        strategy.checkFits(feedMode);
+        reader.read(Setting.SIMULATE, Typed::bool, builder::simulate);
+        services = new Services(
+                feeds, rpcUrl, price, strategy.order().buyer(), strategy.order().budget());
         outputs = new OutputSettings(console, reader);
     }
 
@@ -162,10 +152,11 @@ final class SniperSettings {
                     SniperException.RPC,
                     !keyed.equals(url) ? "HELIUS_API_KEY" : given == null ? setting : "the key in " + setting);
         }
-        FeedMode mode = reader.read(Setting.FEED_MODE, text -> Typed.choice(text, FeedMode.class), builder::feedMode);
+        feedMode = reader.read(Setting.FEED_MODE, text -> Typed.choice(text, FeedMode.class), builder::feedMode);
         reader.read(Setting.COMMITMENT, text -> Typed.choice(text, Commitment.class), builder::commitment);
-        boolean needed =
-                mode == FeedMode.LEAN || sources.find("BUYER_KEYPAIR") != null || sources.find("BUYER_ADDRESS") != null;
+        boolean needed = feedMode == FeedMode.LEAN
+                || sources.find("BUYER_KEYPAIR") != null
+                || sources.find("BUYER_ADDRESS") != null;
         if (needed && url == null && given == null && !feeds.isEmpty()) {
             missing.add(
                     "there is no RPC URL, which buys and the lean feed need: set HELIUS_RPC_URL (also called RPC_URL)");
@@ -184,73 +175,5 @@ final class SniperSettings {
         keySettings.put(
                 SniperException.PRICE, "COINGECKO_API_KEY and COINGECKO_URL, or pin the price with SOL_PRICE_USD");
         return new Settings.PriceSource(Objects.requireNonNullElse(url, CoinGecko.PUBLIC_URL), key, pinned);
-    }
-
-    private void readRules() {
-        reader.read(Setting.MIN_MARKET_CAP_USD, Typed::dollars, builder::minMarketCapUsd);
-        reader.read(
-                Setting.MARKET_CAP_BASIS, text -> Typed.choice(text, MarketCapBasis.class), builder::marketCapBasis);
-        reader.read(Setting.COLLECTION_WINDOW_SECS, Durations::parse, builder::collectionWindow);
-        reader.read(Setting.MONITORING_WINDOW_SECS, Durations::parse, builder::monitoringWindow);
-    }
-
-    private @Nullable Address readBuyer() {
-        Keypair keypair = reader.read(Setting.BUYER_KEYPAIR, this::keypair, builder::buyer);
-        if (keypair != null) {
-            reader.showAs(Setting.BUYER_KEYPAIR, Redactor.MASK + " (wallet " + keypair.address() + ")");
-        }
-        Address given = reader.read(Setting.BUYER_ADDRESS, SniperSettings::address, address -> {
-            if (keypair == null) {
-                builder.buyer(address);
-            } else if (!keypair.address().equals(address)) {
-                throw new IllegalArgumentException("expected the wallet of BUYER_KEYPAIR, or nothing");
-            }
-        });
-        return keypair == null ? given : keypair.address();
-    }
-
-    /** Returns the budget. */
-    private long readOrder() {
-        Long budget = reader.read(Setting.BUY_AMOUNT_LAMPORTS, Typed::lamports, builder::buyAmountLamports);
-        reader.read(
-                Setting.SLIPPAGE_BPS,
-                text -> (int) Math.min(
-                        Integer.MAX_VALUE,
-                        Typed.whole(text.replaceFirst(" ?%$", "e2"), "basis points from 0 to 10000 (500 is 5%)")),
-                builder::slippageBps);
-        Long fee = reader.read(
-                Setting.PRIORITY_FEE_MICROLAMPORTS,
-                text -> text.equalsIgnoreCase("auto") ? -1L : Typed.whole(text, "whole micro-lamports, or auto"));
-        Long cap =
-                reader.read(Setting.MAX_PRIORITY_FEE_MICROLAMPORTS, text -> Typed.whole(text, "whole micro-lamports"));
-        if (fee != null && fee >= 0) {
-            builder.priorityFeeMicroLamports(fee);
-        } else if (cap != null) {
-            builder.autoPriorityFee(cap);
-        }
-        reader.read(Setting.SIMULATE, Typed::bool, builder::simulate);
-        return Objects.requireNonNullElse(budget, Order.DEFAULT_BUDGET);
-    }
-
-    private static Address address(String text) {
-        try {
-            return Address.of(text);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("expected a wallet's address in base58: " + e.getMessage());
-        }
-    }
-
-    private Keypair keypair(String text) {
-        String expected = "expected a key in base58, a JSON byte array, or the path of a solana-keygen file: ";
-        try {
-            boolean inline = text.startsWith("[") || (text.matches("\\w{32,}") && !Files.exists(console.path(text)));
-            return Keypair.parse(
-                    inline ? text : TextFiles.strip(TextFiles.text(TextFiles.bytes(console.path(text), 64 << 10))));
-        } catch (IOException | InvalidPathException e) {
-            throw new IllegalArgumentException(
-                    expected + (e instanceof IOException ? e.getMessage() : "it is none of those"));
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(expected + e.getMessage());
-        }
     }
 }

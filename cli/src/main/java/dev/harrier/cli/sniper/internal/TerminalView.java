@@ -97,8 +97,9 @@ final class TerminalView implements Consumer<SniperEvent> {
                     "BUY",
                     style.bold(Amounts.sol(buy.spend()) + " → " + Amounts.tokens(buy.tokensOut()) + " tokens")
                             + ", at least " + Amounts.tokens(buy.minTokensOut())
-                            + " · " + (buy.signed() ? "signed" : "built unsigned") + " in "
-                            + Amounts.count(buy.decisionMicros()) + " µs · not sent");
+                            + " · " + (buy.signed() ? "signed" : "built unsigned")
+                            + (buy.decisionMicros() == 0 ? "" : " in " + Amounts.count(buy.decisionMicros()) + " µs")
+                            + " · not sent");
         } else if (event instanceof SniperEvent.Simulation simulation) {
             simulation(simulation);
         } else {
@@ -139,7 +140,9 @@ final class TerminalView implements Consumer<SniperEvent> {
                             switch (skipped.reason()) {
                                 case "quote" -> "not quoted in SOL";
                                 case "stale" -> "launched too long ago";
-                                default -> skipped.reason();
+                                case "capacity" -> "too many coins are watched";
+                                case "bought" -> "bought in an earlier run";
+                                default -> "by " + Printable.of(skipped.reason());
                             }));
         } else if (event instanceof SniperEvent.Graduated) {
             line(event, style::bold, "graduated", "the curve has sold out");
@@ -185,10 +188,10 @@ final class TerminalView implements Consumer<SniperEvent> {
     }
 
     private static String valuation(SniperEvent.Valuation valuation) {
-        int filled = (int) Math.round(valuation.progress() * BAR_WIDTH);
+
         return "cap " + Columns.padLeft(Amounts.usd(valuation.marketCapUsd()), 8)
                 + "   reserves " + Columns.padLeft(Amounts.usd(valuation.reservesUsd()), 8)
-                + "   " + "█".repeat(filled) + "░".repeat(BAR_WIDTH - filled)
+                + "   " + Columns.bar(valuation.progress(), BAR_WIDTH)
                 + Columns.padLeft(Math.round(valuation.progress() * 100) + "%", 5);
     }
 

@@ -36,7 +36,7 @@ public final class BuyTemplate {
         BuyInstructions buy = new BuyInstructions(coin, user, Programs.TOKEN, terms.recipients(coin));
         BuyInstructions.Amounts amounts = new BuyInstructions.Amounts(budget, 0, partialFill);
         List<Instruction> instructions = List.of(
-                Programs.computeUnitLimit(coin.cashback() ? V2_COMPUTE_UNITS : V3_COMPUTE_UNITS),
+                Programs.computeUnitLimit(computeUnits(coin)),
                 Programs.computeUnitPrice(0),
                 buy.createTokenAccount(),
                 coin.cashback() ? buy.v2(amounts) : buy.v3(amounts));
@@ -45,6 +45,11 @@ public final class BuyTemplate {
         bytes = WireFormat.write(new SignedMessage(List.of(new byte[Ed25519Signer.SIGNATURE_LENGTH]), message));
         blockhashAt = KEYS_AT + message.keys().size() * Address.LENGTH;
         minTokensAt = bytes.length - Long.BYTES - (partialFill ? 1 : 0);
+    }
+
+    /** The limit that a buy asks for, all of which is paid for at the priority fee. */
+    public static int computeUnits(Coin coin) {
+        return coin.cashback() ? V2_COMPUTE_UNITS : V3_COMPUTE_UNITS;
     }
 
     public Address tokenAccount() {

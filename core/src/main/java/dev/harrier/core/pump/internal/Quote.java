@@ -62,6 +62,11 @@ public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
         return net + protocolFee + creatorFee;
     }
 
+    /** What a seller gets. */
+    public long proceeds() {
+        return Math.max(0, net - protocolFee - creatorFee);
+    }
+
     /** The fewest tokens to accept when {@code tokens} are expected. */
     public static long lessSlippage(long tokens, int slippageBps) {
         return unsigned(tokens)

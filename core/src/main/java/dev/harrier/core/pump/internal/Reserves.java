@@ -21,14 +21,20 @@ public record Reserves(long virtualToken, long virtualQuote, long realToken) {
 
     /** This curve once it has sold out. */
     public Reserves soldOut() {
-        long tokens = virtualToken - realToken;
+        return without(realToken);
+    }
+
+    /** This curve once it has sold so many more tokens, or as many as it has left. */
+    public Reserves without(long sold) {
+        long left = Math.max(0, realToken - sold);
+        long tokens = virtualToken - (realToken - left);
         return new Reserves(
                 tokens,
                 unsigned(virtualQuote)
                         .multiply(unsigned(virtualToken))
                         .divide(unsigned(tokens))
                         .longValue(),
-                0);
+                left);
     }
 
     static BigInteger unsigned(long value) {

@@ -1,6 +1,7 @@
 package dev.harrier.core.pump.internal;
 
 import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.Span;
 import java.util.List;
 
@@ -98,6 +99,49 @@ public record TradeEvent(
                 in.u64(),
                 in.u64());
         return in.requiring(10, event);
+    }
+
+    /** A trade of which no more is known than how it moved the curve, and who made it. */
+    public static TradeEvent brief(
+            Address mint, Address user, boolean isBuy, long amount, long tokens, Reserves after, Address creator) {
+        return new TradeEvent(
+                mint,
+                amount,
+                tokens,
+                isBuy,
+                user,
+                0,
+                after.virtualQuote(),
+                after.virtualToken(),
+                0,
+                after.realToken(),
+                Programs.ZERO,
+                0,
+                0,
+                creator,
+                0,
+                0,
+                false,
+                0,
+                0,
+                0,
+                0,
+                "",
+                false,
+                0,
+                0,
+                0,
+                0,
+                List.of(),
+                Programs.ZERO,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0);
     }
 
     public Reserves reserves() {

@@ -19,48 +19,53 @@ final class Buyer {
     /** A blockhash is good for about 30 s, and a buy needs some of that left. */
     private static final long BLOCKHASH_MILLIS = 20_000;
 
+    private final Address wallet;
     private final Order order;
     private final LongSupplier stopwatch;
     private @Nullable Terms terms;
     private @Nullable Address blockhash;
     private long blockhashSlot;
-    /** The last moment at which the blockhash may be used. */
-    private long usableUntil;
-
+    private long blockhashAt;
+    private boolean blockhashExpired;
     private long priorityFee;
 
-    Buyer(Order order, LongSupplier stopwatch) {
+    Buyer(Address wallet, Order order, LongSupplier stopwatch) {
+        this.wallet = wallet;
         this.order = order;
         this.stopwatch = stopwatch;
-        this.priorityFee = order.priorityFee();
+        this.priorityFee = order.firstFee();
     }
 
     Address address() {
-        return order.buyer();
+        return wallet;
     }
 
-    /** Returns whether they differ from the last, in which case prepared buys are out of date. */
-    boolean terms(Terms next) {
-        boolean changed = terms == null || !terms.global().equals(next.global());
-        terms = next;
-        return changed;
+    /** When the blockhash came; null if none has. */
+    @Nullable
+    Instant blockhashAt() {
+        return blockhash == null ? null : Instant.ofEpochMilli(blockhashAt);
     }
 
-    /** Behind one URL there may be several nodes, so an answer can be older than the one before. */
-    void blockhash(Address hash, long slot, long now) {
-        if (slot >= blockhashSlot || !hasBlockhash(now)) {
-            blockhash = hash;
-            blockhashSlot = slot;
-            usableUntil = now + BLOCKHASH_MILLIS;
+    /** Takes what it has use for, and returns whether the prepared buys are now out of date. */
+    boolean supply(Input input, long now) {
+        if (input instanceof Input.Fees fees) {
+            boolean changed =
+                    terms == null || !terms.global().equals(fees.terms().global());
+            terms = fees.terms();
+            return changed;
         }
-    }
-
-    void blockhashExpired() {
-        usableUntil = Long.MIN_VALUE;
-    }
-
-    void priorityFee(long microLamports) {
-        priorityFee = microLamports;
+        // Behind one URL there may be several nodes, so an answer can be older than the one before.
+        if (input instanceof Input.Blockhash next && (next.slot() >= blockhashSlot || !hasBlockhash(now))) {
+            blockhash = next.hash();
+            blockhashSlot = next.slot();
+            blockhashAt = now;
+            blockhashExpired = false;
+        } else if (input instanceof Input.BlockhashExpired) {
+            blockhashExpired = true;
+        } else if (input instanceof Input.PriorityFee going) {
+            priorityFee = order.feeAt(going.microLamports());
+        }
+        return false;
     }
 
     /** What keeps a buy from being built, or null. */
@@ -76,20 +81,29 @@ final class Buyer {
     }
 
     private boolean hasBlockhash(long now) {
-        return blockhash != null && now <= usableUntil;
+        return blockhash != null && !blockhashExpired && now - blockhashAt <= BLOCKHASH_MILLIS;
     }
 
     void prepare(Watch watch) {
         if (terms != null && !watch.eligible) {
-            watch.template = new BuyTemplate(watch.coin, order.buyer(), terms, order.budget(), false);
+            watch.template = new BuyTemplate(watch.curve.coin(), wallet, terms, order.budget(), false);
+            watch.preparedFor = watch.curve.coin().creator();
+        }
+    }
+
+    /** A coin's creator can change. Only a cashback coin's buy names the creator's vault. */
+    void keepPrepared(Watch watch) {
+        Coin coin = watch.curve.coin();
+        if (coin.cashback() && !coin.creator().equals(watch.preparedFor)) {
+            prepare(watch);
         }
     }
 
     /** Only when nothing is {@linkplain #lacks lacking}. */
     SniperEvent.Buy buy(Watch watch, Reserves reserves, Instant time) {
         Terms current = requireNonNull(terms);
-        Coin coin = watch.coin;
-        boolean inLaunchSlot = Math.max(watch.curve.slot(), blockhashSlot) <= watch.launchSlot;
+        Coin coin = watch.curve.coin();
+        boolean inLaunchSlot = Math.max(watch.curve.slot(), blockhashSlot) <= watch.curve.launchSlot();
         long tokens = Quote.buyWithBudget(reserves, current.rates(coin, reserves, inLaunchSlot), order.budget())
                 .tokens();
         BuyTemplate template = requireNonNull(watch.template);
@@ -97,7 +111,7 @@ final class Buyer {
             // v3 buys the rest from the pool that follows, at a price we cannot quote. Others need leave to stop short.
             tokens = reserves.realToken();
             if (coin.cashback() || coin.mayhem()) {
-                template = new BuyTemplate(coin, order.buyer(), current, order.budget(), true);
+                template = new BuyTemplate(coin, wallet, current, order.budget(), true);
             }
         }
         long minTokens = Quote.lessSlippage(tokens, order.slippageBps());

@@ -7,12 +7,33 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is bought, and by whom.
  *
+ * @param buyer null to build no buys
  * @param keypair null to leave buys unsigned
  * @param budget in lamports, trading fees included
- * @param priorityFee in micro-lamports for each compute unit, until the engine is told another
+ * @param priorityFee in micro-lamports for each compute unit; with {@code autoFee}, the most that is paid
+ * @param autoFee whether the priority fee follows the going rate
  */
-public record Order(Address buyer, @Nullable Keypair keypair, long budget, int slippageBps, long priorityFee) {
-    public static final long DEFAULT_BUDGET = 100_000_000;
-    public static final int DEFAULT_SLIPPAGE_BPS = 500;
-    public static final long DEFAULT_PRIORITY_FEE = 100_000;
+public record Order(
+        @Nullable Address buyer,
+        @Nullable Keypair keypair,
+        long budget,
+        int slippageBps,
+        long priorityFee,
+        boolean autoFee) {
+    public static final Order DEFAULT = new Order(null, null, 100_000_000, 500, 100_000, false);
+
+    /** The default order, signed with this key. */
+    public static Order signedBy(Keypair keypair) {
+        return new Order(keypair.address(), keypair, DEFAULT.budget, DEFAULT.slippageBps, DEFAULT.priorityFee, false);
+    }
+
+    /** What is paid for each compute unit when others pay this much. */
+    public long feeAt(long goingRate) {
+        return autoFee ? Math.min(priorityFee, goingRate) : priorityFee;
+    }
+
+    /** What is paid until the going rate is known. */
+    public long firstFee() {
+        return feeAt(DEFAULT.priorityFee);
+    }
 }

@@ -4,14 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.sniper.SniperEvent;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Knows whether a decision can be made now, and tells the user when that changes. Nothing missing is ever guessed. */
-final class Readiness {
+public final class Readiness {
     private static final long PRICE_MILLIS = Rules.OLDEST_PRICE.toMillis();
     /** How long starting may take before the user hears what it is waiting for. */
     private static final long PATIENCE_MILLIS = 5_000;
@@ -23,7 +22,7 @@ final class Readiness {
     private List<String> feeds = List.of();
     private Reserves opening = Reserves.STANDARD;
     private @Nullable Threshold threshold;
-    private long pricedAt;
+    private Input.@Nullable Price price;
     private boolean started;
     private boolean able;
     private @Nullable String reported;
@@ -39,9 +38,20 @@ final class Readiness {
         feeds = names;
     }
 
-    void price(BigDecimal solUsd, long asOf) {
-        threshold = new Threshold(rules, solUsd);
-        pricedAt = asOf;
+    void price(Input.Price next) {
+        if (next.solUsd().signum() > 0) {
+            threshold = new Threshold(rules, next.solUsd());
+            price = next;
+        }
+    }
+
+    public Input.@Nullable Price price() {
+        return price;
+    }
+
+    /** When the newest blockhash came; null if none has, or none is needed. */
+    public @Nullable Instant blockhashAt() {
+        return buyer == null ? null : buyer.blockhashAt();
     }
 
     void opening(Reserves reserves) {
@@ -50,19 +60,14 @@ final class Readiness {
         }
     }
 
-    /** Whether {@code ready} has been sent. */
-    boolean started() {
-        return started;
-    }
-
-    boolean canDecide() {
+    public boolean canDecide() {
         return able;
     }
 
     /** Null without a usable price. */
     @Nullable
     Threshold threshold(long now) {
-        return now - pricedAt <= PRICE_MILLIS ? threshold : null;
+        return price != null && now - price.asOf() <= PRICE_MILLIS ? threshold : null;
     }
 
     /** Looks again, and returns whether decisions have just become possible. */
@@ -85,7 +90,8 @@ final class Readiness {
         return able && !was;
     }
 
-    private @Nullable String lacks(long now) {
+    /** What decisions wait for, a feed apart, or null. */
+    public @Nullable String lacks(long now) {
         if (threshold == null) {
             return "there is no SOL price yet";
         }

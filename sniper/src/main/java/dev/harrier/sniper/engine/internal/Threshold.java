@@ -38,18 +38,18 @@ final class Threshold {
         return onBasis(reserves, supply).compareTo(lamports) >= 0;
     }
 
-    SniperEvent.Valuation value(Watch watch, Reserves reserves) {
+    SniperEvent.Valuation value(Curve curve, Reserves reserves) {
         double marketCap = reserves.virtualToken() == 0
                 ? 0
-                : (double) reserves.virtualQuote() * watch.coin.supply() / reserves.virtualToken();
-        double progress = 1 - (double) reserves.realToken() / watch.tokensForSale;
+                : (double) reserves.virtualQuote() * curve.coin().supply() / reserves.virtualToken();
+
         return new SniperEvent.Valuation(
-                watch.curve.slot(),
+                curve.slot(),
                 reserves.virtualQuote(),
                 reserves.virtualToken(),
                 reserves.virtualQuote() * usdPerLamport,
                 marketCap * usdPerLamport,
-                Math.max(0, Math.min(1, progress)));
+                curve.progress(reserves));
     }
 
     /** A warning if the threshold lies outside what a standard curve passes through, or below where a mayhem coin opens. */
@@ -62,12 +62,14 @@ final class Threshold {
                     "threshold-met-at-launch",
                     threshold + " is met by every coin at launch" + basis + "a curve opens at " + usd(opening) + ".");
         }
-        if (isMet(opening, Coin.MAYHEM_SUPPLY)) {
+        if (isMet(opening, Coin.MAYHEM_SUPPLY)
+                && rules.filters().stream().noneMatch(filter -> filter.name().equals("SKIP_MAYHEM"))) {
             return new SniperEvent.Warning(
                     time,
                     "threshold-met-by-mayhem",
                     threshold + " is met by every mayhem coin at launch" + basis
-                            + "with twice the supply, such a coin opens at " + usd(opening, Coin.MAYHEM_SUPPLY) + ".");
+                            + "with twice the supply, such a coin opens at " + usd(opening, Coin.MAYHEM_SUPPLY)
+                            + ". SKIP_MAYHEM leaves them out.");
         }
         if (!isMet(opening.soldOut(), Coin.STANDARD_SUPPLY)) {
             return new SniperEvent.Warning(

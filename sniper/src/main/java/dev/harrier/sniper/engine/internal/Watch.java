@@ -1,40 +1,48 @@
 package dev.harrier.sniper.engine.internal;
 
 import dev.harrier.core.pump.internal.BuyTemplate;
-import dev.harrier.core.pump.internal.Coin;
-import dev.harrier.core.pump.internal.CreateEvent;
-import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.SniperEvent;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** All that the engine knows of one coin. */
 final class Watch {
-    final CurveHistory curve = new CurveHistory();
-    final long launchSlot;
-    /** The tokens that the curve had to sell when it opened. */
-    final long tokensForSale;
+    static final long UNKNOWN = -1;
 
-    Coin coin;
+    final SniperEvent.Launch launch;
+    final Curve curve;
 
+    /** Its buy, and the creator that the buy was prepared for. */
     @Nullable
     BuyTemplate template;
+
+    @Nullable
+    Address preparedFor;
     /** When it is forgotten, in epoch milliseconds. */
     long deadline;
 
+    long creatorBuy = UNKNOWN;
+    /** Null unless a filter asks for them. */
+    @Nullable
+    Set<Address> buyers;
+    /** The filter that last kept it from a buy at the threshold. */
+    @Nullable
+    String heldBy;
+
+    /** Whether the input at hand has changed its curve. */
+    boolean moved;
+
     boolean monitored;
     boolean eligible;
-    boolean complete;
     boolean forgotten;
 
-    Watch(CreateEvent launch, long slot, long deadline) {
-        this.coin = Coin.of(launch);
-        this.launchSlot = slot;
-        this.tokensForSale =
-                launch.realTokenReserves() > 0 ? launch.realTokenReserves() : Reserves.STANDARD.realToken();
-        this.deadline = deadline;
+    Watch(SniperEvent.Launch launch, Curve curve) {
+        this.launch = launch;
+        this.curve = curve;
     }
 
     Address mint() {
-        return coin.mint();
+        return launch.mint();
     }
 }

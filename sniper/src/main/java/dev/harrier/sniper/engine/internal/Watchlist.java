@@ -1,8 +1,6 @@
 package dev.harrier.sniper.engine.internal;
 
 import dev.harrier.core.solana.Address;
-import dev.harrier.core.solana.internal.LittleEndian;
-import io.netty.util.collection.LongObjectHashMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,8 +17,7 @@ final class Watchlist {
 
     private final Map<Address, Watch> byMint = new LinkedHashMap<>();
     private final Map<Address, Watch> byCurve = new HashMap<>();
-    /** How many watched mints start with these eight bytes: a test that needs no {@link Address}. */
-    private final LongObjectHashMap<Integer> prefixes = new LongObjectHashMap<>(1024);
+    private final MintPrefixes prefixes = new MintPrefixes();
 
     private final Set<Address> seen = new LinkedHashSet<>();
 
@@ -35,20 +32,20 @@ final class Watchlist {
 
     void add(Watch watch) {
         byMint.put(watch.mint(), watch);
-        byCurve.put(watch.coin.bondingCurve(), watch);
-        prefixes.merge(prefix(watch), 1, Integer::sum);
+        byCurve.put(watch.launch.bondingCurve(), watch);
+        prefixes.add(watch.mint());
     }
 
     void remove(Watch watch) {
         watch.forgotten = true;
         byMint.remove(watch.mint());
-        byCurve.remove(watch.coin.bondingCurve());
-        prefixes.computeIfPresent(prefix(watch), (prefix, count) -> count == 1 ? null : count - 1);
+        byCurve.remove(watch.launch.bondingCurve());
+        prefixes.remove(watch.mint());
     }
 
     /** Never false for a watched mint. Allocates nothing. */
     boolean mayHold(byte[] bytes, int mintAt) {
-        return prefixes.containsKey(LittleEndian.getLong(bytes, mintAt));
+        return prefixes.mayHold(bytes, mintAt);
     }
 
     @Nullable
@@ -68,9 +65,5 @@ final class Watchlist {
 
     int size() {
         return byMint.size();
-    }
-
-    private static long prefix(Watch watch) {
-        return LittleEndian.getLong(watch.mint().toBytes(), 0);
     }
 }

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.Input;
 import dev.harrier.sniper.engine.internal.Position;
 import dev.harrier.sniper.internal.Settings;
+import dev.harrier.sniper.internal.Status;
 import dev.harrier.streams.Gap;
 import dev.harrier.streams.internal.Repeats;
 import dev.harrier.streams.internal.StreamedTransaction;
@@ -17,10 +19,8 @@ import dev.harrier.transport.internal.Failures;
 import dev.harrier.transport.internal.Loop;
 import java.time.Clock;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -37,7 +37,9 @@ public final class Feeds {
     private final BiConsumer<String, Throwable> lastOneFailed;
     private final boolean lean;
     private final Map<Lane, Feed> feeds = new LinkedHashMap<>();
-    private final Set<Address> curves = new LinkedHashSet<>();
+    /** How many want each curve: the engine, the recorder or both. */
+    private final Map<Address, Integer> curves = new LinkedHashMap<>();
+
     private final Repeats delivered = new Repeats();
     private final @Nullable CurveReader reader;
     private final @Nullable Refetcher refetcher;
@@ -114,10 +116,10 @@ public final class Feeds {
     }
 
     public void watch(Address curve, boolean watched) {
-        if (watched) {
-            curves.add(curve);
-        } else {
-            curves.remove(curve);
+        boolean before = curves.containsKey(curve);
+        curves.merge(curve, watched ? 1 : -1, (wanted, more) -> wanted + more == 0 ? null : wanted + more);
+        if (before == curves.containsKey(curve)) {
+            return;
         }
         if (lean) {
             feeds.values().forEach(feed -> feed.watch(curve, watched));
@@ -131,9 +133,9 @@ public final class Feeds {
         return malformed;
     }
 
-    public List<SniperEvent.FeedSummary> summaries() {
+    public List<Status.Feed> statuses() {
         return feeds.entrySet().stream()
-                .map(feed -> feed.getKey().summary(feed.getValue()))
+                .map(feed -> feed.getKey().status(feed.getValue()))
                 .toList();
     }
 
@@ -153,10 +155,11 @@ public final class Feeds {
     }
 
     boolean watches(Address curve) {
-        return curves.contains(curve);
+        return curves.containsKey(curve);
     }
 
-    long slot() {
+    /** The highest that any feed has named. */
+    public long slot() {
         return feeds.values().stream().mapToLong(Feed::slot).max().orElse(0);
     }
 
@@ -168,8 +171,8 @@ public final class Feeds {
         events.accept(
                 new SniperEvent.Connection(clock.instant(), lane.name, status.state(), status.cause(), status.delay()));
         if (status.state() == ConnectionStatus.State.CONNECTED) {
-            intake.engine()
-                    .subscribed(feeds.keySet().stream().map(each -> each.name).toList());
+            intake.accept(new Input.Subscribed(
+                    feeds.keySet().stream().map(each -> each.name).toList()));
             if (lean) {
                 rereadCurves();
             }
@@ -193,7 +196,7 @@ public final class Feeds {
     }
 
     void lost(Lane lane, Gap gap) {
-        events.accept(new SniperEvent.Gap(clock.instant(), lane.name, gap.fromSlot(), gap.toSlot(), gap.cause()));
+        intake.accept(new Input.Gap(lane.name, gap.fromSlot(), gap.toSlot(), gap.cause()));
         rereadCurves();
     }
 
@@ -219,7 +222,7 @@ public final class Feeds {
 
     private void rereadCurves() {
         if (reader != null) {
-            reader.read(curves);
+            reader.read(curves.keySet());
         }
     }
 

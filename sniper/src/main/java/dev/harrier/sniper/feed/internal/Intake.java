@@ -10,10 +10,12 @@ import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Span;
 import dev.harrier.sniper.engine.internal.Engine;
+import dev.harrier.sniper.engine.internal.Input;
 import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.engine.internal.Position;
 import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.sniper.engine.internal.Sighting;
+import dev.harrier.sniper.recording.internal.Recorder;
 import dev.harrier.streams.internal.StreamedTransaction;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -23,7 +25,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The engine's door: every input passes here, and gets the time. Most are trades of coins that nobody watches, and those
+ * The engine's door: every input passes here, gets the time, and is recorded. Most are trades of coins that nobody watches, and those
  * are dropped at their mint, without allocating or reading the clock. For the sniper's loop only.
  */
 public final class Intake {
@@ -31,27 +33,48 @@ public final class Intake {
 
     private final Clock clock;
     private final Engine engine;
+    private final @Nullable Recorder recorder;
     private final EventScanner scanner = new EventScanner(this::keep);
     private final StrayTrades strays = new StrayTrades();
     private final Set<Long> launches = new LinkedHashSet<>();
     private @Nullable StreamedTransaction scanning;
     private long arrivedAt;
 
-    public Intake(Rules rules, @Nullable Order order, Engine.Output output, Clock clock) {
+    /** @param began when the run did, in epoch milliseconds */
+    public Intake(
+            Rules rules, Order order, Engine.Output output, Clock clock, long began, @Nullable Recorder recorder) {
         this.clock = clock;
-        this.engine =
-                new Engine(rules, order, output, () -> (System.nanoTime() - arrivedAt + 999) / 1_000, clock.millis());
+        this.recorder = recorder;
+        this.engine = new Engine(
+                recorder == null ? rules : recorder.overhearing(rules),
+                order,
+                output,
+                () -> (System.nanoTime() - arrivedAt + 999) / 1_000,
+                began);
     }
 
-    /** The engine, brought up to the present, for an input that has just arrived. */
+    /** Without a recording. */
+    public Intake(Rules rules, Order order, Engine.Output output, Clock clock) {
+        this(rules, order, output, clock, clock.millis(), null);
+    }
+
+    /** For asking; inputs go through {@link #accept}. */
     public Engine engine() {
-        return engine(System.nanoTime());
+        return engine;
     }
 
-    private Engine engine(long arrival) {
+    /** Takes an input that has just arrived. */
+    public void accept(Input input) {
+        accept(input, System.nanoTime());
+    }
+
+    private void accept(Input input, long arrival) {
         arrivedAt = arrival;
-        engine.advance(clock.millis());
-        return engine;
+        long now = clock.millis();
+        engine.accept(now, input);
+        if (recorder != null) {
+            recorder.add(now, input);
+        }
     }
 
     /**
@@ -67,7 +90,7 @@ public final class Intake {
             long id = scanner.cutShort() ? ~transaction.id() : transaction.id();
             Position position = Position.ofTransaction(transaction.slot(), transaction.index(), id);
             List<Sighting> sightings = new ArrayList<>(1);
-            sightings.add(new Sighting(source, position, transaction::signature, events));
+            sightings.add(new Sighting(source, position, transaction::signature, events, !scanner.cutShort()));
             for (PumpEvent event : events) {
                 if (event instanceof CreateEvent) {
                     sightings.addAll(strays.of(event.mint(), source));
@@ -76,7 +99,7 @@ public final class Intake {
                     }
                 }
             }
-            engine(arrival).transactions(sightings);
+            accept(new Input.Transactions(sightings), arrival);
         }
         return !scanner.cutShort();
     }
@@ -88,16 +111,13 @@ public final class Intake {
 
     /** @throws MalformedDataException if the data is not a curve's */
     void account(Address curve, byte[] data, Position position, long arrival) {
-        engine(arrival).account(curve, BondingCurve.read(data), position);
-    }
-
-    /** Ends the run without moving time on, so that no last batch closes into buys that nobody will simulate. */
-    public void finish() {
-        engine.finish();
+        BondingCurve account = BondingCurve.read(data);
+        accept(new Input.Account(curve, position, account.reserves(), account.creator(), account.complete()), arrival);
     }
 
     private boolean keep(Span trade) {
-        if (engine.mayWatch(trade.array(), trade.offset() + TradeEvent.MINT_OFFSET)) {
+        int mintAt = trade.offset() + TradeEvent.MINT_OFFSET;
+        if (engine.mayWatch(trade.array(), mintAt) || (recorder != null && recorder.mayFollow(trade.array(), mintAt))) {
             return true;
         }
         strays.add(trade, requireNonNull(scanning));

@@ -3,6 +3,7 @@ package dev.harrier.sniper.feed.internal;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Position;
+import dev.harrier.sniper.internal.Status;
 import dev.harrier.streams.Gap;
 import dev.harrier.streams.internal.StreamedTransaction;
 import dev.harrier.transport.ConnectionStatus;
@@ -76,8 +77,11 @@ final class Lane {
         return connected && wholeSince <= gap.fromSlot();
     }
 
-    SniperEvent.FeedSummary summary(Feed feed) {
-        return new SniperEvent.FeedSummary(
-                name, transactions, firsts, feed.slotsSeen(), feed.bytesReceived(), reconnects);
+    Status.Feed status(Feed feed) {
+        return new Status.Feed(
+                new SniperEvent.FeedSummary(
+                        name, transactions, firsts, feed.slotsSeen(), feed.bytesReceived(), reconnects),
+                connected,
+                feed.slot());
     }
 }

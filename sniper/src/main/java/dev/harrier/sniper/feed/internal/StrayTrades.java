@@ -47,7 +47,7 @@ final class StrayTrades {
                 Position position = Position.ofTransaction(slots[i], indexes[i], transactions[i]);
                 if (sightings.isEmpty()
                         || !sightings.get(sightings.size() - 1).position().equals(position)) {
-                    sightings.add(new Sighting(source, position, () -> "", new ArrayList<>()));
+                    sightings.add(new Sighting(source, position, () -> "", new ArrayList<>(), true));
                 }
                 sightings
                         .get(sightings.size() - 1)

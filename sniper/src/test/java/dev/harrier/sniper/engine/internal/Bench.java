@@ -5,7 +5,6 @@ import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Reserves;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
@@ -27,7 +26,7 @@ final class Bench implements Engine.Output {
     static final long START = 1_800_000_000_000L;
     static final long SOL = 1_000_000_000;
     static final Keypair KEY = Keypair.generate();
-    static final Order ORDER = new Order(KEY.address(), KEY, SOL / 10, 500, 1);
+    static final Order ORDER = new Order(KEY.address(), KEY, SOL / 10, 500, 1, false);
 
     final List<SniperEvent> events = new ArrayList<>();
     final Engine engine;
@@ -43,9 +42,14 @@ final class Bench implements Engine.Output {
                 .putLong(154, 30)
                 .put(741, mint(99).toBytes())
                 .array();
-        engine.terms(new Terms(Global.read(global), null));
-        engine.blockhash(mint(98), slot);
-        engine.subscribed(List.of("feed"));
+        tell(Input.Fees.read(global, null));
+        tell(new Input.Blockhash(mint(98), slot));
+        tell(new Input.Subscribed(List.of("feed")));
+    }
+
+    Bench tell(Input input) {
+        engine.accept(now, input);
+        return this;
     }
 
     static Bench ready(int collectionSeconds) {
@@ -109,16 +113,13 @@ final class Bench implements Engine.Output {
     }
 
     Bench priced(long usd) {
-        engine.price(BigDecimal.valueOf(usd), now);
-        return this;
+        return tell(new Input.Price(BigDecimal.valueOf(usd), now));
     }
 
     /** Moves to this many milliseconds after the start, with a fresh blockhash. */
     Bench at(long millis) {
         now = START + millis;
-        engine.advance(now);
-        engine.blockhash(mint(98), slot);
-        return this;
+        return tell(new Input.Blockhash(mint(98), slot));
     }
 
     Bench launch(int coin) {
@@ -131,9 +132,8 @@ final class Bench implements Engine.Output {
     }
 
     Bench see(long inSlot, PumpEvent... happened) {
-        engine.transactions(
-                List.of(new Sighting("feed", Position.ofTransaction(inSlot, 0, inSlot), () -> "", List.of(happened))));
-        return this;
+        return tell(new Input.Transactions(List.of(
+                new Sighting("feed", Position.ofTransaction(inSlot, 0, inSlot), () -> "", List.of(happened), true))));
     }
 
     /** The events since the last call, as words such as {@code Buy1} for coin 1, or a warning's code. */
@@ -159,7 +159,4 @@ final class Bench implements Engine.Output {
     public void emit(SniperEvent event) {
         events.add(event);
     }
-
-    @Override
-    public void watch(Address curve, boolean watched) {}
 }

@@ -103,13 +103,14 @@ class EngineTest {
 
     @Test
     void aWindowThatEndedDuringAPauseDecidesNothing() {
-        Bench bench = new Bench(Rules.DEFAULT, null).priced(100).launch(1).see(trade(1, 90 * SOL));
+        Bench bench =
+                new Bench(Rules.DEFAULT, Order.DEFAULT).priced(100).launch(1).see(trade(1, 90 * SOL));
         assertThat(bench.at(70_000).news()).isEqualTo("Ready no-buyer Launch1 Batch Expired1");
     }
 
     @Test
     void withoutABuyerCoinsAreOnlyEligible() {
-        assertThat(new Bench(Rules.DEFAULT, null)
+        assertThat(new Bench(Rules.DEFAULT, Order.DEFAULT)
                         .priced(100)
                         .launch(1)
                         .see(trade(1, 90 * SOL))
@@ -121,7 +122,7 @@ class EngineTest {
     @Test
     void decisionsWaitForAFreshBlockhash() {
         Bench bench = Bench.ready(0).launch(1);
-        bench.engine.advance(START + 20_001);
+        bench.engine.accept(START + 20_001, new Input.Tick(0));
         assertThat(bench.see(trade(1, 90 * SOL)).news()).isEqualTo("Ready Launch1 Update1 waiting Update1");
         assertThat(bench.at(21_000).news()).isEqualTo("resumed Eligible1 Buy1");
     }

@@ -3,11 +3,12 @@ package dev.harrier.sniper.feed.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Engine;
+import dev.harrier.sniper.engine.internal.Input;
+import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.streams.geyser.internal.TransactionWalk;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
@@ -27,7 +28,7 @@ class IntakeTest implements Engine.Output {
     private final List<SubscribeUpdate> launchAndBuy = Samples.launchAndRoutedBuy(1, 30_000_000_000L);
     private final Intake intake = new Intake(
             new Rules(BigDecimal.valueOf(8_000), MarketCapBasis.RESERVES, Duration.ZERO, Duration.ofMinutes(1)),
-            null,
+            Order.DEFAULT,
             this,
             Clock.fixed(Samples.TIME, ZoneOffset.UTC));
 
@@ -38,8 +39,8 @@ class IntakeTest implements Engine.Output {
 
     @Test
     void aTradeThatOvertookItsLaunchCountsWhenTheLaunchComes() {
-        intake.engine().price(BigDecimal.valueOf(150), Long.MAX_VALUE);
-        intake.engine().subscribed(List.of("feed"));
+        intake.accept(Input.Price.pinned(BigDecimal.valueOf(150)));
+        intake.accept(new Input.Subscribed(List.of("feed")));
         events.clear();
         deliver(launchAndBuy.get(1).toByteArray());
         assertThat(events).isEmpty();
@@ -69,7 +70,4 @@ class IntakeTest implements Engine.Output {
     public void emit(SniperEvent event) {
         events.add(event);
     }
-
-    @Override
-    public void watch(Address curve, boolean watched) {}
 }

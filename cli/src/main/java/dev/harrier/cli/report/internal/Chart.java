@@ -1,4 +1,4 @@
-package dev.harrier.cli.latency.internal;
+package dev.harrier.cli.report.internal;
 
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** A line chart as inline SVG. Its colours are the page's, by the classes {@code c0} to {@code c9}. */
-final class Chart {
+public final class Chart {
     private static final int WIDTH = 880;
     private static final int HEIGHT = 300;
     private static final int LEFT = 64;
@@ -19,17 +19,17 @@ final class Chart {
     private static final int BOTTOM = HEIGHT - 48;
     private static final int COLOURS = 10;
 
-    record Point(double x, double y) {}
+    public record Point(double x, double y) {}
 
     /** @param band the outline of an area to shade with it; may be empty */
-    record Curve(String name, int colour, List<Point> line, List<Point> band) {}
+    public record Curve(String name, int colour, List<Point> line, List<Point> band) {}
 
     /** @param ticks their labels, by value; the axis runs from the first to the last */
-    record Axis(String title, NavigableMap<Double, String> ticks) {
-        /** Round ticks that take in zero and all the values. */
-        static Axis covering(String title, DoubleStream values) {
+    public record Axis(String title, NavigableMap<Double, String> ticks) {
+        /** Round ticks that take in zero, {@code least} and all the values. */
+        public static Axis covering(String title, double least, DoubleStream values) {
             DoubleSummaryStatistics range =
-                    DoubleStream.concat(values, DoubleStream.of(0, 0.1)).summaryStatistics();
+                    DoubleStream.concat(values, DoubleStream.of(0, least)).summaryStatistics();
             double rough = (range.getMax() - range.getMin()) / 7;
             BigDecimal unit = BigDecimal.ONE.scaleByPowerOfTen((int) Math.floor(Math.log10(rough)));
             double ratio = rough / unit.doubleValue();
@@ -56,8 +56,7 @@ final class Chart {
 
     static String draw(Axis x, Axis y, List<Curve> curves) {
         StringBuilder svg = new StringBuilder("<figure><figcaption>");
-        curves.forEach(
-                curve -> svg.append("<span>" + swatch(curve.colour()) + HtmlReport.escape(curve.name()) + "</span>"));
+        curves.forEach(curve -> svg.append("<span>" + swatch(curve.colour()) + Page.escape(curve.name()) + "</span>"));
         svg.append(format(
                 "</figcaption><svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s, by %s\">\n",
                 WIDTH, HEIGHT, y.title(), x.title()));

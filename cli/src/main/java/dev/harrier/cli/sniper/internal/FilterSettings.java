@@ -1,0 +1,73 @@
+package dev.harrier.cli.sniper.internal;
+
+import dev.harrier.cli.internal.Amounts;
+import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.Typed;
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.Filter;
+import dev.harrier.sniper.Filters;
+import dev.harrier.sniper.engine.internal.Rules;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the filters' settings into filters, in the order they are asked. */
+final class FilterSettings {
+    private final Console console;
+    private final SettingReader reader;
+    private final List<Filter> filters = new ArrayList<>();
+
+    private FilterSettings(Console console, SettingReader reader) {
+        this.console = console;
+        this.reader = reader;
+    }
+
+    static List<Filter> read(Console console, SettingReader reader, Rules rules) {
+        return new FilterSettings(console, reader).read(rules);
+    }
+
+    private List<Filter> read(Rules rules) {
+        read(Setting.INCLUDE_NAME, text -> text, Filters::includeName);
+        read(Setting.EXCLUDE_NAME, text -> text, Filters::excludeName);
+        readCreators(Setting.ALLOW_CREATORS, allowed -> {
+            if (allowed.isEmpty()) {
+                throw new IllegalArgumentException("it lists no address, so no coin would be bought");
+            }
+            return Filters.allowCreators(allowed);
+        });
+        readCreators(Setting.BLOCK_CREATORS, Filters::blockCreators);
+        Long least = read(Setting.MIN_CREATOR_BUY_SOL, Typed::sol, Filters::minCreatorBuy);
+        read(Setting.MAX_CREATOR_BUY_SOL, Typed::sol, most -> {
+            if (least != null && most < least) {
+                throw new IllegalArgumentException("expected no less than MIN_CREATOR_BUY_SOL");
+            }
+            return Filters.maxCreatorBuy(most);
+        });
+        read(Setting.MIN_BUYERS, text -> Typed.whole(text, "a whole number of wallets"), Filters::minBuyers);
+        read(Setting.MAX_MARKET_CAP_USD, Typed::dollars, most -> {
+            if (most.compareTo(rules.minMarketCapUsd()) < 0) {
+                throw new IllegalArgumentException("expected no less than MIN_MARKET_CAP_USD");
+            }
+            return Filters.maxMarketCapUsd(most, rules.basis());
+        });
+        if (Objects.equals(reader.read(Setting.SKIP_MAYHEM, Typed::bool), true)) {
+            filters.add(Filters.skipMayhem());
+        }
+        read(Setting.MAX_BUYS, text -> Typed.whole(text, "a whole number of buys"), Filters::maxBuys);
+        return List.copyOf(filters);
+    }
+
+    private void readCreators(Setting setting, Function<Set<Address>, Filter> filter) {
+        Set<Address> creators = read(setting, text -> AddressList.read(console, text), filter);
+        if (creators != null) {
+            reader.showAs(setting, Amounts.count(creators.size(), "creator"));
+        }
+    }
+
+    private <T> @Nullable T read(Setting setting, Function<String, T> parse, Function<T, Filter> filter) {
+        return reader.read(setting, parse, value -> filters.add(filter.apply(value)));
+    }
+}

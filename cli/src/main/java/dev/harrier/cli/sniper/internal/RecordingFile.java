@@ -1,0 +1,108 @@
+package dev.harrier.cli.sniper.internal;
+
+import dev.harrier.cli.internal.CommandFailure;
+import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.internal.Progress;
+import dev.harrier.cli.internal.SettingSources;
+import dev.harrier.cli.internal.TextFiles;
+import dev.harrier.cli.internal.Typed;
+import dev.harrier.sniper.Sniper;
+import dev.harrier.sniper.SniperBuilder;
+import dev.harrier.sniper.recording.internal.Header;
+import dev.harrier.sniper.recording.internal.RecordingReader;
+import dev.harrier.sniper.recording.internal.Strategy;
+import dev.harrier.transport.internal.Printable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+
+/** A recording that the user has named, and the settings that it is played with. */
+final class RecordingFile {
+    /** What a command does with it. */
+    interface Use<T> {
+        T apply(RecordingReader recording) throws IOException;
+    }
+
+    private final Console console;
+    private final SettingFlags flags;
+    private final String typed;
+    private final String shown;
+    private final Set<String> told = new HashSet<>();
+
+    RecordingFile(Console console, SettingFlags flags, String typed) {
+        this.console = console;
+        this.flags = flags;
+        this.typed = typed;
+        this.shown = typed.equals("-") ? "stdin" : Printable.of(typed);
+    }
+
+    /** @param progress whether to show a bar, which would get in the way of other lines on a terminal */
+    <T> T read(boolean progress, BooleanSupplier wanted, Use<T> use) {
+        T result;
+        boolean whole;
+        try (InputStream in = open(progress);
+                RecordingReader recording = new RecordingReader(in)) {
+            result = use.apply(recording);
+            whole = recording.isWhole();
+        } catch (IOException e) {
+            throw CommandFailure.failed("cannot read " + shown + ": " + TextFiles.reason(e) + ".");
+        }
+        if (!whole && wanted.getAsBoolean()) {
+            console.warn(
+                    shown + " is cut off, as when a run is killed or still going. It was played as far as it goes.");
+        }
+        return result;
+    }
+
+    /**
+     * The recorded settings, under the flags and the environment.
+     *
+     * @param swept values that count as flags
+     */
+    Strategy strategy(Header header, Map<String, String> swept) {
+        SettingSources sources = flags.over(console, header.settings(), swept);
+        Setting.checkSpelling(sources);
+        SettingReader reader = new SettingReader(sources);
+        SniperBuilder checker = Sniper.builder();
+        BigDecimal solUsd = reader.read(Setting.SOL_PRICE_USD, Typed::dollars, checker::solPriceUsd);
+        StrategySettings settings = new StrategySettings(console, reader, checker, false);
+        if (told.add("notices")) {
+            sources.report(console);
+        }
+        sources.failOnFaults();
+        for (List<String> row : reader.rows()) {
+            // A flag is typed on purpose, but a variable may have been exported long ago.
+            if (row.get(2).startsWith("environment")
+                    && !row.get(1).equals(header.settings().get(row.get(0)))
+                    && told.add(row.get(0))) {
+                console.err().line(row.get(0) + " is " + row.get(1) + ", from the environment.");
+            }
+        }
+        if (settings.rules().horizon() > header.follow().toMillis() && told.add("follow")) {
+            console.warn("the windows are longer than the " + Durations.format(header.follow())
+                    + " for which each coin was recorded, so its last trades are missing");
+        }
+        return new Strategy(settings.rules(), settings.order(), solUsd);
+    }
+
+    private InputStream open(boolean progress) throws IOException {
+        if (typed.equals("-")) {
+            return console.in();
+        }
+        Path file = console.path(typed);
+        try {
+            InputStream in = TextFiles.open(file);
+            return progress ? new Progress(in, Files.size(file), console.err(), System::nanoTime) : in;
+        } catch (IOException e) {
+            throw CommandFailure.usage("cannot read " + shown + ": " + e.getMessage() + ".");
+        }
+    }
+}

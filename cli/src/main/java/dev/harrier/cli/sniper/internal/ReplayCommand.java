@@ -1,0 +1,76 @@
+package dev.harrier.cli.sniper.internal;
+
+import dev.harrier.cli.backtest.internal.Findings;
+import dev.harrier.cli.internal.Console;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.recording.internal.Player;
+import dev.harrier.sniper.recording.internal.RecordingReader;
+import dev.harrier.sniper.recording.internal.Strategy;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "replay",
+        description = {
+            "Run the sniper on a recording, with no network and no key. Buys are unsigned.",
+            "The recorded settings apply. Flags and the environment override them, and an empty flag clears one."
+        },
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = "%nExample:%n  harrier replay monday.jsonl.gz --min-buyers 10")
+public final class ReplayCommand implements Callable<Integer>, TakesSettings {
+    private final Console console;
+    private final SettingFlags flags = SettingFlags.ofStrategy();
+
+    @Parameters(paramLabel = "FILE", description = "A file made with --record, or - for stdin.")
+    String file = "";
+
+    @Option(names = "--json", description = "Print events as JSON, one a line.")
+    boolean json;
+
+    private boolean labelled;
+
+    public ReplayCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public SettingFlags settings() {
+        return flags;
+    }
+
+    @Override
+    public Integer call() {
+        CompletableFuture<?> stopped = console.stopRequest(null);
+        BooleanSupplier wanted = () -> !stopped.isDone();
+        JsonView lines = new JsonView(console.out());
+        Consumer<SniperEvent> view = json ? lines : new TerminalView(console.out(), ZoneId.systemDefault());
+        Notices notices = new Notices(console);
+        RecordingFile source = new RecordingFile(console, flags, file);
+        return source.read(!console.out().isTerminal(), wanted, recording -> {
+            Strategy strategy = source.strategy(recording.header(), Map.of());
+            try {
+                Player.replay(recording, strategy, event -> label(recording, event, view, notices), wanted);
+            } finally {
+                lines.flush();
+            }
+            return 0;
+        });
+    }
+
+    private void label(RecordingReader recording, SniperEvent event, Consumer<SniperEvent> view, Notices notices) {
+        if (!labelled && recording.isSimulated()) {
+            labelled = true;
+            console.err().line(console.err().style().bold(Findings.SIMULATED));
+        }
+        view.accept(event);
+        notices.accept(event);
+    }
+}

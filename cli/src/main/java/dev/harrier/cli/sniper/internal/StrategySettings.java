@@ -1,0 +1,146 @@
+package dev.harrier.cli.sniper.internal;
+
+import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.internal.TextFiles;
+import dev.harrier.cli.internal.Typed;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.Keypair;
+import dev.harrier.sniper.FeedMode;
+import dev.harrier.sniper.Filter;
+import dev.harrier.sniper.MarketCapBasis;
+import dev.harrier.sniper.SniperBuilder;
+import dev.harrier.sniper.engine.internal.Order;
+import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.transport.internal.Redactor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import org.jspecify.annotations.Nullable;
+
+/** The settings that decisions depend on. They go into a builder, which checks them, and are kept for a replay. */
+final class StrategySettings {
+    private static final long AUTO = -1;
+
+    private final Console console;
+    private final SettingReader reader;
+    private final SniperBuilder builder;
+    private final Rules rules;
+    private final Order order;
+
+    /** @param signing whether {@code BUYER_KEYPAIR} is read */
+    StrategySettings(Console console, SettingReader reader, SniperBuilder builder, boolean signing) {
+        this.console = console;
+        this.reader = reader;
+        this.builder = builder;
+        Rules unfiltered = readRules();
+        rules = unfiltered.withFilters(FilterSettings.read(console, reader, unfiltered));
+        rules.filters().forEach(builder::filter);
+        order = readOrder(readBuyer(signing ? readKeypair() : null));
+    }
+
+    /** Where a setting is at fault, its default stands in. */
+    Rules rules() {
+        return rules;
+    }
+
+    /** Without the key. */
+    Order order() {
+        return order;
+    }
+
+    void checkFits(@Nullable FeedMode mode) {
+        for (Filter filter : rules.filters()) {
+            if (mode == FeedMode.LEAN && filter.needsTrades()) {
+                reader.fault(filter.name() + " needs every trade, and FEED_MODE=lean streams none. Unset one of them");
+            }
+        }
+    }
+
+    private Rules readRules() {
+        Rules usual = Rules.DEFAULT;
+        return new Rules(
+                or(
+                        usual.minMarketCapUsd(),
+                        reader.read(Setting.MIN_MARKET_CAP_USD, Typed::dollars, builder::minMarketCapUsd)),
+                or(
+                        usual.basis(),
+                        reader.read(
+                                Setting.MARKET_CAP_BASIS,
+                                text -> Typed.choice(text, MarketCapBasis.class),
+                                builder::marketCapBasis)),
+                or(
+                        usual.collectionWindow(),
+                        reader.read(Setting.COLLECTION_WINDOW_SECS, Durations::parse, builder::collectionWindow)),
+                or(
+                        usual.monitoringWindow(),
+                        reader.read(Setting.MONITORING_WINDOW_SECS, Durations::parse, builder::monitoringWindow)));
+    }
+
+    private @Nullable Keypair readKeypair() {
+        Keypair keypair = reader.read(Setting.BUYER_KEYPAIR, this::keypair, builder::buyer);
+        if (keypair != null) {
+            reader.showAs(Setting.BUYER_KEYPAIR, Redactor.MASK + " (wallet " + keypair.address() + ")");
+        }
+        return keypair;
+    }
+
+    private @Nullable Address readBuyer(@Nullable Keypair keypair) {
+        Address given = reader.read(Setting.BUYER_ADDRESS, Typed::address, address -> {
+            if (keypair == null) {
+                builder.buyer(address);
+            } else if (!keypair.address().equals(address)) {
+                throw new IllegalArgumentException("expected the wallet of BUYER_KEYPAIR, or nothing");
+            }
+        });
+        return keypair == null ? given : keypair.address();
+    }
+
+    private Order readOrder(@Nullable Address buyer) {
+        Order usual = Order.DEFAULT;
+        long budget = or(
+                usual.budget(), reader.read(Setting.BUY_AMOUNT_LAMPORTS, Typed::lamports, builder::buyAmountLamports));
+        int slippage = or(
+                usual.slippageBps(),
+                reader.read(Setting.SLIPPAGE_BPS, StrategySettings::basisPoints, builder::slippageBps));
+        long fee = or(
+                usual.priorityFee(),
+                reader.read(
+                        Setting.PRIORITY_FEE_MICROLAMPORTS,
+                        text -> text.equalsIgnoreCase("auto")
+                                ? AUTO
+                                : Typed.whole(text, "whole micro-lamports, or auto")));
+        long cap = or(
+                0L,
+                reader.read(Setting.MAX_PRIORITY_FEE_MICROLAMPORTS, text -> Typed.whole(text, "whole micro-lamports")));
+        if (fee == AUTO) {
+            builder.autoPriorityFee(cap);
+        } else {
+            builder.priorityFeeMicroLamports(fee);
+        }
+        return new Order(buyer, null, budget, slippage, fee == AUTO ? cap : fee, fee == AUTO);
+    }
+
+    private static int basisPoints(String text) {
+        long points = Typed.whole(text.replaceFirst(" ?%$", "e2"), "basis points from 0 to 10000 (500 is 5%)");
+        return (int) Math.min(Integer.MAX_VALUE, points);
+    }
+
+    private Keypair keypair(String text) {
+        String expected = "expected a key in base58, a JSON byte array, or the path of a solana-keygen file: ";
+        try {
+            boolean inline = text.startsWith("[") || (text.matches("\\w{32,}") && !Files.exists(console.path(text)));
+            return Keypair.parse(
+                    inline ? text : TextFiles.strip(TextFiles.text(TextFiles.bytes(console.path(text), 64 << 10))));
+        } catch (IOException | InvalidPathException e) {
+            throw new IllegalArgumentException(
+                    expected + (e instanceof IOException ? e.getMessage() : "it is none of those"));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(expected + e.getMessage());
+        }
+    }
+
+    private static <T> T or(T usual, @Nullable T read) {
+        return read == null ? usual : read;
+    }
+}

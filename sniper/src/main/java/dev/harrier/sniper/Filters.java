@@ -1,0 +1,127 @@
+package dev.harrier.sniper;
+
+import static dev.harrier.sniper.SniperBuilder.require;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.Filter.Verdict;
+import dev.harrier.sniper.engine.internal.Screening;
+import dev.harrier.sniper.engine.internal.SettingFilter;
+import dev.harrier.transport.internal.Printable;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+
+/**
+ * The filters that the {@code harrier} command has as settings. Each is named after its setting, such as
+ * {@code EXCLUDE_NAME}. They are immutable. A bad value gets an {@link IllegalArgumentException}.
+ */
+public final class Filters {
+    private Filters() {}
+
+    /** Skips a coin unless the regular expression is found in its name or symbol, in any letter case. */
+    public static Filter includeName(String regex) {
+        return requiring("INCLUDE_NAME", regex, named(regex));
+    }
+
+    /** Skips a coin if the regular expression is found in its name or symbol, in any letter case. */
+    public static Filter excludeName(String regex) {
+        return requiring("EXCLUDE_NAME", regex, named(regex).negate());
+    }
+
+    /** Skips the coins of all other creators. */
+    public static Filter allowCreators(Collection<Address> creators) {
+        return requiring("ALLOW_CREATORS", list(creators), createdBy(creators));
+    }
+
+    /** Skips the coins of these creators. */
+    public static Filter blockCreators(Collection<Address> creators) {
+        return requiring("BLOCK_CREATORS", list(creators), createdBy(creators).negate());
+    }
+
+    /** Skips a coin whose creator {@linkplain Candidate#creatorBuyLamports() bought} less than this at launch. */
+    public static Filter minCreatorBuy(long lamports) {
+        return creatorBuy("MIN_CREATOR_BUY_SOL", lamports, spent -> spent >= lamports);
+    }
+
+    /** Skips a coin whose creator {@linkplain Candidate#creatorBuyLamports() bought} more than this at launch. */
+    public static Filter maxCreatorBuy(long lamports) {
+        return creatorBuy("MAX_CREATOR_BUY_SOL", lamports, spent -> spent <= lamports);
+    }
+
+    /** Has a coin wait until this many wallets have bought it. It needs trades. */
+    public static Filter minBuyers(long wallets) {
+        require(wallets >= 0 && wallets <= Screening.MOST_BUYERS, "a number of wallets up to 10000");
+        return new SettingFilter(
+                "MIN_BUYERS",
+                Long.toString(wallets),
+                wallets > 0,
+                coin -> wallets == 0 || coin.buyers() >= wallets ? Verdict.PASS : Verdict.WAIT);
+    }
+
+    /** Skips a coin that is above this market cap when it would be bought. */
+    public static Filter maxMarketCapUsd(BigDecimal usd, MarketCapBasis basis) {
+        require(usd.signum() > 0 && usd.doubleValue() <= 1e15, "dollars, above 0 and up to 10^15");
+        // Valuations are doubles, so a coin that is at the limit exactly may be a rounding error above it.
+        double limit = usd.doubleValue() * (1 + 1e-12);
+        return requiring(
+                "MAX_MARKET_CAP_USD",
+                usd.stripTrailingZeros().toPlainString(),
+                coin -> coin.atThreshold()
+                        .map(state ->
+                                (basis == MarketCapBasis.PRICE ? state.marketCapUsd() : state.reservesUsd()) <= limit)
+                        .orElse(true));
+    }
+
+    /** Skips coins in mayhem mode. */
+    public static Filter skipMayhem() {
+        return requiring("SKIP_MAYHEM", "true", coin -> !coin.launch().mayhem());
+    }
+
+    /** Skips every coin once this many have been eligible in the run. */
+    public static Filter maxBuys(long buys) {
+        require(buys >= 0, "0 or more buys");
+        return requiring("MAX_BUYS", Long.toString(buys), coin -> coin.earlierBuys() < buys);
+    }
+
+    private static Filter requiring(String name, String value, Predicate<Candidate> good) {
+        return new SettingFilter(name, value, false, coin -> good.test(coin) ? Verdict.PASS : Verdict.SKIP);
+    }
+
+    private static Filter creatorBuy(String name, long lamports, LongPredicate good) {
+        require(lamports >= 0, "0 or more SOL");
+        String sol = BigDecimal.valueOf(lamports, 9).stripTrailingZeros().toPlainString();
+        return new SettingFilter(name, sol, false, coin -> {
+            OptionalLong spent = coin.creatorBuyLamports();
+            return spent.isEmpty() ? Verdict.WAIT : good.test(spent.getAsLong()) ? Verdict.PASS : Verdict.SKIP;
+        });
+    }
+
+    private static Predicate<Candidate> named(String regex) {
+        try {
+            Predicate<String> found = Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)
+                    .asPredicate();
+            return coin ->
+                    found.test(coin.launch().name()) || found.test(coin.launch().symbol());
+        } catch (PatternSyntaxException e) {
+            throw new IllegalArgumentException("expected a regular expression, such as dog|cat: "
+                    + Printable.of(e.getDescription().toLowerCase(Locale.ROOT)));
+        }
+    }
+
+    private static Predicate<Candidate> createdBy(Collection<Address> creators) {
+        Set<Address> set = new HashSet<>(creators);
+        return coin -> set.contains(coin.launch().creator());
+    }
+
+    private static String list(Collection<Address> creators) {
+        return creators.stream().map(Address::toString).collect(Collectors.joining(",", "", ","));
+    }
+}

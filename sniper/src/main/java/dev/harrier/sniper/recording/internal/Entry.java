@@ -1,0 +1,17 @@
+package dev.harrier.sniper.recording.internal;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.Filter;
+import dev.harrier.sniper.engine.internal.Input;
+import java.util.List;
+
+/**
+ * One input of the engine.
+ *
+ * @param at in epoch milliseconds
+ * @param rulings what the filters that no setting describes said against coins while the engine took it
+ */
+public record Entry(long at, Input input, List<Ruling> rulings) {
+    /** @param atLaunch whether the filter was asked at the coin's launch, rather than at the threshold */
+    public record Ruling(String filter, Address mint, boolean atLaunch, Filter.Verdict verdict) {}
+}

@@ -1,0 +1,254 @@
+package dev.harrier.sniper.recording.internal;
+
+import dev.harrier.core.pump.internal.CreateEvent;
+import dev.harrier.core.pump.internal.PumpEvent;
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.Candidate;
+import dev.harrier.sniper.Filter;
+import dev.harrier.sniper.engine.internal.Input;
+import dev.harrier.sniper.engine.internal.MintPrefixes;
+import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.engine.internal.SettingFilter;
+import dev.harrier.sniper.engine.internal.Sighting;
+import dev.harrier.sniper.internal.Settings;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records a live run. It keeps the coins that are followed, gathers the engine's inputs on the sniper's loop, and hands
+ * them to a thread of its own at each tick. If the disk fails or falls far behind, the recording ends and the run goes on.
+ */
+public final class Recorder {
+    /** Told on the sniper's loop. */
+    public interface Listener {
+        void follow(Address curve, boolean followed);
+
+        /** The recording has ended early. */
+        void recordingFailed(String cause);
+    }
+
+    private static final int MOST_FOLLOWED = 100_000;
+    private static final int MOST_UNWRITTEN = 100_000;
+    private static final int BATCH = 1_000;
+
+    private record Followed(Address curve, long until) {}
+
+    private final RecordingWriter writer;
+    private final long followMillis;
+    private final Listener listener;
+    private final ExecutorService disk =
+            Executors.newSingleThreadExecutor(new DefaultThreadFactory("harrier-recorder", true));
+    private final AtomicInteger unwritten = new AtomicInteger();
+    /** By mint, oldest first. */
+    private final Map<Address, Followed> followed = new LinkedHashMap<>();
+
+    private final MintPrefixes prefixes = new MintPrefixes();
+    private final List<Entry.Ruling> rulings = new ArrayList<>();
+    private List<Entry> batch = new ArrayList<>();
+    private volatile @Nullable String failure;
+    private boolean ended;
+
+    Recorder(RecordingWriter writer, Header header, Listener listener) {
+        this.writer = writer;
+        this.followMillis = header.follow().toMillis();
+        this.listener = listener;
+    }
+
+    /** Makes the file that the settings ask for. Null if they ask for none. */
+    public static @Nullable Recorder open(Settings settings, long began, Listener listener) {
+        Settings.Recording recording = settings.recording();
+        if (recording == null) {
+            return null;
+        }
+        Header header = Header.of(began, recording.follow(), settings.rules(), settings.order());
+        try {
+            return new Recorder(RecordingWriter.create(recording.file(), header), header, listener);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The same rules, but what a replay could not work out again is noted. */
+    public Rules overhearing(Rules rules) {
+        return rules.withFilters(rules.filters().stream()
+                .map(filter -> filter instanceof SettingFilter ? filter : new Overheard(filter))
+                .toList());
+    }
+
+    /** Whether trades of the mint in these bytes may be wanted. Allocates nothing. */
+    public boolean mayFollow(byte[] bytes, int mintAt) {
+        return prefixes.mayHold(bytes, mintAt);
+    }
+
+    /** Takes an input that the engine has just had. */
+    public void add(long at, Input input) {
+        if (!ended) {
+            Input lasting = input instanceof Input.Transactions seen ? followLaunches(seen, at) : input;
+            batch.add(new Entry(at, lasting, rulings.isEmpty() ? List.of() : List.copyOf(rulings)));
+            if (input instanceof Input.Tick || batch.size() >= BATCH) {
+                unfollow(at);
+                handOver();
+            }
+        }
+        rulings.clear();
+    }
+
+    /** Completes when the file is closed, after the listener has been told of any failure. */
+    public CompletableFuture<?> close(Executor loop) {
+        handOver();
+        CompletableFuture<?> closed = CompletableFuture.runAsync(
+                () -> {
+                    try (writer) {
+                        if (failure == null) {
+                            writer.finish();
+                        }
+                    } catch (IOException e) {
+                        failure = reason(e);
+                    }
+                },
+                disk);
+        disk.shutdown();
+        boolean told = ended;
+        ended = true;
+        return closed.orTimeout(10, TimeUnit.SECONDS)
+                .whenCompleteAsync(
+                        (done, late) -> {
+                            String cause = late == null ? failure : "the disk does not keep up";
+                            if (cause != null && !told) {
+                                listener.recordingFailed(cause);
+                            }
+                        },
+                        loop);
+    }
+
+    /** Returns the same transactions, with the launches' signatures read while the feed's buffer still holds them. */
+    private Input followLaunches(Input.Transactions seen, long at) {
+        List<Sighting> sightings = seen.sightings();
+        for (int i = 0; i < sightings.size(); i++) {
+            Sighting sighting = sightings.get(i);
+            for (PumpEvent event : sighting.events()) {
+                if (event instanceof CreateEvent create) {
+                    follow(create, at);
+                    String signature = sighting.signature().get();
+                    sightings = new ArrayList<>(sightings);
+                    sightings.set(
+                            i,
+                            new Sighting(
+                                    sighting.source(),
+                                    sighting.position(),
+                                    () -> signature,
+                                    sighting.events(),
+                                    sighting.whole()));
+                }
+            }
+        }
+        return new Input.Transactions(sightings);
+    }
+
+    private void follow(CreateEvent create, long at) {
+        if (followed.putIfAbsent(create.mint(), new Followed(create.bondingCurve(), at + followMillis)) == null) {
+            prefixes.add(create.mint());
+            listener.follow(create.bondingCurve(), true);
+        }
+    }
+
+    private void unfollow(long now) {
+        for (Iterator<Map.Entry<Address, Followed>> oldest = followed.entrySet().iterator(); oldest.hasNext(); ) {
+            Map.Entry<Address, Followed> coin = oldest.next();
+            if (coin.getValue().until() >= now && followed.size() <= MOST_FOLLOWED) {
+                return;
+            }
+            prefixes.remove(coin.getKey());
+            listener.follow(coin.getValue().curve(), false);
+            oldest.remove();
+        }
+    }
+
+    private void handOver() {
+        if (ended) {
+            return;
+        }
+        if (unwritten.get() > MOST_UNWRITTEN) {
+            failure = "the disk does not keep up";
+        }
+        String cause = failure;
+        List<Entry> entries = batch;
+        batch = new ArrayList<>();
+        if (cause == null) {
+            unwritten.addAndGet(entries.size());
+            disk.execute(() -> write(entries));
+        } else {
+            ended = true;
+            unfollow(Long.MAX_VALUE);
+            listener.recordingFailed(cause);
+        }
+    }
+
+    private void write(List<Entry> entries) {
+        try {
+            if (failure == null) {
+                for (Entry entry : entries) {
+                    writer.write(entry);
+                }
+                writer.flush();
+            }
+        } catch (IOException e) {
+            failure = reason(e);
+        }
+        unwritten.addAndGet(-entries.size());
+    }
+
+    private static String reason(IOException e) {
+        return String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT);
+    }
+
+    private final class Overheard implements Filter {
+        private final Filter filter;
+
+        Overheard(Filter filter) {
+            this.filter = filter;
+        }
+
+        @Override
+        public String name() {
+            return filter.name();
+        }
+
+        @Override
+        public boolean needsTrades() {
+            return filter.needsTrades();
+        }
+
+        @Override
+        public Verdict judge(Candidate coin) {
+            Verdict verdict = Verdict.SKIP; // which is what it comes to if the filter throws
+            try {
+                verdict = Objects.requireNonNull(filter.judge(coin));
+                return verdict;
+            } finally {
+                if (verdict != Verdict.PASS) {
+                    rulings.add(new Entry.Ruling(
+                            filter.name(),
+                            coin.launch().mint(),
+                            coin.atThreshold().isEmpty(),
+                            verdict));
+                }
+            }
+        }
+    }
+}

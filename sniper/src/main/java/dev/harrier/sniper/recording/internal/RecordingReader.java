@@ -1,0 +1,221 @@
+package dev.harrier.sniper.recording.internal;
+
+import dev.harrier.core.pump.internal.CompleteEvent;
+import dev.harrier.core.pump.internal.CreateEvent;
+import dev.harrier.core.pump.internal.PumpEvent;
+import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.pump.internal.TradeEvent;
+import dev.harrier.core.solana.internal.MalformedDataException;
+import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.sniper.Filter;
+import dev.harrier.sniper.engine.internal.Input;
+import dev.harrier.sniper.engine.internal.Position;
+import dev.harrier.sniper.engine.internal.Sighting;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a recording, one input at a time and in constant memory. Lines of a type that it does not know are passed over.
+ * The message of each {@link IOException} is for the user. One thread.
+ */
+public final class RecordingReader implements Closeable {
+    /** A launch with all the trades that overtook it fits. */
+    private static final int MOST_LINES_PER_INPUT = 100_000;
+    /** The year 10000, and a slot as far off. */
+    private static final long LATEST = 253_402_300_800_000L;
+    /** Where the simulator's coins say their metadata is. No real host has such a name. */
+    private static final String SIMULATED_URI = "https://metadata.invalid/";
+
+    private final LineSource lines;
+    private final Row row = new Row();
+    private final Header header;
+    private final List<Entry.Ruling> rulings = new ArrayList<>();
+    private @Nullable Boolean simulated;
+    private boolean whole;
+
+    public RecordingReader(InputStream in) throws IOException {
+        lines = new LineSource(in);
+        if (!lines.next()) {
+            throw new IOException("it is empty");
+        }
+        if (!parse() || !row.is("format", Header.FORMAT)) {
+            throw new IOException("it does not begin with a recording's header. Recordings are made with --record");
+        }
+        try {
+            long version = row.whole("version", 1, Integer.MAX_VALUE);
+            if (version > Header.VERSION) {
+                throw new IOException("it is of format version " + version + ", and this Harrier reads up to "
+                        + Header.VERSION + ". Upgrade Harrier");
+            }
+            header = new Header(
+                    time("at"),
+                    Duration.ofMillis(time("followMillis")),
+                    row.textsByName("settings"),
+                    row.texts("filters"));
+        } catch (MalformedDataException e) {
+            throw damaged(e.getMessage());
+        }
+    }
+
+    public Header header() {
+        return header;
+    }
+
+    /** Null at the end, or where the file stops short. */
+    public @Nullable Entry next() throws IOException {
+        List<Sighting> sightings = new ArrayList<>(1);
+        rulings.clear();
+        for (int taken = 0; lines.next(); ) {
+            if (!parse()) {
+                if (lines.isUnterminated()) {
+                    break;
+                }
+                throw damaged("it is not a JSON object");
+            }
+            try {
+                Input input = read(row.text("type"), sightings);
+                if (input != null && !row.flag("more")) {
+                    return new Entry(time("at"), input, rulings.isEmpty() ? List.of() : List.copyOf(rulings));
+                }
+            } catch (MalformedDataException e) {
+                throw damaged(e.getMessage());
+            }
+            if (row.has("more") && ++taken > MOST_LINES_PER_INPUT) {
+                throw damaged("one input has more than " + MOST_LINES_PER_INPUT + " lines");
+            }
+        }
+        return null;
+    }
+
+    /** Once the end is reached: whether the run closed the file, rather than being killed or still going. */
+    public boolean isWhole() {
+        return whole;
+    }
+
+    /** Whether the market is Harrier's simulator. Known from the first launch on. */
+    public boolean isSimulated() {
+        return simulated != null && simulated;
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
+    }
+
+    private boolean parse() {
+        return row.read(lines.bytes(), lines.offset(), lines.length());
+    }
+
+    /** Null if the line is no input. */
+    private @Nullable Input read(String type, List<Sighting> sightings) {
+        whole = type.equals("end");
+        return switch (type) {
+            case "trade" -> add(trade(), sightings);
+            case "launch" -> add(launch(), sightings);
+            case "graduated" ->
+                add(new CompleteEvent(Programs.ZERO, row.address("mint"), Programs.ZERO, 0, Programs.ZERO), sightings);
+            case "account" ->
+                new Input.Account(
+                        row.frequentAddress("bondingCurve"),
+                        position(),
+                        reserves(),
+                        row.frequentAddress("creator"),
+                        row.flag("complete"));
+            case "tick" -> new Input.Tick(row.whole("slot"));
+            case "subscribed" -> new Input.Subscribed(row.texts("feeds"));
+            case "price" ->
+                row.has("asOf")
+                        ? new Input.Price(row.decimal("solUsd"), row.whole("asOf"))
+                        : Input.Price.pinned(row.decimal("solUsd"));
+            case "blockhash" -> new Input.Blockhash(row.address("hash"), row.whole("slot"));
+            case "blockhashExpired" -> new Input.BlockhashExpired();
+            case "fees" -> Input.Fees.read(row.base64("global"), row.has("feeConfig") ? row.base64("feeConfig") : null);
+            case "priorityFee" -> new Input.PriorityFee(row.whole("microLamports", 0, Long.MAX_VALUE));
+            case "gap" ->
+                new Input.Gap(row.text("source"), row.whole("fromSlot"), row.whole("toSlot"), row.text("cause"));
+            case "ruling" -> {
+                Filter.Verdict verdict = row.is("verdict", "wait") ? Filter.Verdict.WAIT : Filter.Verdict.SKIP;
+                rulings.add(new Entry.Ruling(row.text("filter"), row.address("mint"), row.flag("atLaunch"), verdict));
+                yield null;
+            }
+            case "header" ->
+                throw new MalformedDataException("a second recording begins; each run needs a file of its own");
+            default -> null;
+        };
+    }
+
+    /** Adds an event to the last transaction, or to a new one. */
+    private Input add(PumpEvent event, List<Sighting> sightings) {
+        Position position = position();
+        Sighting last = sightings.isEmpty() ? null : sightings.get(sightings.size() - 1);
+        boolean same = last != null && last.position().equals(position);
+        List<PumpEvent> events = same ? sightings.remove(sightings.size() - 1).events() : new ArrayList<>(2);
+        events.add(event);
+        String signature = row.has("signature")
+                ? row.text("signature")
+                : last != null && same ? last.signature().get() : "";
+        sightings.add(new Sighting(row.text("source"), position, () -> signature, events, !row.flag("cut")));
+        return new Input.Transactions(sightings);
+    }
+
+    private TradeEvent trade() {
+        return TradeEvent.brief(
+                row.frequentAddress("mint"),
+                row.address("user"),
+                row.flag("isBuy"),
+                row.whole("solAmount"),
+                row.whole("tokenAmount"),
+                reserves(),
+                row.frequentAddress("creator"));
+    }
+
+    private CreateEvent launch() {
+        if (simulated == null) {
+            simulated = row.text("uri").startsWith(SIMULATED_URI);
+        }
+        Reserves opening = reserves();
+        return new CreateEvent(
+                row.text("name"),
+                row.text("symbol"),
+                row.text("uri"),
+                row.frequentAddress("mint"),
+                row.address("bondingCurve"),
+                row.address("user"),
+                row.address("creator"),
+                row.whole("timestamp"),
+                opening.virtualToken(),
+                opening.virtualQuote(),
+                opening.realToken(),
+                row.whole("supply"),
+                row.frequentAddress("tokenProgram"),
+                row.flag("mayhem"),
+                row.flag("cashback"),
+                row.frequentAddress("quoteMint"),
+                0,
+                row.whole("creatorFeeBps"),
+                false,
+                0);
+    }
+
+    private Reserves reserves() {
+        return new Reserves(
+                row.whole("virtualTokenReserves"), row.whole("virtualSolReserves"), row.whole("realTokenReserves"));
+    }
+
+    private Position position() {
+        return new Position(row.whole("slot"), row.whole("order"), row.whole("rank"), row.hex("tx"));
+    }
+
+    private long time(String name) {
+        return row.whole(name, 0, LATEST);
+    }
+
+    private IOException damaged(@Nullable String why) {
+        return new IOException("line " + lines.number() + " is damaged: " + why);
+    }
+}
