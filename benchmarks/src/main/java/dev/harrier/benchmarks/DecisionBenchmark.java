@@ -90,8 +90,8 @@ public class DecisionBenchmark extends Measured implements Engine.Output {
                 .toArray();
     }
 
-    private Intake readyIntake() {
-        Intake ready = new Intake(RULES, Order.signedBy(keypair), this, Clock.fixed(Samples.TIME, ZoneOffset.UTC));
+    /** Today's rates, with one recipient. */
+    static Input.Fees fees() {
         int buybackRecipientsAt = 741;
         byte[] global = ByteBuffer.allocate(1104)
                 .put(Global.DISCRIMINATOR)
@@ -99,10 +99,15 @@ public class DecisionBenchmark extends Measured implements Engine.Output {
                 .array();
         FeeConfig.Fees fees = new FeeConfig.Fees(0, 95, 30);
         List<FeeConfig.Tier> tiers = List.of(new FeeConfig.Tier(BigInteger.ZERO, fees));
-        ready.accept(new Input.Fees(
+        return new Input.Fees(
                 global,
                 null,
-                new Terms(Global.read(global), new FeeConfig(0, Programs.ZERO, fees, tiers, tiers, fees))));
+                new Terms(Global.read(global), new FeeConfig(0, Programs.ZERO, fees, tiers, tiers, fees)));
+    }
+
+    private Intake readyIntake() {
+        Intake ready = new Intake(RULES, Order.signedBy(keypair), this, Clock.fixed(Samples.TIME, ZoneOffset.UTC));
+        ready.accept(fees());
         ready.accept(Input.Price.pinned(BigDecimal.valueOf(150)));
         ready.accept(new Input.Blockhash(Programs.ZERO, 1));
         ready.accept(new Input.Subscribed(List.of("benchmark")));

@@ -144,14 +144,14 @@ final class Subject implements AutoCloseable {
     }
 
     double residentMegabytes() throws IOException {
-        return megabytes("VmRSS");
+        return megabytes(process, "VmRSS");
     }
 
     double peakMegabytes() throws IOException {
-        return megabytes("VmHWM");
+        return megabytes(process, "VmHWM");
     }
 
-    private double megabytes(String field) throws IOException {
+    static double megabytes(Process process, String field) throws IOException {
         String status = Files.readString(Path.of("/proc", Long.toString(process.pid()), "status"));
         return Long.parseLong(status.replaceFirst("(?s).*" + field + ":\\s*(\\d+).*", "$1")) * 1024 / 1e6;
     }

@@ -131,7 +131,7 @@ public sealed interface SniperEvent {
             List<String> logs)
             implements CoinEvent {}
 
-    /** A launch that will not be watched: {@code stale}, {@code quote} or {@code capacity}. */
+    /** A coin that will not be bought. The reason is {@code stale}, {@code quote}, {@code capacity} or a filter's name. */
     record Skipped(@Override Instant time, @Override Address mint, String reason) implements CoinEvent {}
 
     /** A coin's window ended without it becoming eligible. */

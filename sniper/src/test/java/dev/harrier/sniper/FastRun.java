@@ -44,6 +44,10 @@ final class FastRun implements AutoCloseable {
     }
 
     FastRun(FeedMode mode, List<Link> links, Consumer<SniperEvent> listener) {
+        this(mode, links, listener, builder -> {});
+    }
+
+    FastRun(FeedMode mode, List<Link> links, Consumer<SniperEvent> listener, Consumer<SniperBuilder> more) {
         SniperBuilder builder = Sniper.builder()
                 .rpcUrl(simulator.rpcUrl())
                 .feedMode(mode)
@@ -63,6 +67,7 @@ final class FastRun implements AutoCloseable {
                     null);
             providers.add(provider);
         }
+        more.accept(builder);
         sniper = builder.start(name -> new Loop(name) {
             @Override
             public Future<?> schedule(Duration delay, Runnable task) {

@@ -59,8 +59,9 @@ public final class Durations {
         if (duration.toMinutes() < 2) {
             return duration.toSeconds() + " s";
         }
-        return duration.toHours() == 0
+        String text = duration.toHours() == 0
                 ? duration.toMinutes() + " min " + duration.toSecondsPart() + " s"
                 : duration.toHours() + " h " + duration.toMinutesPart() + " min";
+        return text.replaceFirst(" 0 \\w+$", "");
     }
 }

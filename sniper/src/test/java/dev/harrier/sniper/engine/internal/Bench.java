@@ -22,9 +22,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** An engine on a fake clock, with SOL at $100: a curve meets the default threshold with 80 SOL. */
-final class Bench implements Engine.Output {
-    static final long START = 1_800_000_000_000L;
-    static final long SOL = 1_000_000_000;
+public final class Bench implements Engine.Output {
+    public static final long START = 1_800_000_000_000L;
+    public static final long SOL = 1_000_000_000;
     static final Keypair KEY = Keypair.generate();
     static final Order ORDER = new Order(KEY.address(), KEY, SOL / 10, 500, 1, false);
 
@@ -56,21 +56,21 @@ final class Bench implements Engine.Output {
         return new Bench(rules(8_000, MarketCapBasis.RESERVES, collectionSeconds), ORDER).priced(100);
     }
 
-    static Rules rules(long usd, MarketCapBasis basis, int collectionSeconds) {
+    public static Rules rules(long usd, MarketCapBasis basis, int collectionSeconds) {
         return new Rules(BigDecimal.valueOf(usd), basis, Duration.ofSeconds(collectionSeconds), Duration.ofSeconds(40));
     }
 
-    static Address mint(int number) {
+    public static Address mint(int number) {
         return Address.of(ByteBuffer.allocate(32).putInt(number).array());
     }
 
-    static Reserves curve(long lamports) {
+    public static Reserves curve(long lamports) {
         Reserves opening = Reserves.STANDARD;
         long tokens = (long) ((double) opening.virtualToken() * opening.virtualQuote() / lamports);
         return new Reserves(tokens, lamports, tokens - opening.virtualToken() + opening.realToken());
     }
 
-    static CreateEvent create(int coin, long millis, Address quote) {
+    public static CreateEvent create(int coin, long millis, Address quote) {
         Reserves opening = Reserves.STANDARD;
         return new CreateEvent(
                 "Coin",
@@ -95,7 +95,7 @@ final class Bench implements Engine.Output {
                 0);
     }
 
-    static TradeEvent trade(int coin, long lamports) {
+    public static TradeEvent trade(int coin, long lamports) {
         Reserves after = curve(lamports);
         return TradeEvent.read(Span.of(new ByteWriter()
                 .bytes(TradeEvent.DISCRIMINATOR)
