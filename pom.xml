@@ -22,6 +22,7 @@
     <module>outputs</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>fuzz</module>
   </modules>
 
   <properties>

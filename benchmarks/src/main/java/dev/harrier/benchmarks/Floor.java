@@ -2,6 +2,7 @@ package dev.harrier.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.harrier.sniper.internal.Frames;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.FileDescriptor;
@@ -33,9 +34,9 @@ public final class Floor {
                 URI.create(System.getenv("FEED_STAGE_URL")).getPort())) {
             OutputStream out = socket.getOutputStream();
             out.write("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n".getBytes(UTF_8));
-            out.write(GrpcStage.frame(GrpcStage.HEADERS, 0, 1, new byte[0]));
-            out.write(GrpcStage.frame(GrpcStage.WINDOW_UPDATE, 0, 0, widest));
-            out.write(GrpcStage.frame(GrpcStage.WINDOW_UPDATE, 0, 1, widest));
+            out.write(Frames.of(Frames.HEADERS, 0, 1, new byte[0]));
+            out.write(Frames.of(Frames.WINDOW_UPDATE, 0, 0, widest));
+            out.write(Frames.of(Frames.WINDOW_UPDATE, 0, 1, widest));
             stdout.write("{\"type\":\"ready\"}\n".getBytes(UTF_8));
 
             DataInputStream in = new DataInputStream(new BufferedInputStream(socket.getInputStream(), 1 << 16));

@@ -1,9 +1,8 @@
 package dev.harrier.benchmarks;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import com.google.protobuf.CodedOutputStream;
 import dev.harrier.core.solana.internal.LittleEndian;
+import dev.harrier.sniper.internal.Frames;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateSlot;
 import dev.harrier.testkit.TestAuthority;
@@ -18,19 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Just enough HTTP/2 for one Geyser stream, flow control included. It takes the first call for a subscription to everything. */
 final class GrpcStage extends Stage {
-    static final int FRAME_HEADER = 9;
-    static final int DATA = 0;
-    static final int HEADERS = 1;
-    static final int SETTINGS = 4;
-    static final int WINDOW_UPDATE = 8;
-
-    private static final int PING = 6;
-    private static final int ACK = 1;
-    private static final int END_HEADERS = 4;
     private static final int INITIAL_WINDOW_SIZE = 4;
     private static final int DEFAULT_WINDOW = 65_535;
-    /** In HPACK: ":status: 200", then "content-type" by its index and its value. */
-    private static final byte[] RESPONSE = "\u0088\u000f\u0010\u0010application/grpc".getBytes(ISO_8859_1);
 
     private volatile int stream;
     private final AtomicLong connectionWindow = new AtomicLong();
@@ -38,15 +26,6 @@ final class GrpcStage extends Stage {
 
     GrpcStage(TestAuthority.@Nullable Server identity) throws IOException, GeneralSecurityException {
         super(identity);
-    }
-
-    static byte[] frame(int type, int flags, int stream, byte[] payload) {
-        return ByteBuffer.allocate(FRAME_HEADER + payload.length)
-                .putInt((payload.length << 8) | type)
-                .put((byte) flags)
-                .putInt(stream)
-                .put(payload)
-                .array();
     }
 
     @Override
@@ -59,23 +38,23 @@ final class GrpcStage extends Stage {
         connectionWindow.set(DEFAULT_WINDOW);
         streamWindow.set(DEFAULT_WINDOW);
         int initialWindow = DEFAULT_WINDOW;
-        in.skipNBytes(24); // the preface
-        write(out, frame(SETTINGS, 0, 0, new byte[0]));
+        in.skipNBytes(Frames.PREFACE_LENGTH);
+        write(out, Frames.of(Frames.SETTINGS, 0, 0, new byte[0]));
         while (true) {
             int head = in.readInt();
             int flags = in.readUnsignedByte();
             int id = in.readInt();
             ByteBuffer payload = ByteBuffer.wrap(in.readNBytes(head >>> 8));
             int type = head & 0xff;
-            if (type == HEADERS) {
+            if (type == Frames.HEADERS) {
                 stream = id;
-                write(out, frame(HEADERS, END_HEADERS, id, RESPONSE));
+                write(out, Frames.response(id));
                 subscribed(out);
-            } else if (type == WINDOW_UPDATE) {
+            } else if (type == Frames.WINDOW_UPDATE) {
                 (id == 0 ? connectionWindow : streamWindow).addAndGet(payload.getInt());
-            } else if (type == PING && flags != ACK) {
-                write(out, frame(PING, ACK, 0, payload.array()));
-            } else if (type == SETTINGS && flags != ACK) {
+            } else if (type == Frames.PING && flags != Frames.ACK) {
+                write(out, Frames.of(Frames.PING, Frames.ACK, 0, payload.array()));
+            } else if (type == Frames.SETTINGS && flags != Frames.ACK) {
                 while (payload.hasRemaining()) {
                     int setting = payload.getShort();
                     int value = payload.getInt();
@@ -84,20 +63,20 @@ final class GrpcStage extends Stage {
                         initialWindow = value;
                     }
                 }
-                write(out, frame(SETTINGS, ACK, 0, new byte[0]));
+                write(out, Frames.of(Frames.SETTINGS, Frames.ACK, 0, new byte[0]));
             }
         }
     }
 
     @Override
     void send(byte[] frame) {
-        int size = frame.length - FRAME_HEADER;
+        int size = frame.length - Frames.HEADER_LENGTH;
         while (hasSubscriber() && Math.min(connectionWindow.get(), streamWindow.get()) < size) {
             LockSupport.parkNanos(50_000);
         }
         connectionWindow.addAndGet(-size);
         streamWindow.addAndGet(-size);
-        frame[FRAME_HEADER - 1] = (byte) stream;
+        frame[Frames.HEADER_LENGTH - 1] = (byte) stream;
         super.send(frame);
     }
 
@@ -131,16 +110,7 @@ final class GrpcStage extends Stage {
     }
 
     private static byte[] message(SubscribeUpdate update) {
-        byte[] body = update.toByteArray();
-        return frame(
-                DATA,
-                0,
-                0,
-                ByteBuffer.allocate(5 + body.length)
-                        .put((byte) 0)
-                        .putInt(body.length)
-                        .put(body)
-                        .array());
+        return Frames.message(0, update.toByteArray());
     }
 
     private static byte[] varint(long value) {

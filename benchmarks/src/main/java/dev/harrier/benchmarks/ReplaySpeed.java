@@ -1,12 +1,11 @@
 package dev.harrier.benchmarks;
 
-import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
-import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.simulator.internal.Samples;
 import dev.harrier.sniper.engine.internal.Input;
 import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.engine.internal.Position;
@@ -121,30 +120,8 @@ public final class ReplaySpeed {
     }
 
     private CreateEvent launch(long at) {
-        Reserves opening = Reserves.STANDARD;
-        Address creator = address();
-        coins.add(new CreateEvent(
-                "Coin " + coins.size(),
-                "COIN",
-                "https://metadata.invalid/",
-                address(),
-                address(),
-                creator,
-                creator,
-                at / 1_000,
-                opening.virtualToken(),
-                opening.virtualQuote(),
-                opening.realToken(),
-                Coin.STANDARD_SUPPLY,
-                Programs.TOKEN_2022,
-                false,
-                false,
-                Programs.ZERO,
-                0,
-                0,
-                false,
-                0));
-        curves.add(opening);
+        coins.add(Samples.launch("Coin " + coins.size(), address(), address(), address(), at / 1_000));
+        curves.add(Reserves.STANDARD);
         return coins.get(coins.size() - 1);
     }
 

@@ -17,8 +17,12 @@ public final class StartUp {
 
     static void report() throws IOException, InterruptedException {
         String harrier = Prerequisites.root().resolve("harrier").toString();
-        List<List<String>> commands =
-                List.of(Subject.java(StartUp.class), List.of(harrier, "--version"), List.of(harrier, "bron", "--help"));
+        List<List<String>> commands = List.of(
+                Subject.java(
+                        StartUp.class,
+                        Subject.log().resolveSibling("benchmarks.jar").toString()),
+                List.of(harrier, "--version"),
+                List.of(harrier, "bron", "--help"));
         List<List<Double>> millis = Stream.<List<Double>>generate(ArrayList::new)
                 .limit(commands.size())
                 .toList();

@@ -46,7 +46,7 @@ final class Subject implements AutoCloseable {
                             "node",
                             "--no-deprecation",
                             root.resolve("benchmarks/peer.js").toString());
-                case FLOOR -> java(Floor.class);
+                case FLOOR -> java(Floor.class, System.getProperty("java.class.path"));
             };
         }
     }
@@ -80,12 +80,9 @@ final class Subject implements AutoCloseable {
     }
 
     /** A class of ours in a JVM that is given no options. */
-    static List<String> java(Class<?> main) {
+    static List<String> java(Class<?> main, String classPath) {
         return List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                Prerequisites.root().resolve("benchmarks/target/benchmarks.jar").toString(),
-                main.getName());
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classPath, main.getName());
     }
 
     static Path log() {

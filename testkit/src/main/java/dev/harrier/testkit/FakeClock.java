@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Time that passes only when a test says so. Safe on any thread. */
@@ -32,6 +33,11 @@ public final class FakeClock {
     public void advance(Duration time, Executor thread) {
         CompletableFuture.runAsync(() -> runUntil(nanoTime() + time.toNanos()), thread)
                 .join();
+    }
+
+    /** Runs a step on the given thread, and waits for it. */
+    public static <T> T call(Executor thread, Supplier<T> step) {
+        return CompletableFuture.supplyAsync(step, thread).join();
     }
 
     private void runUntil(long end) {

@@ -13,15 +13,18 @@ import java.util.regex.Pattern;
  *
  * @param faults lines that could not be read, by number only, since they may hold a secret
  */
-record DotEnv(Map<String, String> values, List<String> faults, List<String> notices) {
+public record DotEnv(Map<String, String> values, List<String> faults, List<String> notices) {
     private static final Pattern ASSIGNMENT =
             Pattern.compile("(?:export\\h+)?([A-Za-z_][\\w.-]*)\\h*=(.*)", Pattern.DOTALL);
     private static final Pattern COMMENT = Pattern.compile("\\h#");
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}|\\$([A-Za-z_]\\w*)");
+    /** Values can name each other, and so double with each line. */
+    private static final int LONGEST_EXPANSION = 4 << 10;
+
     private static final String OPENING_QUOTES = "\"'“‘";
     private static final String CLOSING_QUOTES = "\"'”’";
 
-    static DotEnv parse(String text, Map<String, String> environment) {
+    public static DotEnv parse(String text, Map<String, String> environment) {
         DotEnv file = new DotEnv(new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
         List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
@@ -38,7 +41,7 @@ record DotEnv(Map<String, String> values, List<String> faults, List<String> noti
             StringBuilder value = new StringBuilder(assignment.group(2));
             // A key's byte array may run over several lines.
             if (value.toString().matches("\\h*[\"']?\\[[^]]*")) {
-                while (value.indexOf("]") < 0
+                while (!lines.get(i).contains("]")
                         && i + 1 < lines.size()
                         && !lines.get(i + 1).contains("=")) {
                     value.append(lines.get(++i));
@@ -83,12 +86,18 @@ record DotEnv(Map<String, String> values, List<String> faults, List<String> noti
 
     /** A bare {@code $word} that names nothing is taken for part of a password, and stays. */
     private String expand(String value, Map<String, String> environment) {
+        int[] inserted = {0};
         return VARIABLE.matcher(value).replaceAll(variable -> {
             boolean braced = variable.group(1) != null;
             String name = variable.group(braced ? 1 : 2);
             String known = environment.getOrDefault(name, "").isEmpty() ? values.get(name) : environment.get(name);
             if (known == null && braced) {
                 throw new IllegalArgumentException("${" + name + "} is not set, above this line or in the environment");
+            }
+            inserted[0] += known == null ? 0 : known.length();
+            if (inserted[0] > LONGEST_EXPANSION) {
+                throw new IllegalArgumentException(
+                        "its variables come to more than " + (LONGEST_EXPANSION >> 10) + " KiB");
             }
             return Matcher.quoteReplacement(known == null ? variable.group() : known);
         });

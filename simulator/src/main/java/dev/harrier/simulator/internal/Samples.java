@@ -1,5 +1,10 @@
 package dev.harrier.simulator.internal;
 
+import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.CreateEvent;
+import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.chain.Block;
 import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.chain.Update;
@@ -16,6 +21,32 @@ public final class Samples {
     public static final Instant TIME = Instant.parse("2026-12-21T00:00:00Z");
 
     private Samples() {}
+
+    /** A standard coin's launch, as it is decoded. */
+    public static CreateEvent launch(String name, Address mint, Address curve, Address creator, long timestamp) {
+        Reserves opening = Reserves.STANDARD;
+        return new CreateEvent(
+                name,
+                "COIN",
+                "https://metadata.invalid/",
+                mint,
+                curve,
+                creator,
+                creator,
+                timestamp,
+                opening.virtualToken(),
+                opening.virtualQuote(),
+                opening.realToken(),
+                Coin.STANDARD_SUPPLY,
+                Programs.TOKEN_2022,
+                false,
+                false,
+                Programs.ZERO,
+                0,
+                0,
+                false,
+                0);
+    }
 
     /** The first transactions that the seeded market sends. The very first is a launch. */
     public static List<SubscribeUpdate> of(long seed, int count) {

@@ -1,6 +1,5 @@
 package dev.harrier.sniper.internal;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.harrier.core.solana.Address;
@@ -23,7 +22,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
-import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -41,16 +39,6 @@ final class Rehearsal {
     private static final int PATIENCE_SECONDS = 5;
     private static final Rules RULES = new Rules(
             BigDecimal.valueOf(8_000), MarketCapBasis.RESERVES, Duration.ZERO, Duration.ofSeconds(PATIENCE_SECONDS));
-
-    // The little of HTTP/2 that a server needs for one gRPC stream.
-    private static final int PREFACE_LENGTH = 24;
-    private static final int DATA = 0;
-    private static final int HEADERS = 1;
-    private static final int SETTINGS = 4;
-    private static final int ACK = 1;
-    private static final int END_HEADERS = 4;
-    /** In HPACK: ":status: 200", then "content-type" by its index and its value. */
-    private static final byte[] RESPONSE = "\u0088\u000f\u0010\u0010application/grpc".getBytes(ISO_8859_1);
 
     private final Script script = new Script();
     private final EventJson json = new EventJson();
@@ -127,33 +115,20 @@ final class Rehearsal {
     }
 
     private void accept(DataInputStream in, OutputStream out) throws IOException {
-        in.skipNBytes(PREFACE_LENGTH);
-        for (int type = SETTINGS; type != HEADERS; ) {
+        in.skipNBytes(Frames.PREFACE_LENGTH);
+        for (int type = Frames.SETTINGS; type != Frames.HEADERS; ) {
             int head = in.readInt();
             type = head & 0xff;
             in.skipNBytes(1);
             stream = in.readInt();
             in.skipNBytes(head >>> 8);
         }
-        out.write(frame(SETTINGS, 0, 0, 0).array());
-        out.write(frame(SETTINGS, ACK, 0, 0).array());
-        out.write(frame(HEADERS, END_HEADERS, stream, RESPONSE.length)
-                .put(RESPONSE)
-                .array());
+        out.write(Frames.of(Frames.SETTINGS, 0, 0, new byte[0]));
+        out.write(Frames.of(Frames.SETTINGS, Frames.ACK, 0, new byte[0]));
+        out.write(Frames.response(stream));
     }
 
     private void send(OutputStream out, byte[] update) throws IOException {
-        out.write(frame(DATA, 0, stream, 5 + update.length)
-                .put((byte) 0)
-                .putInt(update.length)
-                .put(update)
-                .array());
-    }
-
-    private static ByteBuffer frame(int type, int flags, int stream, int length) {
-        return ByteBuffer.allocate(9 + length)
-                .putInt((length << 8) | type)
-                .put((byte) flags)
-                .putInt(stream);
+        out.write(Frames.message(stream, update));
     }
 }

@@ -13,4 +13,10 @@ record Services(
         @Nullable URI rpcUrl,
         Settings.PriceSource price,
         @Nullable Address buyer,
-        long budget) {}
+        long budget) {
+
+    /** For when no buy can be checked. */
+    String whyNoBuy() {
+        return buyer == null ? "set BUYER_ADDRESS or BUYER_KEYPAIR" : "it needs the RPC node";
+    }
+}

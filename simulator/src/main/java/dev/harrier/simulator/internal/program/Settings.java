@@ -58,7 +58,7 @@ public final class Settings {
         return (128 + dataLength) * 5080L;
     }
 
-    static SubscribeUpdateAccountInfo global() {
+    public static SubscribeUpdateAccountInfo global() {
         Reserves initial = Reserves.STANDARD;
         ByteWriter out = new ByteWriter()
                 .bytes(Global.DISCRIMINATOR)
@@ -89,7 +89,7 @@ public final class Settings {
         return Ledger.account(Pump.GLOBAL, Pump.PROGRAM, rent(data.length), data);
     }
 
-    static SubscribeUpdateAccountInfo feeConfig() {
+    public static SubscribeUpdateAccountInfo feeConfig() {
         byte[] fees = fees();
         byte[] oneTier = new ByteWriter().u32(1).u64(0).u64(0).bytes(fees).toBytes();
         int bump = ProgramAddress.find(Pump.FEE_PROGRAM, "fee_config", Pump.PROGRAM)

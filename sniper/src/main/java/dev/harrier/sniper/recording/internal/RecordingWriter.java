@@ -50,7 +50,7 @@ public final class RecordingWriter implements Closeable {
         }
     }
 
-    RecordingWriter(OutputStream target, Header header) throws IOException {
+    public RecordingWriter(OutputStream target, Header header) throws IOException {
         out = new BufferedOutputStream(target, BUFFER);
         at = header.at();
         open("header")

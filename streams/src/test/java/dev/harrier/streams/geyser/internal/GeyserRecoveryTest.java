@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.ByteString;
-import dev.harrier.streams.FakeTimeLoop;
 import dev.harrier.streams.Gap;
 import dev.harrier.streams.geyser.proto.CommitmentLevel;
 import dev.harrier.streams.geyser.proto.GeyserGrpc;
@@ -14,11 +13,13 @@ import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.geyser.proto.SubscribeUpdatePing;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateSlot;
 import dev.harrier.streams.internal.ResumePoint;
+import dev.harrier.testkit.FakeClock;
 import dev.harrier.testkit.Inbox;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ConnectionStatus.State;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.ServiceException.Kind;
+import dev.harrier.transport.internal.Loop;
 import io.grpc.Server;
 import io.grpc.Status;
 import io.grpc.netty.NettyServerBuilder;
@@ -81,7 +82,9 @@ class GeyserRecoveryTest implements GeyserStream.Listener {
     }
 
     @AutoClose
-    private final FakeTimeLoop loop = new FakeTimeLoop();
+    private final FakeClock clock = new FakeClock();
+
+    private final Loop loop = Loop.onClock("test", clock::nanoTime, clock::schedule);
 
     private final Inbox<Call> calls = new Inbox<>();
     private final Inbox<Long> marks = new Inbox<>();
@@ -138,7 +141,8 @@ class GeyserRecoveryTest implements GeyserStream.Listener {
 
     /** Waits out the backoff, and returns the new connection's request. */
     private SubscribeRequest reconnect() {
-        loop.pass(statuses.next(status -> status.state() == State.RECONNECTING).delay());
+        clock.advance(
+                statuses.next(status -> status.state() == State.RECONNECTING).delay(), loop);
         call = calls.next();
         return call.requests().next();
     }
@@ -238,10 +242,10 @@ class GeyserRecoveryTest implements GeyserStream.Listener {
         for (int second = 0; second < 10; second++) {
             call.ping();
             assertThat(call.requests().next().hasPing()).isTrue();
-            loop.pass(Duration.ofSeconds(1));
+            clock.advance(Duration.ofSeconds(1), loop);
         }
         assertThat(statuses.waiting()).noneMatch(status -> status.state() == State.RECONNECTING);
-        loop.pass(Duration.ofSeconds(1));
+        clock.advance(Duration.ofSeconds(1), loop);
         assertThat(statuses.waiting())
                 .last()
                 .extracting(ConnectionStatus::cause)
@@ -261,7 +265,7 @@ class GeyserRecoveryTest implements GeyserStream.Listener {
                 .build();
         loop.run(() -> stream.setFilters(TRANSACTIONS));
         loop.run(() -> stream.setFilters(confirmed));
-        loop.pass(Duration.ZERO);
+        clock.advance(Duration.ZERO, loop);
         call.slot(1_068);
 
         SubscribeRequest next = call.requests().next();
@@ -273,7 +277,7 @@ class GeyserRecoveryTest implements GeyserStream.Listener {
     void backsOffLongerFromARateLimitAndSaysWhenTheReaderIsSlow() {
         call.end(Status.Code.INTERNAL, "lagged to send an update");
         ConnectionStatus lagged = statuses.next(status -> status.state() == State.RECONNECTING);
-        loop.pass(lagged.delay());
+        clock.advance(lagged.delay(), loop);
         calls.next().end(Status.Code.RESOURCE_EXHAUSTED, "rate limit exceeded");
 
         assertThat(lagged.cause()).contains("too slow");

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.harrier.core.solana.internal.Span;
-import dev.harrier.streams.FakeTimeLoop;
+import dev.harrier.testkit.FakeClock;
 import dev.harrier.testkit.Inbox;
 import dev.harrier.testkit.Peer;
 import dev.harrier.testkit.TestServer;
@@ -14,6 +14,7 @@ import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ConnectionStatus.State;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Json;
+import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Network;
 import java.time.Duration;
 import java.util.List;
@@ -27,7 +28,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Against a WebSocket server that the test drives by hand, on a fake clock. */
 class SolanaStreamTest {
     @AutoClose
-    private final FakeTimeLoop loop = new FakeTimeLoop();
+    private final FakeClock clock = new FakeClock();
+
+    private final Loop loop = Loop.onClock("test", clock::nanoTime, clock::schedule);
 
     @AutoClose
     private final TestServer server = new TestServer();
@@ -48,17 +51,19 @@ class SolanaStreamTest {
     private Runnable subscribe(String name, String kind, String... params) {
         ArrayNode array = Json.array();
         List.of(params).forEach(array::add);
-        Runnable cancel = loop.call(() -> stream.subscribe(kind, array, new SolanaStream.Subscriber() {
-            @Override
-            public void onNotification(Span result) {
-                seen.accept(name + " " + new String(result.toBytes(), UTF_8));
-            }
+        Runnable cancel = FakeClock.call(
+                loop,
+                () -> stream.subscribe(kind, array, new SolanaStream.Subscriber() {
+                    @Override
+                    public void onNotification(Span result) {
+                        seen.accept(name + " " + new String(result.toBytes(), UTF_8));
+                    }
 
-            @Override
-            public void onEnd(ServiceException refusal) {
-                seen.accept(name + " ended" + (refusal == null ? "" : ": " + refusal.getMessage()));
-            }
-        }));
+                    @Override
+                    public void onEnd(ServiceException refusal) {
+                        seen.accept(name + " ended" + (refusal == null ? "" : ": " + refusal.getMessage()));
+                    }
+                }));
         return () -> CompletableFuture.runAsync(cancel, loop).join();
     }
 
@@ -83,7 +88,8 @@ class SolanaStreamTest {
     }
 
     private void reconnect() {
-        loop.pass(statuses.next(status -> status.state() == State.RECONNECTING).delay());
+        clock.advance(
+                statuses.next(status -> status.state() == State.RECONNECTING).delay(), loop);
         peer = server.peers().next();
     }
 
@@ -200,10 +206,10 @@ class SolanaStreamTest {
     @Test
     void pingsAfterThirtySecondsAndNoticesThatNoPongCame() {
         peer.goDeaf();
-        loop.pass(Duration.ofSeconds(30));
+        clock.advance(Duration.ofSeconds(30), loop);
         peer.pings().next();
         assertThat(peer.pings().waiting()).isEmpty();
-        loop.pass(Duration.ofSeconds(11));
+        clock.advance(Duration.ofSeconds(11), loop);
         assertThat(statuses.next().cause()).contains("dead");
     }
 
@@ -213,16 +219,16 @@ class SolanaStreamTest {
         grant("slotSubscribe[]", "1");
         push("1", "{}");
         seen.next();
-        loop.pass(Duration.ofSeconds(10));
+        clock.advance(Duration.ofSeconds(10), loop);
         assertThat(statuses.waiting()).isEmpty();
-        loop.pass(Duration.ofSeconds(1));
+        clock.advance(Duration.ofSeconds(1), loop);
         assertThat(statuses.next().cause()).contains("stalled");
     }
 
     @Test
     void aSubscriptionThatIsNeverAnsweredDropsTheConnection() {
         subscribe("a", "root");
-        loop.pass(Duration.ofSeconds(11));
+        clock.advance(Duration.ofSeconds(11), loop);
         assertThat(statuses.next().cause()).contains("not answered");
     }
 }

@@ -1,0 +1,123 @@
+package dev.harrier.cli.sniper.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.harrier.cli.internal.Amounts;
+import dev.harrier.core.pump.internal.BondingCurve;
+import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.solana.internal.MalformedDataException;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.streams.Commitment;
+import dev.harrier.streams.rpc.internal.RpcClient;
+import dev.harrier.transport.ConnectionStatus;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The doctor's checks of what a short run of the sniper saw: the feeds, the layouts and the buy. */
+final class TrialChecks {
+    private static final String UPDATE = "Pump.fun may have changed. Update Harrier.";
+
+    private final Checklist list;
+    private final SniperSettings settings;
+    private final Trial trial;
+    private final @Nullable RpcClient rpc;
+
+    /** @param rpc null if there is none that works */
+    TrialChecks(Checklist list, SniperSettings settings, Trial trial, @Nullable RpcClient rpc) {
+        this.list = list;
+        this.settings = settings;
+        this.trial = trial;
+        this.rpc = rpc;
+    }
+
+    void run() {
+        SniperEvent.Summary summary = requireNonNull(trial.summary);
+        summary.feeds().forEach(feed -> checkFeed(feed, trial.troubles.get(feed.name())));
+        checkLayouts(summary);
+        checkBuy();
+    }
+
+    private void checkFeed(SniperEvent.FeedSummary feed, SniperEvent.@Nullable Connection trouble) {
+        String label = "feed " + feed.name();
+        boolean gaveUp = trouble != null && trouble.state() == ConnectionStatus.State.FAILED;
+        if (feed.slots() >= 2 && !gaveUp) {
+            list.pass(
+                    label,
+                    "advanced " + Amounts.count(feed.slots(), "slot") + ", with "
+                            + Amounts.count(feed.transactions(), "transaction"));
+        } else if (trouble == null) {
+            list.fail(
+                    label,
+                    "its slots do not advance",
+                    settings.remedy(feed.name(), false) + " If that is right, ask the provider.");
+        } else {
+            String cause = String.valueOf(trouble.cause());
+            list.fail(
+                    label,
+                    cause,
+                    settings.remedy(
+                            feed.name(),
+                            cause.matches("(?is).*(UNAUTHENTICATED|PERMISSION_DENIED|HTTP 40[13]|api.?key).*")));
+        }
+    }
+
+    private void checkLayouts(SniperEvent.Summary summary) {
+        if (summary.malformed() > 0) {
+            list.fail("layouts", Amounts.count(summary.malformed(), "update") + " could not be decoded", UPDATE);
+        } else if (summary.feeds().stream().allMatch(feed -> feed.slots() < 2)) {
+            list.skip("layouts", "it needs a feed");
+        } else if (trial.priced.isEmpty()) {
+            list.fail(
+                    "layouts",
+                    "no launch quoted in SOL was decoded",
+                    "Try a longer --duration, and check that the feed is on mainnet. Otherwise: " + UPDATE);
+        } else if (trial.launches.values().stream()
+                .anyMatch(launch -> !Pump.bondingCurve(launch.mint()).equals(launch.bondingCurve()))) {
+            list.fail("layouts", "a launch names a curve that is not its mint's", UPDATE);
+        } else {
+            SniperEvent.Launch fresh =
+                    requireNonNull(trial.launches.get(trial.priced.get(0).mint()));
+            try {
+                byte[] curve = rpc == null
+                        ? null
+                        : rpc.accounts(List.of(fresh.bondingCurve()), Commitment.PROCESSED, 0)
+                                .exceptionally(unread -> new RpcClient.Accounts(0, Collections.singletonList(null)))
+                                .join()
+                                .data()
+                                .get(0);
+                if (curve != null && BondingCurve.read(curve).isMayhemMode() != fresh.mayhem()) {
+                    throw new MalformedDataException("a curve's account disagrees with its launch");
+                }
+                list.pass(
+                        "layouts",
+                        "decoded " + Amounts.count(trial.launches.size(), "launch")
+                                + (curve == null ? "" : " and a curve of " + curve.length + " bytes"));
+            } catch (MalformedDataException e) {
+                list.fail("layouts", String.valueOf(e.getMessage()), UPDATE);
+            }
+        }
+    }
+
+    private void checkBuy() {
+        Services services = settings.services();
+        if (trial.simulations.isEmpty()) {
+            list.skip("buy", rpc == null || services.buyer() == null ? services.whyNoBuy() : "it needs a fresh coin");
+            return;
+        }
+        SniperEvent.Simulation result = trial.simulations.stream()
+                .filter(SniperEvent.Simulation::ok)
+                .findFirst()
+                .orElse(trial.simulations.get(0));
+        String buy = Amounts.sol(services.budget()) + " of " + result.mint();
+        if (result.ok()) {
+            list.pass("buy", buy + " simulates, in " + Amounts.count(result.unitsConsumed(), "compute unit"));
+        } else {
+            list.fail(
+                    "buy",
+                    buy + " fails: " + result.error(),
+                    result.usualCause() == null ? UPDATE : "Usual cause: " + result.usualCause() + ".");
+            result.logs().forEach(log -> list.detail("│ " + log));
+        }
+    }
+}
