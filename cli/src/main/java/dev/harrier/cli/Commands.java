@@ -1,5 +1,7 @@
 package dev.harrier.cli;
 
+import dev.harrier.cli.history.internal.HistoryCommand;
+
 import dev.harrier.cli.bron.internal.BronCommand;
 import dev.harrier.cli.decode.internal.DecodeCommand;
 import dev.harrier.cli.internal.CommandFailure;
@@ -33,8 +35,7 @@ final class Commands {
             "demo",
             "snipe",
             "settings",
-            "doctor",
-            "decode",
+            "doctor", "history", "decode",
             "subscribe",
             "latency",
             "bron",
@@ -64,7 +65,8 @@ final class Commands {
             case "snipe" -> new SnipeCommand(console);
             case "settings" -> new SettingsCommand(console);
             case "doctor" -> new DoctorCommand(console);
-            case "subscribe" -> new SubscribeCommand(console);
+            case "history" -> new HistoryCommand(console);
+case "subscribe" -> new SubscribeCommand(console);
             case "latency" -> new LatencyCommand(console);
             case "decode" -> new DecodeCommand(console);
             case "bron" -> new BronCommand(console);

@@ -11,7 +11,7 @@ class HelpTest {
     private final Terminal terminal = new Terminal(Path.of("."));
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "snipe", "settings", "decode", "latency", "simulator"})
+    @ValueSource(strings = {"demo", "snipe", "settings", "history", "decode", "latency", "simulator"})
     void everyCommandIsListedAndHasAnExample(String command) {
         Terminal.Command help = terminal.run(command, "--help");
         assertThat(help.exitCode()).isZero();

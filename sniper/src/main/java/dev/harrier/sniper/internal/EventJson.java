@@ -8,10 +8,21 @@ import java.util.Locale;
 public final class EventJson {
     private final JsonLine line = new JsonLine();
 
+    
+
     /** A {@code buy} line holds the signed transaction. */
     public byte[] toBytes(SniperEvent event) {
+        return write(event, true).toBytes();
+    }
+
+    /** For all that is stored or passed on. The line is still open, for more fields, until the next call. */
+    public JsonLine withoutTransaction(SniperEvent event) {
+        return write(event, false);
+    }
+
+    private JsonLine write(SniperEvent event, boolean withTransaction) {
         if (event instanceof SniperEvent.CoinEvent coin) {
-            writeCoin(coin);
+            writeCoin(coin, withTransaction);
         } else if (event instanceof SniperEvent.Ready ready) {
             open("ready", event)
                     .strings("feeds", ready.feeds())
@@ -36,10 +47,10 @@ public final class EventJson {
         } else {
             writeSummary((SniperEvent.Summary) event);
         }
-        return line.toBytes();
+        return line;
     }
 
-    private void writeCoin(SniperEvent.CoinEvent event) {
+    private void writeCoin(SniperEvent.CoinEvent event, boolean withTransaction) {
         if (event instanceof SniperEvent.Buy buy) {
             open("buy", event)
                     .number("slot", buy.slot())
@@ -48,8 +59,9 @@ public final class EventJson {
                     .amount("minTokensOut", buy.minTokensOut())
                     .plain("tokenAccount", buy.tokenAccount().toString())
                     .bool("signed", buy.signed())
-                    .plain("transaction", buy.transaction())
-                    .number("decisionMicros", buy.decisionMicros());
+                    ;
+if (withTransaction) { line.plain("transaction", buy.transaction()); }
+line.number("decisionMicros", buy.decisionMicros());
         } else if (event instanceof SniperEvent.Update update) {
             writeValuation(open("update", event), update.valuation());
         } else if (event instanceof SniperEvent.Eligible eligible) {

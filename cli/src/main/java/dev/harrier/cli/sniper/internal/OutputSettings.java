@@ -1,8 +1,61 @@
 package dev.harrier.cli.sniper.internal;
 
+import dev.harrier.cli.history.internal.JournalPlace;
 import dev.harrier.cli.internal.Console;
+import dev.harrier.outputs.journal.internal.Journal;
+import dev.harrier.sniper.SniperBuilder;
+import dev.harrier.transport.internal.Printable;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Where a sniper's events go besides the terminal. */
 final class OutputSettings {
-    OutputSettings(Console console, SettingReader reader) {}
+    private final Console console;
+    private final SettingReader reader;
+    private final @Nullable Path journal;
+
+    OutputSettings(Console console, SettingReader reader) {
+        this.console = console;
+        this.reader = reader;
+        journal = readJournal();
+    }
+
+    /** Null if it is off, or cannot be used. */
+    @Nullable
+    Journal openJournal(SniperBuilder sniper) {
+        if (journal == null) {
+            return null;
+        }
+        Optional<Journal> opened = Journal.open(journal, shown(), Clock.systemUTC(), console::warn);
+        opened.ifPresent(open -> open.attach(sniper));
+        return opened.orElse(null);
+    }
+
+    private @Nullable Path readJournal() {
+        Optional<Path> chosen = reader.read(Setting.JOURNAL, text -> JournalPlace.parse(console, text));
+        if (chosen != null) {
+            return chosen.orElse(null);
+        }
+        Path usual = JournalPlace.byDefault(console);
+        showDefault(Setting.JOURNAL, usual.toString());
+        return usual;
+    }
+
+    /** For a default that depends on the machine. A setting that is at fault stays shown as that. */
+    private void showDefault(Setting setting, String value) {
+        if (!shown().containsKey(setting.name())) {
+            reader.showAs(setting, Printable.of(value));
+        }
+    }
+
+    /** The settings that have a value, as {@code harrier settings} shows them: with secrets masked. */
+    private Map<String, String> shown() {
+        Map<String, String> shown = new LinkedHashMap<>();
+        reader.rows().stream().filter(row -> !row.get(1).equals("-")).forEach(row -> shown.put(row.get(0), row.get(1)));
+        return shown;
+    }
 }

@@ -1,5 +1,8 @@
 package dev.harrier.cli.sniper.internal;
 
+import dev.harrier.outputs.journal.internal.Journal;
+import dev.harrier.sniper.SniperBuilder;
+
 import dev.harrier.cli.internal.Console;
 import dev.harrier.sniper.SniperException;
 import java.util.concurrent.Callable;
@@ -34,8 +37,9 @@ public final class SnipeCommand implements Callable<Integer>, TakesSettings {
     @Override
     public Integer call() throws InterruptedException {
         SniperSettings settings = flags.read(console);
-        try {
-            run.untilStopped(console, settings.builder(), null);
+        SniperBuilder sniper = settings.builder();
+try (Journal journal = settings.outputs().openJournal(sniper)) {
+            run.untilStopped(console, sniper, null);
             return 0;
         } catch (SniperException e) {
             throw settings.explain(e);

@@ -1,0 +1,127 @@
+package dev.harrier.cli.history.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.harrier.cli.internal.Amounts;
+import dev.harrier.cli.internal.Columns;
+import dev.harrier.cli.internal.Lines;
+import dev.harrier.outputs.journal.internal.Story;
+import dev.harrier.transport.internal.Json;
+import dev.harrier.transport.internal.Printable;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Buys as a table, JSON lines or CSV. Each is printed as it comes, so a list may be of any length. */
+final class BuyList implements Consumer<Story> {
+    enum Format {
+        TABLE,
+        JSON,
+        CSV
+    }
+
+    private static final List<String> CSV_COLUMNS = List.of(
+            "time", "run", "mint", "symbol", "name", "creator", "buyer", "slot", "reservesUsd", "marketCapUsd", "spend",
+            "tokensOut", "minTokensOut", "signed", "decisionMicros", "simulationOk", "simulationError");
+
+    private final Lines out;
+    private final Format format;
+    private final Moments moments;
+    private long count;
+    private long spent;
+
+    BuyList(Lines out, Format format, Moments moments) {
+        this.out = out;
+        this.format = format;
+        this.moments = moments;
+    }
+
+    /** The {@code buy} event, with what the coin's other events add to it. */
+    static ObjectNode json(Story story) {
+        ObjectNode buy = story.event("buy").deepCopy();
+        JsonNode launch = story.event("launch");
+        JsonNode eligible = story.event("eligible");
+        JsonNode simulation = story.event("simulation");
+        buy.put("run", story.run().id()).put("buyer", story.run().buyer());
+        List.of("symbol", "name", "creator").forEach(field -> buy.set(field, launch.get(field)));
+        List.of("reservesUsd", "marketCapUsd").forEach(field -> buy.set(field, eligible.get(field)));
+        buy.set("simulationOk", simulation.get("ok"));
+        buy.set("simulationError", simulation.get("error"));
+        return buy;
+    }
+
+    static void print(Lines out, JsonNode line) {
+        out.line(Printable.json(Json.write(line)));
+    }
+
+    @Override
+    public void accept(Story story) {
+        if (count++ == 0) {
+            header();
+        }
+        ObjectNode buy = json(story);
+        spent += buy.path("spend").asLong();
+        out.line(switch (format) {
+            case TABLE -> row(story, buy);
+            case JSON -> Printable.json(Json.write(buy));
+            case CSV -> CSV_COLUMNS.stream().map(name -> cell(buy.path(name))).collect(Collectors.joining(","));
+        });
+    }
+
+    /** Ends the list, and returns a line about it. */
+    String finish() {
+        if (count == 0 && format == Format.CSV) {
+            header();
+        }
+        return count == 0 ? "No buys." : Amounts.count(count, "buy") + " for " + Amounts.sol(spent) + ", none sent.";
+    }
+
+    private void header() {
+        if (format == Format.CSV) {
+            out.line(String.join(",", CSV_COLUMNS));
+        } else if (format == Format.TABLE) {
+            out.line(out.style().bold(columns("TIME", "RUN", "SYMBOL", "MINT", "CAP", "SPEND", "TOKENS") + "SIMULATION"));
+        }
+    }
+
+    private String row(Story story, JsonNode buy) {
+        JsonNode ok = buy.path("simulationOk");
+        String simulation = ok.isNull()
+                ? "-"
+                : ok.asBoolean() ? "ok" : out.style().red(Printable.of(buy.path("simulationError").asText(), 60));
+        return columns(
+                        moments.show(buy.path("time").asText()),
+                        buy.path("run").asText(),
+                        buy.path("symbol").asText("?"),
+                        story.mint(),
+                        story.has("eligible") ? Amounts.usd(story.run().onBasis(buy)) : "?",
+                        Amounts.sol(buy.path("spend").asLong()),
+                        Amounts.tokens(buy.path("tokensOut").asLong()))
+                + simulation;
+    }
+
+    private static String columns(
+            String time, String run, String symbol, String mint, String cap, String spend, String tokens) {
+        return String.join(
+                "  ",
+                Columns.pad(time, 19),
+                Columns.padLeft(run, 4),
+                Columns.fit(symbol, 10),
+                Columns.fit(mint, 44),
+                Columns.padLeft(cap, 8),
+                Columns.padLeft(spend, 9),
+                Columns.padLeft(tokens, 6),
+                "");
+    }
+
+    /** A spreadsheet runs text that starts like a formula, unless an apostrophe stands before it. */
+    private static String cell(JsonNode value) {
+        String text = Printable.of(value.asText(""));
+        if (value.isTextual() && text.matches("(?U)\\s*[=+\\-@＝＋－＠].*")) {
+            text = "'" + text;
+        }
+        // Where the separator is a semicolon, one inside a name would start a cell, and that could be a formula.
+        text = text.replaceAll(";(?=[\\s\"]*[=+\\-@])", ";'");
+        return text.matches(".*[\",;].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    }
+}

@@ -1,0 +1,198 @@
+package dev.harrier.cli.history.internal;
+
+import dev.harrier.cli.internal.CommandFailure;
+import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.SettingSources;
+import dev.harrier.cli.internal.TextFiles;
+import dev.harrier.outputs.delivery.internal.OutputException;
+import dev.harrier.outputs.journal.internal.Journal;
+import dev.harrier.outputs.journal.internal.PastRun;
+import dev.harrier.outputs.journal.internal.Story;
+import dev.harrier.transport.internal.Printable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+import dev.harrier.outputs.journal.internal.History;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "history",
+        description = "List the journal's buys, or tell one coin's story and why it was not bought.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = "%nExamples:%n  harrier history --since 2h%n  harrier history --run last --csv > buys.csv%n  harrier history 7xKX")
+public final class HistoryCommand implements Callable<Integer> {
+    private final Console console;
+    private final Moments moments = new Moments(ZoneId.systemDefault());
+
+    @Parameters(arity = "0..1", paramLabel = "MINT", description = "A coin's mint, or its first four letters or more.")
+    @Nullable
+    String mint;
+
+    @Option(names = "--mint", paramLabel = "MINT", description = "The same, as a flag.")
+    @Nullable
+    String mintFlag;
+
+    @Option(names = "--since", paramLabel = "TIME", description = "From this time, or this long ago: 2026-12-21, 2h.")
+    @Nullable
+    String since;
+
+    @Option(names = "--until", paramLabel = "TIME", description = "Before this time.")
+    @Nullable
+    String until;
+
+    @Option(names = "--run", paramLabel = "N", description = "Only this run: its number, or last.")
+    @Nullable
+    String run;
+
+    @Option(names = "--runs", description = "List the runs instead.")
+    boolean runs;
+
+    @Option(names = "--json", description = "Print JSON, an object a line.")
+    boolean json;
+
+    @Option(names = "--csv", description = "Print the buys as CSV.")
+    boolean csv;
+
+    @Option(names = "--journal", paramLabel = "FILE", description = "The journal; by default that of snipe.")
+    String journal = "";
+
+    @Option(names = "--env-file", paramLabel = "FILE", description = "Read JOURNAL from this instead of .env.")
+    @Nullable
+    String envFile;
+
+    public HistoryCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        String coin = mint == null ? mintFlag : mint;
+        refuse(json && csv, "give --json or --csv, not both.");
+        refuse(runs && (csv || coin != null), "--runs goes with neither --csv nor a mint.");
+        refuse(mint != null && mintFlag != null, "give one mint, not two.");
+        refuse(
+                coin != null && !TextFiles.strip(coin).matches("[1-9A-HJ-NP-Za-km-z]{4,44}"),
+                "expected a mint in base58, or its first four letters or more.");
+        refuse(run != null && !run.matches("\\d{1,18}|last"), "--run: expected a run's number, or last.");
+        Instant from = moments.parse("--since", since, Instant.now());
+        Instant to = moments.parse("--until", until, Instant.now());
+        refuse(from != null && to != null && !from.isBefore(to), "--since must be before --until.");
+        try (History history = History.open(file())) {
+            History.Scope scope = new History.Scope(from, to, runNumber(history));
+            if (runs) {
+                listRuns(new RunList(history.runs(scope), history.buyCounts()));
+            } else if (coin != null) {
+                tell(history, history.stories(find(history, TextFiles.strip(coin)), scope));
+            } else {
+                BuyList list = buyList();
+                history.buys(scope, list);
+                finish(list);
+            }
+            return 0;
+        } catch (OutputException e) {
+            throw CommandFailure.failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Path file() {
+        SettingSources sources = new SettingSources(console, Map.of("JOURNAL", journal), envFile);
+        sources.report(console);
+        SettingSources.Value setting = sources.find("JOURNAL");
+        Path usual = JournalPlace.byDefault(console);
+        Path file;
+        try {
+            file = setting == null
+                    ? usual
+                    : JournalPlace.parse(console, setting.text())
+                            .orElseThrow(() -> CommandFailure.usage(setting + " is off. Name a journal with --journal FILE."));
+        } catch (IllegalArgumentException e) {
+            throw CommandFailure.usage(setting + ": " + e.getMessage());
+        }
+        if (Files.notExists(file)) {
+            String none = "there is no journal at " + Printable.of(file.toString()) + "; harrier snipe starts one.";
+            if (!file.equals(usual)) {
+                throw CommandFailure.failed(none);
+            }
+            console.warn(none);
+        }
+        return file;
+    }
+
+    private @Nullable Long runNumber(History history) throws OutputException {
+        if (run == null) {
+            return null;
+        }
+        Long number = run.equals("last") ? null : Long.valueOf(run);
+        List<PastRun> found = history.runs(new History.Scope(null, null, number));
+        if (found.isEmpty()) {
+            throw CommandFailure.failed("the journal has no such run. harrier history --runs lists them.");
+        }
+        return found.get(found.size() - 1).id();
+    }
+
+    private static String find(History history, String start) throws OutputException {
+        List<String> mints = history.mints(start);
+        if (mints.isEmpty()) {
+            throw CommandFailure.failed("the journal has no such coin. Either no run saw its launch, or it was not bought and is over "
+                    + Journal.RETENTION.toDays() + " days old.");
+        }
+        refuse(mints.size() > 1 && !mints.contains(start), "several mints start like that:\n  " + String.join("\n  ", mints));
+        return mints.get(0);
+    }
+
+    private void listRuns(RunList list) {
+        if (json) {
+            list.json(console.out());
+        } else {
+            list.table(console.out(), moments);
+        }
+    }
+
+    private void tell(History history, List<Story> stories) throws OutputException {
+        if (csv) {
+            BuyList list = buyList();
+            stories.stream().filter(story -> story.has("buy")).forEach(list);
+            finish(list);
+            return;
+        }
+        if (stories.isEmpty()) {
+            console.err().line("The journal has that coin, but not in that time or run.");
+        }
+        StoryView view = new StoryView(console.out(), moments);
+        for (int i = 0; i < stories.size(); i++) {
+            Story story = stories.get(i);
+            if (json) {
+                view.json(story, history.troubles(story));
+            } else {
+                console.out().print(i == 0 ? "" : "\n");
+                view.text(story, history.troubles(story));
+            }
+        }
+    }
+
+    private BuyList buyList() {
+        return new BuyList(console.out(), json ? BuyList.Format.JSON : csv ? BuyList.Format.CSV : BuyList.Format.TABLE, moments);
+    }
+
+    private void finish(BuyList list) {
+        String total = list.finish();
+        if (!json && !csv) {
+            console.err().line(total);
+        }
+    }
+
+    private static void refuse(boolean wrong, String message) {
+        if (wrong) {
+            throw CommandFailure.usage(message);
+        }
+    }
+}

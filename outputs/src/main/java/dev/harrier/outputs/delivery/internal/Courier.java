@@ -1,0 +1,179 @@
+package dev.harrier.outputs.delivery.internal;
+
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.internal.Selective;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+/**
+ * A listener that gathers events and delivers them in rounds, on a thread of its own. No event wakes that thread, so a
+ * buy never shares its moment with a delivery that it caused. While the destination fails, events wait in a bounded
+ * backlog, and the user is told.
+ */
+public final class Courier implements Consumer<SniperEvent>, Selective, AutoCloseable {
+    /** From the summary on. It fits into the time that a command has after Ctrl-C. */
+    private static final Duration LAST_CHANCE = Duration.ofSeconds(4);
+
+    private static final Duration RETRY = Duration.ofMillis(500);
+    private static final Duration BETWEEN_DROP_REPORTS = Duration.ofMinutes(1);
+    private static final int MOST_IN_A_ROUND = 2_000;
+
+    private final Destination destination;
+    private final Duration interval;
+    private final Consumer<String> warn;
+    private final Backlog backlog = new Backlog();
+    private final Thread thread;
+    /** When the last chance ends, by {@link System#nanoTime}. */
+    private final CompletableFuture<Long> deadline = new CompletableFuture<>();
+
+    private volatile List<SniperEvent> round = List.of();
+    private volatile boolean givenUp;
+    private volatile @Nullable String trouble;
+    private long dropsReported;
+    private long nextDropReport = System.nanoTime();
+
+    private Courier(String name, Destination destination, Duration interval, Consumer<String> warn) {
+        this.destination = destination;
+        this.interval = interval;
+        this.warn = message -> warn.accept(name + ": " + message);
+        this.thread = new Thread(this::work, "harrier-" + name.toLowerCase(Locale.ROOT));
+        thread.setDaemon(true);
+    }
+
+    /**
+     * @param name starts each warning
+     * @param interval between rounds
+     * @param warn never called on the sniper's loop
+     */
+    public static Courier start(String name, Destination destination, Duration interval, Consumer<String> warn) {
+        Courier courier = new Courier(name, destination, interval, warn);
+        courier.thread.start();
+        return courier;
+    }
+
+    /** Takes the event there and then, which is cheaper than waking the listener's thread for it. */
+    @Override
+    public boolean wants(SniperEvent event) {
+        if (event instanceof SniperEvent.Summary) {
+            return true;
+        }
+        accept(event);
+        return false;
+    }
+
+    /** Never blocks. */
+    @Override
+    public void accept(SniperEvent event) {
+        if (!givenUp) {
+            backlog.offer(event);
+        }
+        if (event instanceof SniperEvent.Summary) {
+            hurry();
+        }
+    }
+
+    /** Waits for what is left to be delivered, until the last chance is over, and reports what was not. */
+    @Override
+    public void close() {
+        hurry();
+        try {
+            NANOSECONDS.timedJoin(thread, deadline.join() - System.nanoTime());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (givenUp) {
+            return;
+        }
+        givenUp = true;
+        int left = round.size() + backlog.size();
+        thread.interrupt();
+        if (left > 0) {
+            warn.accept(count(left, "event") + " still waited at exit, and may be lost.");
+        }
+        if (drops() > 0) {
+            reportDrops();
+        }
+    }
+
+    private void hurry() {
+        deadline.complete(System.nanoTime() + LAST_CHANCE.toNanos());
+        LockSupport.unpark(thread);
+    }
+
+    private void work() {
+        try (destination) {
+            while (!givenUp) {
+                boolean delivered = deliverRound();
+                if (delivered && deadline.isDone() && backlog.size() == 0) {
+                    return;
+                }
+                if (drops() > dropsReported && System.nanoTime() - nextDropReport >= 0) {
+                    dropsReported = drops();
+                    nextDropReport = System.nanoTime() + BETWEEN_DROP_REPORTS.toNanos();
+                    reportDrops();
+                }
+                if (!delivered || (!deadline.isDone() && backlog.size() < MOST_IN_A_ROUND)) {
+                    LockSupport.parkNanos((delivered ? interval : RETRY).toNanos());
+                }
+            }
+        } catch (InterruptedException e) {
+            thread.interrupt();
+        } catch (RuntimeException | LinkageError e) { // a library's words may hold a secret
+            giveUp("unexpected " + e.getClass().getSimpleName() + ".");
+        }
+    }
+
+    private boolean deliverRound() throws InterruptedException {
+        if (round.isEmpty()) {
+            round = backlog.take(MOST_IN_A_ROUND);
+        }
+        try {
+            destination.deliver(round);
+        } catch (OutputException e) {
+            String cause = requireNonNull(e.getMessage());
+            if (e.isLasting()) {
+                giveUp(cause);
+            } else if (!cause.equals(trouble) && !givenUp) {
+                trouble = cause;
+                warn.accept(cause + " Events wait in memory, and the sniper goes on.");
+            }
+            return false;
+        }
+        if (trouble != null && !round.isEmpty()) {
+            trouble = null;
+            warn.accept("working again; the events that waited follow in order.");
+        }
+        round = List.of();
+        return true;
+    }
+
+    private void giveUp(String cause) {
+        if (!givenUp) {
+            warn.accept(cause + " The sniper goes on without it.");
+            givenUp = true;
+        }
+        round = List.of();
+        backlog.take(Backlog.LIMIT);
+        LockSupport.unpark(thread);
+    }
+
+    private long drops() {
+        return backlog.droppedUpdates() + backlog.droppedOthers();
+    }
+
+    private void reportDrops() {
+        warn.accept("too many events waited. Dropped so far: " + count(backlog.droppedUpdates(), "update") + " and "
+                + count(backlog.droppedOthers(), "other event") + ".");
+    }
+
+    private static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+}

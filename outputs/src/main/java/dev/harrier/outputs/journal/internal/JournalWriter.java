@@ -1,0 +1,188 @@
+package dev.harrier.outputs.journal.internal;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.outputs.delivery.internal.Destination;
+import dev.harrier.outputs.delivery.internal.OutputException;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.internal.EventJson;
+import dev.harrier.sniper.internal.JsonLine;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+
+/** Writes one run's events, a transaction a round, and prunes old ones a few at a time. */
+final class JournalWriter implements Destination {
+    /** Lets a test make the disk small. */
+    interface Opener {
+        Connection open() throws SQLException, OutputException;
+    }
+
+    private static final Duration BETWEEN_PRUNINGS = Duration.ofHours(1);
+    private static final int PRUNED_AT_ONCE = 500;
+    private static final String OLDEST =
+            "(SELECT id FROM events WHERE kept = 0 AND time < ? ORDER BY time LIMIT " + PRUNED_AT_ONCE + ")";
+
+    private final JournalFile file;
+    private final Opener opener;
+    private final Map<String, String> settings;
+    private final Clock clock;
+    private final Instant started;
+    private final EventJson json = new EventJson();
+    private volatile @Nullable Rules rules;
+    private @Nullable Connection database;
+    private boolean checked;
+    private boolean rulesWritten;
+    /** 0 until its row is committed. */
+    private long run;
+
+    private Instant nextPruning = Instant.MIN;
+
+    JournalWriter(JournalFile file, Opener opener, Map<String, String> settings, Clock clock) {
+        this.file = file;
+        this.opener = opener;
+        this.settings = settings;
+        this.clock = clock;
+        this.started = clock.instant();
+    }
+
+    /** From any thread. */
+    void rules(Rules known) {
+        rules = known;
+    }
+
+    @Override
+    public void deliver(List<SniperEvent> events) throws OutputException {
+        if (!checked) {
+            file.check();
+            checked = true;
+        }
+        try {
+            if (database == null) {
+                database = opener.open();
+            }
+            if (run == 0) {
+                run = addRun(database);
+            }
+            boolean pruning = !clock.instant().isBefore(nextPruning);
+            if (pruning || !events.isEmpty()) {
+                transact(database, events, pruning);
+            }
+        } catch (SQLException e) {
+            close();
+            throw file.explain(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        JournalFile.close(database);
+        database = null;
+    }
+
+    private long addRun(Connection database) throws SQLException {
+        JsonLine line = new JsonLine().open("settings");
+        settings.forEach(line::string);
+        update(
+                database,
+                "INSERT INTO runs (started, settings) VALUES (?, json_remove(?, '$.type'))",
+                JournalFile.text(started),
+                text(line));
+        try (PreparedStatement query = JournalFile.prepare(database, "SELECT last_insert_rowid()");
+                ResultSet row = query.executeQuery()) {
+            row.next();
+            return row.getLong(1);
+        }
+    }
+
+    private void transact(Connection database, List<SniperEvent> events, boolean pruning) throws SQLException {
+        Rules known = rules;
+        database.setAutoCommit(false);
+        boolean pruned = pruning && prune(database);
+        if (known != null && !rulesWritten) {
+            update(
+                    database,
+                    "UPDATE runs SET threshold_usd = ?, basis = lower(?) WHERE id = ?",
+                    known.minMarketCapUsd().doubleValue(),
+                    known.basis().name(),
+                    run);
+        }
+        write(database, events);
+        database.setAutoCommit(true);
+        rulesWritten = known != null;
+        if (pruned) {
+            nextPruning = clock.instant().plus(BETWEEN_PRUNINGS);
+        }
+    }
+
+    private void write(Connection database, List<SniperEvent> events) throws SQLException {
+        Map<Address, SniperEvent> peaks = new HashMap<>();
+        for (SniperEvent event : events) {
+            if (event instanceof SniperEvent.Update peak) {
+                peaks.put(peak.mint(), peak);
+            }
+        }
+        try (PreparedStatement insert = JournalFile.prepare(
+                        database,
+                        "INSERT INTO events (run, time, type, mint, json)"
+                                + " VALUES (?1, ?2 ->> 'time', ?2 ->> 'type', ?2 ->> 'mint', ?2)",
+                        run);
+                PreparedStatement dropPeak = JournalFile.prepare(
+                        database, "DELETE FROM events WHERE run = ? AND mint = ? AND type = 'update'", run)) {
+            for (SniperEvent event : events) {
+                if (event instanceof SniperEvent.Update peak) {
+                    if (!peak.equals(peaks.get(peak.mint()))) {
+                        continue;
+                    }
+                    dropPeak.setString(2, peak.mint().toString());
+                    dropPeak.executeUpdate();
+                } else if (event instanceof SniperEvent.Ready ready) {
+                    update(database, "UPDATE runs SET buyer = ? WHERE id = ?", Objects.toString(ready.buyer(), null), run);
+                } else if (event instanceof SniperEvent.Summary) {
+                    update(database, "UPDATE runs SET ended = ? WHERE id = ?", JournalFile.text(event.time()), run);
+                }
+                insert.setString(2, text(json.withoutTransaction(lean(event))));
+                insert.executeUpdate();
+            }
+        }
+    }
+
+    /** Returns whether nothing old is left. */
+    private boolean prune(Connection database) throws SQLException {
+        String limit = JournalFile.text(clock.instant().minus(Journal.RETENTION));
+        String bought = "EXISTS (SELECT 1 FROM events buy"
+                + " WHERE buy.mint = events.mint AND buy.run = events.run AND buy.type = 'buy')";
+        int kept = update(database, "UPDATE events SET kept = 1 WHERE id IN " + OLDEST + " AND " + bought, limit);
+        int deleted = update(database, "DELETE FROM events WHERE id IN " + OLDEST + " AND NOT " + bought, limit);
+        return kept + deleted == 0;
+    }
+
+    /** The logs of a simulation that passed say nothing, and would be most of what is kept for good. */
+    private static SniperEvent lean(SniperEvent event) {
+        return event instanceof SniperEvent.Simulation passed && passed.ok()
+                ? new SniperEvent.Simulation(
+                        passed.time(), passed.mint(), true, null, null, passed.unitsConsumed(), List.of())
+                : event;
+    }
+
+    private static String text(JsonLine line) {
+        return new String(line.toBytes(), UTF_8).stripTrailing();
+    }
+
+    private static int update(Connection database, String sql, @Nullable Object... values) throws SQLException {
+        try (PreparedStatement statement = JournalFile.prepare(database, sql, values)) {
+            return statement.executeUpdate();
+        }
+    }
+}

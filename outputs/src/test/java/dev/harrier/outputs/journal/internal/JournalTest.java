@@ -1,0 +1,230 @@
+package dev.harrier.outputs.journal.internal;
+
+import dev.harrier.outputs.Events;
+import dev.harrier.outputs.delivery.internal.Courier;
+import dev.harrier.outputs.delivery.internal.OutputException;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.testkit.Inbox;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static dev.harrier.outputs.Events.eventually;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+
+class JournalTest {
+    private static final Instant NOW = Instant.parse("2026-12-21T12:00:00Z");
+    private static final Clock CLOCK = Clock.fixed(NOW, ZoneOffset.UTC);
+
+    private final Inbox<String> warnings = new Inbox<>();
+    private Path file;
+
+    @BeforeEach
+    void place(@TempDir Path folder) {
+        file = folder.resolve("new folder/what? #1 100%.db");
+    }
+
+    private Journal open() {
+        return Journal.open(file, Map.of("SIMULATE", "true"), CLOCK, warnings).orElseThrow();
+    }
+
+    private void write(List<SniperEvent> events) {
+        try (Journal journal = open()) {
+            events.forEach(journal::wants);
+        }
+    }
+
+    private Connection connect() throws SQLException {
+        return DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
+    }
+
+    private List<String> column(String sql) throws SQLException {
+        List<String> values = new ArrayList<>();
+        try (Connection database = connect();
+                Statement statement = database.createStatement()) {
+            if (statement.execute(sql)) {
+                try (ResultSet rows = statement.getResultSet()) {
+                    while (rows.next()) {
+                        values.add(rows.getString(1));
+                    }
+                }
+            }
+        }
+        return values;
+    }
+
+    private List<String> bought() throws OutputException {
+        List<String> mints = new ArrayList<>();
+        try (History history = History.open(file)) {
+            history.buys(History.Scope.ALL, story -> mints.add(story.mint()));
+        }
+        return mints;
+    }
+
+    private static List<SniperEvent> buys(Instant time, int count) {
+        return IntStream.range(0, count).mapToObj(coin -> Events.buy(time, coin)).toList();
+    }
+
+    @Test
+    void aCoinKeepsOnlyItsPeakAndABuyLosesItsTransaction() throws Exception {
+        try (Journal journal = open()) {
+            List.of(Events.launch(NOW, 1), Events.update(NOW, 1, 5_000), Events.buy(NOW, 2)).forEach(journal::wants);
+            eventually(() -> bought().size() == 1);
+            DoubleStream.of(6_000, 7_000, 6_500).forEach(usd -> journal.wants(Events.update(NOW, 1, usd)));
+            journal.wants(Events.expired(NOW, 1));
+        }
+        assertThat(column("SELECT type FROM events")).containsExactly("launch", "buy", "update", "expired");
+        assertThat(column("SELECT json ->> 'reservesUsd' FROM events WHERE type = 'update'")).containsExactly("7000.0");
+        assertThat(column("SELECT settings FROM runs")).containsExactly("{\"SIMULATE\":\"true\"}");
+        assertThat(column("PRAGMA journal_mode")).containsExactly("wal");
+        assertThat(file).content(ISO_8859_1).contains("minTokensOut").doesNotContain(Events.TRANSACTION);
+        assertThat(warnings.waiting()).isEmpty();
+    }
+
+    @Test
+    void oldLaunchesArePrunedAndBoughtCoinsKeptWhole() throws Exception {
+        Instant old = NOW.minus(Journal.RETENTION).minusSeconds(1);
+        List<SniperEvent> events = new ArrayList<>(buys(old, 600));
+        IntStream.range(0, 1_500).forEach(coin -> events.add(Events.launch(old, coin)));
+        events.add(Events.launch(old.plusSeconds(2), 9_999));
+        write(events);
+        try (Journal unused = open()) {
+            eventually(() -> column("SELECT count(*) FROM events WHERE kept = 0").equals(List.of("1")));
+        }
+        assertThat(bought()).hasSize(600).doesNotHaveDuplicates();
+        assertThat(column("SELECT name FROM launches")).hasSize(601).contains("Coin 599", "Coin 9999");
+    }
+
+    @Test
+    void eventsWaitWhileAnotherProgramHoldsTheLock() throws Exception {
+        write(List.of());
+        try (Connection other = connect();
+                Statement statement = other.createStatement()) {
+            statement.execute("BEGIN IMMEDIATE");
+            try (Journal journal = open()) {
+                journal.wants(Events.buy(NOW, 1));
+                assertThat(warnings.next()).contains("another program has locked");
+                statement.execute("COMMIT");
+                eventually(() -> bought().size() == 1);
+            }
+        }
+    }
+
+    @Test
+    void aFullDiskIsReportedAndNothingIsLostOrDoubledWhenThereIsRoomAgain() throws Exception {
+        AtomicBoolean full = new AtomicBoolean(true);
+        JournalFile journal = new JournalFile(file);
+        JournalWriter.Opener smallDisk = () -> {
+            Connection database = journal.write();
+            try (Statement statement = database.createStatement()) {
+                statement.execute("PRAGMA max_page_count = " + (full.get() ? 20 : 20_000));
+            }
+            return database;
+        };
+        JournalWriter writer = new JournalWriter(journal, smallDisk, Map.of(), CLOCK);
+        try (Courier courier = Courier.start("journal", writer, Duration.ofMillis(10), warnings)) {
+            buys(NOW, 1_000).forEach(courier);
+            assertThat(warnings.next()).contains("is full", "the sniper goes on");
+            full.set(false);
+            assertThat(warnings.next()).contains("working again");
+        }
+        assertThat(bought()).hasSize(1_000).doesNotHaveDuplicates();
+        assertThat(column("SELECT id FROM runs")).hasSize(1);
+    }
+
+    @Test
+    void twoSnipersShareANewJournal() throws Exception {
+        try (Journal one = open();
+                Journal other = open()) {
+            one.wants(Events.buy(NOW, 1));
+            other.wants(Events.buy(NOW, 2));
+            eventually(() -> bought().size() == 2);
+        }
+        assertThat(column("SELECT run FROM buys")).containsExactlyInAnyOrder("1", "2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "newer,newer Harrier",
+        "foreign,not a Harrier journal",
+        "text,not a Harrier journal",
+        "one byte,not a Harrier journal",
+        "cut,corrupt",
+        "last page,corrupt"
+    })
+    void aFileThatIsNotASoundJournalIsLeftUntouched(String fault, String message) throws Exception {
+        write(IntStream.range(0, 200).mapToObj(coin -> Events.launch(NOW, coin)).toList());
+        byte[] sound = Files.readAllBytes(file);
+        switch (fault) {
+            case "newer" -> column("PRAGMA user_version = 2");
+            case "foreign" -> column("PRAGMA application_id = 0");
+            case "text" -> Files.writeString(file, "notes\n".repeat(200));
+            case "one byte" -> Files.writeString(file, "\n");
+            case "cut" -> Files.write(file, Arrays.copyOf(sound, sound.length / 2));
+            default -> {
+                Arrays.fill(sound, sound.length - 4_096, sound.length, (byte) 0x55);
+                Files.write(file, sound);
+            }
+        }
+        byte[] before = Files.readAllBytes(file);
+        Optional<Journal> journal = Journal.open(file, Map.of(), CLOCK, warnings);
+        journal.ifPresent(open -> open.wants(Events.buy(NOW, 1)));
+        assertThat(warnings.next()).contains(message, "left untouched", "goes on without it");
+        journal.ifPresent(Journal::close);
+        assertThat(file).hasBinaryContent(before);
+        assertThat(file.getParent().toFile().list()).hasSize(1);
+    }
+
+    /** The sample stands for what users have stored. It is never edited; a new version gets a new sample. */
+    @Test
+    void aJournalOfVersionOneOpensWholeAndTakesANewRun() throws Exception {
+        Files.createDirectories(file.getParent());
+        try (InputStream sample = getClass().getResourceAsStream("version-1.sql");
+                Connection database = connect();
+                Statement statement = database.createStatement()) {
+            statement.executeUpdate(new String(sample.readAllBytes(), UTF_8));
+        }
+        Clock thatDay = Clock.fixed(Instant.parse("2026-12-21T23:00:00Z"), ZoneOffset.UTC);
+        try (Journal journal = Journal.open(file, Map.of(), thatDay, warnings).orElseThrow()) {
+            journal.wants(Events.buy(NOW, 1));
+        }
+        List<Story> stories = new ArrayList<>();
+        try (History history = History.open(file)) {
+            history.buys(History.Scope.ALL, stories::add);
+            assertThat(history.lastBought(10)).hasSize(2);
+        }
+        assertThat(stories).map(story -> story.run().id()).containsExactly(1L, 2L);
+        Story old = stories.get(0);
+        assertThat(old.events()).map(event -> event.get("type").asText()).containsExactly("launch", "update", "eligible", "buy", "simulation");
+        assertThat(old.event("buy").get("spend").textValue()).isEqualTo("100000000");
+        assertThat(old.run().thresholdUsd()).isEqualByComparingTo("8000");
+        assertThat(old.run().settings().get("MARKET_CAP_BASIS").asText()).isEqualTo("price");
+        assertThat(column("SELECT decision FROM decisions WHERE run = 1")).contains("expired", "skipped");
+        assertThat(warnings.waiting()).isEmpty();
+    }
+}
