@@ -1,9 +1,8 @@
 package dev.harrier.cli;
 
-import dev.harrier.cli.history.internal.HistoryCommand;
-
 import dev.harrier.cli.bron.internal.BronCommand;
 import dev.harrier.cli.decode.internal.DecodeCommand;
+import dev.harrier.cli.history.internal.HistoryCommand;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
@@ -35,7 +34,9 @@ final class Commands {
             "demo",
             "snipe",
             "settings",
-            "doctor", "history", "decode",
+            "doctor",
+            "history",
+            "decode",
             "subscribe",
             "latency",
             "bron",
@@ -66,7 +67,7 @@ final class Commands {
             case "settings" -> new SettingsCommand(console);
             case "doctor" -> new DoctorCommand(console);
             case "history" -> new HistoryCommand(console);
-case "subscribe" -> new SubscribeCommand(console);
+            case "subscribe" -> new SubscribeCommand(console);
             case "latency" -> new LatencyCommand(console);
             case "decode" -> new DecodeCommand(console);
             case "bron" -> new BronCommand(console);

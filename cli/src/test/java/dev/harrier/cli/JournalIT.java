@@ -1,7 +1,14 @@
 package dev.harrier.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
+import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.internal.Simulator;
+import dev.harrier.simulator.internal.Style;
 import dev.harrier.testkit.Prerequisites;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -12,16 +19,9 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-
-import dev.harrier.simulator.internal.Kind;
-import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What only a process of its own can show. */
 @DisabledOnOs(OS.WINDOWS)
@@ -41,18 +41,20 @@ class JournalIT {
     }
 
     private BufferedReader snipe(Simulator market, Path temporary) throws IOException {
-        ProcessBuilder command = new ProcessBuilder(Prerequisites.root().resolve("harrier").toString(), "snipe", "--json")
+        ProcessBuilder command = new ProcessBuilder(
+                        Prerequisites.root().resolve("harrier").toString(), "snipe", "--json")
                 .directory(folder.toFile())
                 .redirectError(folder.resolve("stderr").toFile());
         command.environment().keySet().retainAll(Set.of("PATH", "JAVA_HOME", "HOME"));
-        command.environment().putAll(Map.of(
-                "XDG_DATA_HOME", folder.resolve("data").toString(),
-                "HARRIER_JAVA_OPTS", "-Dorg.sqlite.tmpdir=" + temporary,
-                "LASERSTREAM_ENDPOINT", market.geyserUrl().toString(),
-                "RPC_URL", market.rpcUrl().toString(),
-                "SOL_PRICE_USD", "100",
-                "COLLECTION_WINDOW_SECS", "0",
-                "BUYER_ADDRESS", Keypair.generate().address().toString()));
+        command.environment()
+                .putAll(Map.of(
+                        "XDG_DATA_HOME", folder.resolve("data").toString(),
+                        "HARRIER_JAVA_OPTS", "-Dorg.sqlite.tmpdir=" + temporary,
+                        "LASERSTREAM_ENDPOINT", market.geyserUrl().toString(),
+                        "RPC_URL", market.rpcUrl().toString(),
+                        "SOL_PRICE_USD", "100",
+                        "COLLECTION_WINDOW_SECS", "0",
+                        "BUYER_ADDRESS", Keypair.generate().address().toString()));
         process = command.start();
         BufferedReader out = process.inputReader(UTF_8);
         next(out, "ready");
@@ -61,7 +63,10 @@ class JournalIT {
     }
 
     private static String next(BufferedReader out, String types) {
-        return out.lines().filter(line -> line.matches("\\{\"type\":\"(" + types + ")\".*")).findFirst().orElseThrow();
+        return out.lines()
+                .filter(line -> line.matches("\\{\"type\":\"(" + types + ")\".*"))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static Address cross(Simulator market) {
@@ -75,7 +80,8 @@ class JournalIT {
         String mint = cross(simulator).toString();
         next(out, "buy");
         Terminal terminal = new Terminal(folder);
-        await().atMost(Duration.ofSeconds(60)).until(() -> terminal.run("history").out().contains(mint));
+        await().atMost(Duration.ofSeconds(60))
+                .until(() -> terminal.run("history").out().contains(mint));
         process.destroyForcibly().waitFor();
         assertThat(temporary).isEmptyDirectory();
         assertThat(folder.resolve("data/harrier/journal.db-wal")).isNotEmptyFile();
@@ -90,7 +96,8 @@ class JournalIT {
             assertThat(process.waitFor()).isZero();
         }
         assertThat(folder.resolve("stderr")).content().doesNotContain("journal");
-        assertThat(terminal.run("history", mint).out()).containsSubsequence("run 1", "Bought at", "run 2", "an earlier run had bought it");
+        assertThat(terminal.run("history", mint).out())
+                .containsSubsequence("run 1", "Bought at", "run 2", "an earlier run had bought it");
     }
 
     @Test

@@ -27,7 +27,7 @@ public final class Terminal {
 
     public Terminal(Path folder) {
         this.folder = folder;
-env("XDG_DATA_HOME", folder.toAbsolutePath().resolve("data")); // so that no test writes to the user's journal
+        env("XDG_DATA_HOME", folder.toAbsolutePath().resolve("data")); // so that no test writes to the user's journal
     }
 
     public Terminal env(String name, Object value) {

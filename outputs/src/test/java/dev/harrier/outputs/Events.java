@@ -1,14 +1,14 @@
 package dev.harrier.outputs;
 
+import static org.awaitility.Awaitility.await;
+
 import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.SniperEvent;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Callable;
-import static org.awaitility.Awaitility.await;
-
-import dev.harrier.core.solana.internal.Programs;
 
 /** Made-up events. A coin is known by a number. */
 public final class Events {
@@ -23,7 +23,20 @@ public final class Events {
     public static SniperEvent launch(Instant time, int coin) {
         Address none = Programs.ZERO;
         return new SniperEvent.Launch(
-                time, mint(coin), none, none, "Coin " + coin, "C", "", none, none, false, false, 7, "signature", "feed");
+                time,
+                mint(coin),
+                none,
+                none,
+                "Coin " + coin,
+                "C",
+                "",
+                none,
+                none,
+                false,
+                false,
+                7,
+                "signature",
+                "feed");
     }
 
     public static SniperEvent update(Instant time, int coin, double usd) {
@@ -39,6 +52,8 @@ public final class Events {
     }
 
     public static void eventually(Callable<Boolean> condition) {
-        await().pollInterval(Duration.ofMillis(20)).atMost(Duration.ofSeconds(90)).until(condition);
+        await().pollInterval(Duration.ofMillis(20))
+                .atMost(Duration.ofSeconds(90))
+                .until(condition);
     }
 }

@@ -8,8 +8,6 @@ import java.util.Locale;
 public final class EventJson {
     private final JsonLine line = new JsonLine();
 
-    
-
     /** A {@code buy} line holds the signed transaction. */
     public byte[] toBytes(SniperEvent event) {
         return write(event, true).toBytes();
@@ -58,10 +56,11 @@ public final class EventJson {
                     .amount("tokensOut", buy.tokensOut())
                     .amount("minTokensOut", buy.minTokensOut())
                     .plain("tokenAccount", buy.tokenAccount().toString())
-                    .bool("signed", buy.signed())
-                    ;
-if (withTransaction) { line.plain("transaction", buy.transaction()); }
-line.number("decisionMicros", buy.decisionMicros());
+                    .bool("signed", buy.signed());
+            if (withTransaction) {
+                line.plain("transaction", buy.transaction());
+            }
+            line.number("decisionMicros", buy.decisionMicros());
         } else if (event instanceof SniperEvent.Update update) {
             writeValuation(open("update", event), update.valuation());
         } else if (event instanceof SniperEvent.Eligible eligible) {

@@ -21,8 +21,23 @@ final class BuyList implements Consumer<Story> {
     }
 
     private static final List<String> CSV_COLUMNS = List.of(
-            "time", "run", "mint", "symbol", "name", "creator", "buyer", "slot", "reservesUsd", "marketCapUsd", "spend",
-            "tokensOut", "minTokensOut", "signed", "decisionMicros", "simulationOk", "simulationError");
+            "time",
+            "run",
+            "mint",
+            "symbol",
+            "name",
+            "creator",
+            "buyer",
+            "slot",
+            "reservesUsd",
+            "marketCapUsd",
+            "spend",
+            "tokensOut",
+            "minTokensOut",
+            "signed",
+            "decisionMicros",
+            "simulationOk",
+            "simulationError");
 
     private final Lines out;
     private final Format format;
@@ -61,11 +76,13 @@ final class BuyList implements Consumer<Story> {
         }
         ObjectNode buy = json(story);
         spent += buy.path("spend").asLong();
-        out.line(switch (format) {
-            case TABLE -> row(story, buy);
-            case JSON -> Printable.json(Json.write(buy));
-            case CSV -> CSV_COLUMNS.stream().map(name -> cell(buy.path(name))).collect(Collectors.joining(","));
-        });
+        out.line(
+                switch (format) {
+                    case TABLE -> row(story, buy);
+                    case JSON -> Printable.json(Json.write(buy));
+                    case CSV ->
+                        CSV_COLUMNS.stream().map(name -> cell(buy.path(name))).collect(Collectors.joining(","));
+                });
     }
 
     /** Ends the list, and returns a line about it. */
@@ -80,7 +97,8 @@ final class BuyList implements Consumer<Story> {
         if (format == Format.CSV) {
             out.line(String.join(",", CSV_COLUMNS));
         } else if (format == Format.TABLE) {
-            out.line(out.style().bold(columns("TIME", "RUN", "SYMBOL", "MINT", "CAP", "SPEND", "TOKENS") + "SIMULATION"));
+            out.line(out.style()
+                    .bold(columns("TIME", "RUN", "SYMBOL", "MINT", "CAP", "SPEND", "TOKENS") + "SIMULATION"));
         }
     }
 
@@ -88,7 +106,10 @@ final class BuyList implements Consumer<Story> {
         JsonNode ok = buy.path("simulationOk");
         String simulation = ok.isNull()
                 ? "-"
-                : ok.asBoolean() ? "ok" : out.style().red(Printable.of(buy.path("simulationError").asText(), 60));
+                : ok.asBoolean()
+                        ? "ok"
+                        : out.style()
+                                .red(Printable.of(buy.path("simulationError").asText(), 60));
         return columns(
                         moments.show(buy.path("time").asText()),
                         buy.path("run").asText(),

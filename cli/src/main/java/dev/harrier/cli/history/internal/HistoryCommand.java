@@ -5,6 +5,7 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.outputs.delivery.internal.OutputException;
+import dev.harrier.outputs.journal.internal.History;
 import dev.harrier.outputs.journal.internal.Journal;
 import dev.harrier.outputs.journal.internal.PastRun;
 import dev.harrier.outputs.journal.internal.Story;
@@ -17,8 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-
-import dev.harrier.outputs.journal.internal.History;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,7 +27,8 @@ import picocli.CommandLine.Parameters;
         description = "List the journal's buys, or tell one coin's story and why it was not bought.",
         sortOptions = false,
         abbreviateSynopsis = true,
-        footer = "%nExamples:%n  harrier history --since 2h%n  harrier history --run last --csv > buys.csv%n  harrier history 7xKX")
+        footer =
+                "%nExamples:%n  harrier history --since 2h%n  harrier history --run last --csv > buys.csv%n  harrier history 7xKX")
 public final class HistoryCommand implements Callable<Integer> {
     private final Console console;
     private final Moments moments = new Moments(ZoneId.systemDefault());
@@ -113,7 +113,8 @@ public final class HistoryCommand implements Callable<Integer> {
             file = setting == null
                     ? usual
                     : JournalPlace.parse(console, setting.text())
-                            .orElseThrow(() -> CommandFailure.usage(setting + " is off. Name a journal with --journal FILE."));
+                            .orElseThrow(() ->
+                                    CommandFailure.usage(setting + " is off. Name a journal with --journal FILE."));
         } catch (IllegalArgumentException e) {
             throw CommandFailure.usage(setting + ": " + e.getMessage());
         }
@@ -142,10 +143,13 @@ public final class HistoryCommand implements Callable<Integer> {
     private static String find(History history, String start) throws OutputException {
         List<String> mints = history.mints(start);
         if (mints.isEmpty()) {
-            throw CommandFailure.failed("the journal has no such coin. Either no run saw its launch, or it was not bought and is over "
-                    + Journal.RETENTION.toDays() + " days old.");
+            throw CommandFailure.failed(
+                    "the journal has no such coin. Either no run saw its launch, or it was not bought and is over "
+                            + Journal.RETENTION.toDays() + " days old.");
         }
-        refuse(mints.size() > 1 && !mints.contains(start), "several mints start like that:\n  " + String.join("\n  ", mints));
+        refuse(
+                mints.size() > 1 && !mints.contains(start),
+                "several mints start like that:\n  " + String.join("\n  ", mints));
         return mints.get(0);
     }
 
@@ -180,7 +184,8 @@ public final class HistoryCommand implements Callable<Integer> {
     }
 
     private BuyList buyList() {
-        return new BuyList(console.out(), json ? BuyList.Format.JSON : csv ? BuyList.Format.CSV : BuyList.Format.TABLE, moments);
+        return new BuyList(
+                console.out(), json ? BuyList.Format.JSON : csv ? BuyList.Format.CSV : BuyList.Format.TABLE, moments);
     }
 
     private void finish(BuyList list) {

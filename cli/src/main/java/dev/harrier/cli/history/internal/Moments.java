@@ -8,10 +8,9 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-
-import java.time.temporal.TemporalAccessor;
 
 /** Times as people type and read them, in their own zone. */
 record Moments(ZoneId zone) {

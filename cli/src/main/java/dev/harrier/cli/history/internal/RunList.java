@@ -38,7 +38,9 @@ record RunList(List<PastRun> runs, Map<Long, Long> buyCounts) {
                     Long.toString(run.id()),
                     moments.show(run.started()),
                     run.ended() == null ? "running, or killed" : moments.show(run.ended()),
-                    run.thresholdUsd() == null ? "-" : Amounts.usd(run.thresholdUsd().doubleValue()) + " " + run.basis(),
+                    run.thresholdUsd() == null
+                            ? "-"
+                            : Amounts.usd(run.thresholdUsd().doubleValue()) + " " + run.basis(),
                     Amounts.count(buys(run)),
                     Objects.requireNonNullElse(run.buyer(), "-")));
         }

@@ -19,7 +19,9 @@ record StoryView(Lines out, Moments moments) {
         List<ObjectNode> events = inOrder(story, troubles);
         for (ObjectNode event : events) {
             boolean buy = event.path("type").asText().equals("buy");
-            BuyList.print(out, buy ? BuyList.json(story) : event.put("run", story.run().id()));
+            BuyList.print(
+                    out,
+                    buy ? BuyList.json(story) : event.put("run", story.run().id()));
         }
         Verdict verdict = Verdict.of(story);
         BuyList.print(
@@ -64,8 +66,10 @@ record StoryView(Lines out, Moments moments) {
                         + ", reserves " + Amounts.usd(event.path("reservesUsd").asDouble())
                         + ", " + Math.round(100 * event.path("progress").asDouble()) + "% sold";
             case "buy" ->
-                Amounts.sol(event.path("spend").asLong()) + " → " + Amounts.tokens(event.path("tokensOut").asLong())
-                        + " tokens, at least " + Amounts.tokens(event.path("minTokensOut").asLong())
+                Amounts.sol(event.path("spend").asLong()) + " → "
+                        + Amounts.tokens(event.path("tokensOut").asLong())
+                        + " tokens, at least "
+                        + Amounts.tokens(event.path("minTokensOut").asLong())
                         + (event.path("signed").asBoolean() ? ", signed" : ", unsigned");
             case "simulation" ->
                 event.path("ok").asBoolean()

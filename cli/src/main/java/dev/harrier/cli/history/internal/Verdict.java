@@ -15,26 +15,34 @@ import java.math.BigDecimal;
 record Verdict(String outcome, String message) {
     static Verdict of(Story story) {
         if (story.has("buy")) {
-            return new Verdict("bought", "Bought" + (story.has("eligible") ? " at " + against(story, "eligible") : "") + ". Nothing was sent.");
+            return new Verdict(
+                    "bought",
+                    "Bought" + (story.has("eligible") ? " at " + against(story, "eligible") : "")
+                            + ". Nothing was sent.");
         }
         if (story.has("eligible")) {
-            return notBought("eligible", "it reached " + against(story, "eligible") + ", but "
-                    + (story.run().buyer() == null ? "the run had no buyer." : "no buy was recorded."));
+            return notBought(
+                    "eligible",
+                    "it reached " + against(story, "eligible") + ", but "
+                            + (story.run().buyer() == null ? "the run had no buyer." : "no buy was recorded."));
         }
         String peak = story.has("update") ? " It peaked at " + against(story, "update") + "." : "";
         if (story.has("skipped")) {
             return notBought("skipped", skipped(story) + "." + peak);
         }
         if (story.has("graduated")) {
-            return notBought("graduated", "its curve sold out " + (peak.isEmpty() ? "before it was judged." : "first." + peak));
+            return notBought(
+                    "graduated", "its curve sold out " + (peak.isEmpty() ? "before it was judged." : "first." + peak));
         }
         if (story.has("expired")) {
             return notBought("expired", expired(story));
         }
         String when = peak.isEmpty() ? "before it was judged." : "within its window." + peak;
-        return notBought("undecided", story.run().ended() == null
-                ? "the run is still watching it, or was killed " + when
-                : "the run ended " + when);
+        return notBought(
+                "undecided",
+                story.run().ended() == null
+                        ? "the run is still watching it, or was killed " + when
+                        : "the run ended " + when);
     }
 
     private static Verdict notBought(String outcome, String why) {
@@ -49,7 +57,9 @@ record Verdict(String outcome, String message) {
             case "quote" -> "it is not quoted in SOL (quote)";
             case "capacity" -> "too many coins were being watched (capacity)";
             case "bought" -> "an earlier run had bought it";
-            default -> "the filter " + Printable.of(reason + (setting.isTextual() ? "=" + setting.asText() : ""), 120) + " skipped it";
+            default ->
+                "the filter " + Printable.of(reason + (setting.isTextual() ? "=" + setting.asText() : ""), 120)
+                        + " skipped it";
         };
     }
 
@@ -71,6 +81,7 @@ record Verdict(String outcome, String message) {
             return Amounts.usd(usd);
         }
         return Amounts.usd(usd) + ", " + (long) (100 * usd / threshold.doubleValue()) + "% of the "
-                + Amounts.usd(threshold.doubleValue()) + " threshold on the " + story.run().basis() + " basis";
+                + Amounts.usd(threshold.doubleValue()) + " threshold on the "
+                + story.run().basis() + " basis";
     }
 }

@@ -1,9 +1,8 @@
 package dev.harrier.cli.sniper.internal;
 
+import dev.harrier.cli.internal.Console;
 import dev.harrier.outputs.journal.internal.Journal;
 import dev.harrier.sniper.SniperBuilder;
-
-import dev.harrier.cli.internal.Console;
 import dev.harrier.sniper.SniperException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -38,7 +37,7 @@ public final class SnipeCommand implements Callable<Integer>, TakesSettings {
     public Integer call() throws InterruptedException {
         SniperSettings settings = flags.read(console);
         SniperBuilder sniper = settings.builder();
-try (Journal journal = settings.outputs().openJournal(sniper)) {
+        try (Journal journal = settings.outputs().openJournal(sniper)) {
             run.untilStopped(console, sniper, null);
             return 0;
         } catch (SniperException e) {

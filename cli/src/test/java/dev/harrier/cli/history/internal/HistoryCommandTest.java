@@ -1,9 +1,17 @@
 package dev.harrier.cli.history.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.harrier.cli.Terminal;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
+import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.internal.Market;
+import dev.harrier.simulator.internal.Simulator;
+import dev.harrier.simulator.internal.Style;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,18 +21,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-
-import dev.harrier.simulator.internal.Kind;
-import dev.harrier.simulator.internal.Market;
-import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
-import org.junit.jupiter.api.TestInstance;
 
 /** Two runs of {@code snipe} fill the journal: one that has ended, and one that goes on while the tests read. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -55,7 +55,7 @@ class HistoryCommandTest {
                 .env("MIN_MARKET_CAP_USD", 5_000)
                 .env("BUYER_ADDRESS", Keypair.generate().address())
                 .env("COLLECTION_WINDOW_SECS", 0)
-                .env("MONITORING_WINDOW_SECS", 4);
+                .env("MONITORING_WINDOW_SECS", 6);
         first = snipe();
         bought = market.launch(HOSTILE, "+X", Kind.STANDARD, Style.DIRECT, 30 * SOL);
         weak = market.launch("Weak", "WEAK", Kind.STANDARD, Style.DIRECT, 10 * SOL);
@@ -67,7 +67,8 @@ class HistoryCommandTest {
         await().until(() -> simulator.subscribers() == 0);
         second = snipe();
         later = market.launch("Later", "LATER", Kind.STANDARD, Style.DIRECT, 30 * SOL);
-        await().atMost(Duration.ofSeconds(60)).until(() -> history("--json", "--run", "last").out().contains("\"simulationOk\":true"));
+        await().atMost(Duration.ofSeconds(60))
+                .until(() -> history("--json", "--run", "last").out().contains("\"simulationOk\":true"));
     }
 
     @AfterAll
@@ -88,18 +89,25 @@ class HistoryCommandTest {
     }
 
     private List<String> mints(String... args) {
-        return history(args).json().stream().map(buy -> buy.get("mint").asText()).toList();
+        return history(args).json().stream()
+                .map(buy -> buy.get("mint").asText())
+                .toList();
     }
 
     @Test
     void aBuyIsListedAsSnipePrintedItButForItsTransaction() throws IOException {
         JsonNode printed = first.json("buy").get(0);
         JsonNode listed = history("--json").json().get(0);
-        printed.properties().forEach(field -> assertThat(listed.get(field.getKey()))
-                .isEqualTo(field.getKey().equals("transaction") ? null : field.getValue()));
+        printed.properties()
+                .forEach(field -> assertThat(listed.get(field.getKey()))
+                        .isEqualTo(field.getKey().equals("transaction") ? null : field.getValue()));
         assertThat(listed.get("name").asText()).isEqualTo(HOSTILE);
         try (Stream<Path> files = Files.list(folder.resolve("data/harrier"))) {
-            assertThat(files).isNotEmpty().allSatisfy(file -> assertThat(file).content(ISO_8859_1).doesNotContain(TOKEN, printed.get("transaction").asText()));
+            assertThat(files)
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(file)
+                            .content(ISO_8859_1)
+                            .doesNotContain(TOKEN, printed.get("transaction").asText()));
         }
     }
 
@@ -111,13 +119,19 @@ class HistoryCommandTest {
         assertThat(mints("--json", "--until", between)).containsExactly(bought.toString());
         assertThat(mints("--json", "--since", between)).containsExactly(later.toString());
         assertThat(mints("--json", "--until", "2020-01-01")).isEmpty();
-        assertThat(history("--csv", "--mint", later.toString()).out().lines()).hasSize(2).last().asString().contains("LATER");
+        assertThat(history("--csv", "--mint", later.toString()).out().lines())
+                .hasSize(2)
+                .last()
+                .asString()
+                .contains("LATER");
     }
 
     @Test
     void strangersTextStaysText() {
         assertThat(history("--csv").out()).contains(",'+X,\"'=cmd(\"\"a\"\",1)[2J'; DROP--\",");
-        assertThat(history().out() + history(bought.toString()).out()).contains("+X", "=cmd", "0.1 SOL").doesNotContain("\u001b");
+        assertThat(history().out() + history(bought.toString()).out())
+                .contains("+X", "=cmd", "0.1 SOL")
+                .doesNotContain("\u001b");
     }
 
     @Test
@@ -128,14 +142,17 @@ class HistoryCommandTest {
                 .contains("Not bought: it peaked at $3,988, 79% of the $5,000 threshold on the reserves basis");
         assertThat(history(dollars.toString()).out()).contains("Not bought: it is not quoted in SOL");
         Terminal.Command story = history("--json", bought.toString());
-        assertThat(story.json()).map(line -> line.get("type").asText()).containsExactly("launch", "eligible", "buy", "simulation", "verdict");
+        assertThat(story.json())
+                .map(line -> line.get("type").asText())
+                .containsExactly("launch", "eligible", "buy", "simulation", "verdict");
         assertThat(story.json("verdict").get(0).get("outcome").asText()).isEqualTo("bought");
     }
 
     @Test
     void runsAreListed() {
         assertThat(history("--runs", "--json").json())
-                .map(run -> run.get("run") + " " + run.get("buys") + " " + run.get("ended").isNull())
+                .map(run -> run.get("run") + " " + run.get("buys") + " "
+                        + run.get("ended").isNull())
                 .containsExactly("1 1 false", "2 1 true");
         assertThat(history("--runs").out()).contains("$5,000 reserves", "running, or killed");
     }

@@ -1,5 +1,8 @@
 package dev.harrier.outputs.delivery.internal;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.internal.Selective;
 import java.time.Duration;
@@ -9,8 +12,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 /**
  * A listener that gathers events and delivers them in rounds, on a thread of its own. No event wakes that thread, so a

@@ -6,6 +6,10 @@ import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.transport.internal.Json;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,11 +20,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-
 /** Reads a journal, also while snipers write to it. One that does not exist yet is empty. One thread. */
 public final class History implements AutoCloseable {
     /**
@@ -28,7 +27,10 @@ public final class History implements AutoCloseable {
      *
      * @param until not included
      */
-    public record Scope(@Nullable Instant since, @Nullable Instant until, @Nullable Long run) {
+    public record Scope(
+            @Nullable Instant since,
+            @Nullable Instant until,
+            @Nullable Long run) {
         public static final Scope ALL = new Scope(null, null, null);
 
         private String from() {
@@ -74,7 +76,9 @@ public final class History implements AutoCloseable {
                         row.getString("started"),
                         row.getString("ended"),
                         row.getString("buyer"),
-                        row.getString("threshold_usd") == null ? null : BigDecimal.valueOf(row.getDouble("threshold_usd")),
+                        row.getString("threshold_usd") == null
+                                ? null
+                                : BigDecimal.valueOf(row.getDouble("threshold_usd")),
                         row.getString("basis"),
                         object(row.getString("settings"))),
                 scope.from(),
@@ -85,7 +89,9 @@ public final class History implements AutoCloseable {
     /** The number of buys, by run. */
     public Map<Long, Long> buyCounts() throws OutputException {
         Map<Long, Long> counts = new HashMap<>();
-        query("SELECT run, count(*) FROM events WHERE type = 'buy' GROUP BY run", row -> Map.entry(row.getLong(1), row.getLong(2)))
+        query(
+                        "SELECT run, count(*) FROM events WHERE type = 'buy' GROUP BY run",
+                        row -> Map.entry(row.getLong(1), row.getLong(2)))
                 .forEach(count -> counts.put(count.getKey(), count.getValue()));
         return counts;
     }
@@ -162,7 +168,11 @@ public final class History implements AutoCloseable {
         return new Story(
                 lastRead,
                 mint,
-                query("SELECT json FROM events WHERE run = ? AND mint = ? ORDER BY id", row -> object(row.getString(1)), run, mint));
+                query(
+                        "SELECT json FROM events WHERE run = ? AND mint = ? ORDER BY id",
+                        row -> object(row.getString(1)),
+                        run,
+                        mint));
     }
 
     private ObjectNode object(@Nullable String json) throws OutputException {

@@ -1,26 +1,26 @@
 package dev.harrier.outputs.journal.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.harrier.outputs.delivery.internal.OutputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.nio.file.attribute.PosixFilePermissions;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteOpenMode;
@@ -31,7 +31,8 @@ record JournalFile(Path path) {
     private static final int APPLICATION_ID = 0x48415252;
     private static final int SMALLEST_DATABASE = 512;
     private static final int BUSY_MILLIS = 1_000;
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
     /** A time as it is stored, which sorts as text. */
@@ -194,7 +195,8 @@ record JournalFile(Path path) {
                 Files.createDirectories(folder());
             }
         } catch (IOException e) {
-            throw OutputException.forNow("the folder " + folder() + " cannot be made. Check its permissions and its disk.");
+            throw OutputException.forNow(
+                    "the folder " + folder() + " cannot be made. Check its permissions and its disk.");
         }
     }
 

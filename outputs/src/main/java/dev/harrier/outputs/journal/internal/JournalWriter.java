@@ -1,5 +1,7 @@
 package dev.harrier.outputs.journal.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.harrier.core.solana.Address;
 import dev.harrier.outputs.delivery.internal.Destination;
 import dev.harrier.outputs.delivery.internal.OutputException;
@@ -7,6 +9,10 @@ import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.sniper.internal.EventJson;
 import dev.harrier.sniper.internal.JsonLine;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,12 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 
 /** Writes one run's events, a transaction a round, and prunes old ones a few at a time. */
 final class JournalWriter implements Destination {
@@ -148,7 +148,11 @@ final class JournalWriter implements Destination {
                     dropPeak.setString(2, peak.mint().toString());
                     dropPeak.executeUpdate();
                 } else if (event instanceof SniperEvent.Ready ready) {
-                    update(database, "UPDATE runs SET buyer = ? WHERE id = ?", Objects.toString(ready.buyer(), null), run);
+                    update(
+                            database,
+                            "UPDATE runs SET buyer = ? WHERE id = ?",
+                            Objects.toString(ready.buyer(), null),
+                            run);
                 } else if (event instanceof SniperEvent.Summary) {
                     update(database, "UPDATE runs SET ended = ? WHERE id = ?", JournalFile.text(event.time()), run);
                 }

@@ -22,6 +22,8 @@ public record PastRun(
 
     /** The market cap that this run went by, from an {@code update} or {@code eligible} event. */
     public double onBasis(JsonNode valuation) {
-        return valuation.path("price".equals(basis) ? "marketCapUsd" : "reservesUsd").asDouble();
+        return valuation
+                .path("price".equals(basis) ? "marketCapUsd" : "reservesUsd")
+                .asDouble();
     }
 }

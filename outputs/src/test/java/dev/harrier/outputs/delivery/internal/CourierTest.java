@@ -1,5 +1,8 @@
 package dev.harrier.outputs.delivery.internal;
 
+import static dev.harrier.outputs.Events.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.harrier.outputs.Events;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.testkit.Inbox;
@@ -12,9 +15,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.harrier.outputs.Events.eventually;
 
 class CourierTest {
     private static final Instant NOW = Instant.EPOCH;
@@ -52,7 +52,10 @@ class CourierTest {
         IntStream.range(0, Backlog.LIMIT).forEach(i -> backlog.offer(Events.expired(NOW, i)));
         assertThat(backlog.size()).isEqualTo(Backlog.ORDINARY_LIMIT);
         IntStream.range(0, Backlog.LIMIT).forEach(i -> backlog.offer(Events.buy(NOW, i)));
-        assertThat(backlog.take(Integer.MAX_VALUE)).hasSize(Backlog.LIMIT).last().isInstanceOf(SniperEvent.Buy.class);
+        assertThat(backlog.take(Integer.MAX_VALUE))
+                .hasSize(Backlog.LIMIT)
+                .last()
+                .isInstanceOf(SniperEvent.Buy.class);
         assertThat(backlog.droppedUpdates() + backlog.droppedOthers()).isEqualTo(2L * Backlog.LIMIT + 1);
     }
 

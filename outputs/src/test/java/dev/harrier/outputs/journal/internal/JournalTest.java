@@ -1,5 +1,10 @@
 package dev.harrier.outputs.journal.internal;
 
+import static dev.harrier.outputs.Events.eventually;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.harrier.outputs.Events;
 import dev.harrier.outputs.delivery.internal.Courier;
 import dev.harrier.outputs.delivery.internal.OutputException;
@@ -8,6 +13,11 @@ import dev.harrier.testkit.Inbox;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,17 +35,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.harrier.outputs.Events.eventually;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 
 class JournalTest {
     private static final Instant NOW = Instant.parse("2026-12-21T12:00:00Z");
@@ -87,19 +86,23 @@ class JournalTest {
     }
 
     private static List<SniperEvent> buys(Instant time, int count) {
-        return IntStream.range(0, count).mapToObj(coin -> Events.buy(time, coin)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(coin -> Events.buy(time, coin))
+                .toList();
     }
 
     @Test
     void aCoinKeepsOnlyItsPeakAndABuyLosesItsTransaction() throws Exception {
         try (Journal journal = open()) {
-            List.of(Events.launch(NOW, 1), Events.update(NOW, 1, 5_000), Events.buy(NOW, 2)).forEach(journal::wants);
+            List.of(Events.launch(NOW, 1), Events.update(NOW, 1, 5_000), Events.buy(NOW, 2))
+                    .forEach(journal::wants);
             eventually(() -> bought().size() == 1);
             DoubleStream.of(6_000, 7_000, 6_500).forEach(usd -> journal.wants(Events.update(NOW, 1, usd)));
             journal.wants(Events.expired(NOW, 1));
         }
         assertThat(column("SELECT type FROM events")).containsExactly("launch", "buy", "update", "expired");
-        assertThat(column("SELECT json ->> 'reservesUsd' FROM events WHERE type = 'update'")).containsExactly("7000.0");
+        assertThat(column("SELECT json ->> 'reservesUsd' FROM events WHERE type = 'update'"))
+                .containsExactly("7000.0");
         assertThat(column("SELECT settings FROM runs")).containsExactly("{\"SIMULATE\":\"true\"}");
         assertThat(column("PRAGMA journal_mode")).containsExactly("wal");
         assertThat(file).content(ISO_8859_1).contains("minTokensOut").doesNotContain(Events.TRANSACTION);
@@ -114,7 +117,8 @@ class JournalTest {
         events.add(Events.launch(old.plusSeconds(2), 9_999));
         write(events);
         try (Journal unused = open()) {
-            eventually(() -> column("SELECT count(*) FROM events WHERE kept = 0").equals(List.of("1")));
+            eventually(
+                    () -> column("SELECT count(*) FROM events WHERE kept = 0").equals(List.of("1")));
         }
         assertThat(bought()).hasSize(600).doesNotHaveDuplicates();
         assertThat(column("SELECT name FROM launches")).hasSize(601).contains("Coin 599", "Coin 9999");
@@ -220,7 +224,9 @@ class JournalTest {
         }
         assertThat(stories).map(story -> story.run().id()).containsExactly(1L, 2L);
         Story old = stories.get(0);
-        assertThat(old.events()).map(event -> event.get("type").asText()).containsExactly("launch", "update", "eligible", "buy", "simulation");
+        assertThat(old.events())
+                .map(event -> event.get("type").asText())
+                .containsExactly("launch", "update", "eligible", "buy", "simulation");
         assertThat(old.event("buy").get("spend").textValue()).isEqualTo("100000000");
         assertThat(old.run().thresholdUsd()).isEqualByComparingTo("8000");
         assertThat(old.run().settings().get("MARKET_CAP_BASIS").asText()).isEqualTo("price");
