@@ -43,6 +43,12 @@
       <version>4.4.0</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka_2.13</artifactId>
+      <version>4.4.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.harrier</groupId>
       <artifactId>harrier-simulator</artifactId>
       <version>${project.version}</version>

@@ -17,11 +17,18 @@ public final class JsonLine {
     private final StringBuilder text = new StringBuilder(2_048);
     private long second = Long.MIN_VALUE;
     private String secondText = "";
+    private String type = "";
 
     public JsonLine open(String type) {
+        this.type = type;
         text.setLength(0);
         text.append('{');
         return string("type", type);
+    }
+
+    /** That of the object that is open. */
+    public String type() {
+        return type;
     }
 
     /** ISO 8601 in UTC, always with milliseconds, so that times sort as text. */

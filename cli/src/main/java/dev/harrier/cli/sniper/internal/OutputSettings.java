@@ -2,7 +2,9 @@ package dev.harrier.cli.sniper.internal;
 
 import dev.harrier.cli.history.internal.JournalPlace;
 import dev.harrier.cli.internal.Console;
+import dev.harrier.outputs.delivery.internal.Courier;
 import dev.harrier.outputs.journal.internal.Journal;
+import dev.harrier.outputs.kafka.internal.KafkaTarget;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.transport.internal.Printable;
 import java.nio.file.Path;
@@ -17,11 +19,16 @@ final class OutputSettings {
     private final Console console;
     private final SettingReader reader;
     private final @Nullable Path journal;
+    private final @Nullable KafkaTarget kafka;
 
     OutputSettings(Console console, SettingReader reader) {
         this.console = console;
         this.reader = reader;
         journal = readJournal();
+        kafka = KafkaSettings.read(console, reader);
+        if (kafka != null) {
+            showDefault(Setting.INSTANCE_NAME, kafka.instance());
+        }
     }
 
     /** Null if it is off, or cannot be used. */
@@ -33,6 +40,17 @@ final class OutputSettings {
         Optional<Journal> opened = Journal.open(journal, shown(), Clock.systemUTC(), console::warn);
         opened.ifPresent(open -> open.attach(sniper));
         return opened.orElse(null);
+    }
+
+    /** Null if it is off. */
+    @Nullable
+    Courier openKafka(SniperBuilder sniper) {
+        if (kafka == null) {
+            return null;
+        }
+        Courier courier = kafka.start(console::warn);
+        sniper.listener(courier);
+        return courier;
     }
 
     private @Nullable Path readJournal() {

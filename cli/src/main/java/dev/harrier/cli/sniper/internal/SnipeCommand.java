@@ -1,6 +1,7 @@
 package dev.harrier.cli.sniper.internal;
 
 import dev.harrier.cli.internal.Console;
+import dev.harrier.outputs.delivery.internal.Courier;
 import dev.harrier.outputs.journal.internal.Journal;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperException;
@@ -37,7 +38,8 @@ public final class SnipeCommand implements Callable<Integer>, TakesSettings {
     public Integer call() throws InterruptedException {
         SniperSettings settings = flags.read(console);
         SniperBuilder sniper = settings.builder();
-        try (Journal journal = settings.outputs().openJournal(sniper)) {
+        try (Journal journal = settings.outputs().openJournal(sniper);
+                Courier kafka = settings.outputs().openKafka(sniper)) {
             run.untilStopped(console, sniper, null);
             return 0;
         } catch (SniperException e) {

@@ -1,0 +1,58 @@
+package dev.harrier.outputs.kafka.internal;
+
+import dev.harrier.outputs.delivery.internal.OutputException;
+import java.security.cert.CertificateException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** The producer's failures in our own words. Its words are never shown, as they may quote a password. */
+final class Troubles {
+    private Troubles() {}
+
+    static OutputException silence(KafkaTarget target) {
+        boolean plain = target.properties()
+                .getOrDefault("security.protocol", "PLAINTEXT")
+                .equalsIgnoreCase("PLAINTEXT");
+        return OutputException.forNow("no answer from " + target.servers() + " for " + Publisher.PATIENCE.toSeconds()
+                + " s." + (plain ? " If the brokers are up and want TLS or SASL, set KAFKA_PROPERTIES." : ""));
+    }
+
+    static OutputException explain(Throwable thrown, KafkaTarget target) {
+        List<Throwable> causes = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .limit(10)
+                .toList();
+        Predicate<Class<?>> is = kind -> causes.stream().anyMatch(kind::isInstance);
+        Predicate<String> says = pattern -> causes.stream()
+                .anyMatch(cause -> String.valueOf(cause.getMessage()).matches("(?s).*(" + pattern + ").*"));
+        String words;
+        if (is.test(SslAuthenticationException.class)) {
+            words = is.test(CertificateException.class)
+                    ? "the brokers' TLS certificate is not trusted, or is for another name. Check ssl.truststore.* in KAFKA_PROPERTIES."
+                    : "the TLS handshake failed. Check security.protocol and ssl.* in KAFKA_PROPERTIES.";
+        } else if (is.test(AuthenticationException.class)) {
+            words = "the brokers refused the login. Check sasl.mechanism and sasl.jaas.config in KAFKA_PROPERTIES.";
+        } else if (is.test(AuthorizationException.class)) {
+            words = "this user may not write to the topic " + target.topic() + ".";
+        } else if (is.test(UnknownTopicOrPartitionException.class)) {
+            words = "the topic " + target.topic() + " does not exist. Create it, or check KAFKA_TOPIC.";
+        } else if (is.test(TimeoutException.class)) {
+            return silence(target);
+        } else if (is.test(ConfigException.class) && says.test("bootstrap")) {
+            words = "no address was found for " + target.servers() + ". Check KAFKA_BOOTSTRAP_SERVERS.";
+        } else if (says.test("SSL|PEM|[kK]ey ?store|[tT]rust ?store")) {
+            words = "a key store or trust store cannot be loaded. Check its type and password in KAFKA_PROPERTIES.";
+        } else {
+            words = "the producer failed with "
+                    + causes.get(causes.size() - 1).getClass().getSimpleName() + ".";
+        }
+        return OutputException.forNow(words);
+    }
+}
