@@ -162,7 +162,6 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
         }
         round = List.of();
         backlog.take(Backlog.LIMIT);
-        LockSupport.unpark(thread);
     }
 
     private long drops() {

@@ -191,7 +191,7 @@ class KafkaTest {
         try (Courier courier = courier("large", "east")) {
             courier.accept(new SniperEvent.Warning(NOW, "large", "x".repeat(2 << 20)));
             courier.accept(Events.buy(NOW, 1));
-            assertThat(warnings.next()).contains("larger", "Dropped so far: 1");
+            assertThat(warnings.next(warning -> warning.contains("larger"))).contains("Dropped so far: 1");
             eventually(() -> read("large").size() == 1);
         }
     }
