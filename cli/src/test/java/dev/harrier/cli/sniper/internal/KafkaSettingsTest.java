@@ -67,8 +67,8 @@ class KafkaSettingsTest {
     @ParameterizedTest
     @CsvSource({
         "SASL_SSL,hush,the value of security.protocol",
-"=PLAIN,=plain,sasl.mechanism in capitals",
-"sasl.mechanism=PLAIN,'',expected sasl.mechanism",
+        "=PLAIN,=plain,sasl.mechanism in capitals",
+        "sasl.mechanism=PLAIN,'',expected sasl.mechanism",
         "';','',with its semicolon",
         "\\,'',a backslash at the end",
         "security.protocol,security.protocl,expected security.protocol",

@@ -23,7 +23,7 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
     private static final Duration LAST_CHANCE = Duration.ofSeconds(4);
 
     private static final Duration RETRY = Duration.ofMillis(500);
-    private static final Duration BETWEEN_DROP_REPORTS = Duration.ofMinutes(1);
+    private static final Duration BETWEEN_REPORTS = Duration.ofMinutes(1);
     private static final int MOST_IN_A_ROUND = 2_000;
 
     private final Destination destination;
@@ -36,7 +36,11 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
 
     private volatile List<SniperEvent> round = List.of();
     private volatile boolean givenUp;
-    private volatile @Nullable String trouble;
+    /** The last cause that the user was told of, and whether they have heard since that it passed. */
+private @Nullable String trouble;
+private boolean passed = true;
+/** Until then, the same cause is no news: a disk that is nearly full comes and goes every second. */
+private long quietUntil;
     private long dropsReported;
     private long nextDropReport = System.nanoTime();
 
@@ -117,7 +121,7 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
                 }
                 if (drops() > dropsReported && System.nanoTime() - nextDropReport >= 0) {
                     dropsReported = drops();
-                    nextDropReport = System.nanoTime() + BETWEEN_DROP_REPORTS.toNanos();
+                    nextDropReport = System.nanoTime() + BETWEEN_REPORTS.toNanos();
                     reportDrops();
                 }
                 if (!delivered || (!deadline.isDone() && backlog.size() < MOST_IN_A_ROUND)) {
@@ -141,21 +145,27 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
             String cause = requireNonNull(e.getMessage());
             if (e.isLasting()) {
                 giveUp(cause);
-            } else if (!cause.equals(trouble) && !givenUp) {
+            } else if (isNews(cause) && !givenUp) {
                 trouble = cause;
+                passed = false;
                 warn.accept(cause + " Events wait in memory, and the sniper goes on.");
             }
             return false;
         }
-        if (trouble != null && !round.isEmpty()) {
-            trouble = null;
+        if (!passed && !round.isEmpty()) {
+            passed = true;
+            quietUntil = System.nanoTime() + BETWEEN_REPORTS.toNanos();
             warn.accept("working again; the events that waited follow in order.");
         }
         round = List.of();
         return true;
     }
 
-    private void giveUp(String cause) {
+    private boolean isNews(String cause) {
+return !cause.equals(trouble) || (passed && System.nanoTime() - quietUntil >= 0);
+}
+
+private void giveUp(String cause) {
         if (!givenUp) {
             warn.accept(cause + " The sniper goes on without it.");
             givenUp = true;

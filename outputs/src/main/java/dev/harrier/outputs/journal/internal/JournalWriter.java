@@ -72,7 +72,7 @@ final class JournalWriter implements Destination {
             if (database == null) {
                 database = opener.open();
             }
-            if (run == 0) {
+            if (run == 0 && !events.isEmpty()) { // a sniper that failed to start was no run
                 run = addRun(database);
             }
             boolean pruning = !clock.instant().isBefore(nextPruning);
@@ -107,7 +107,7 @@ final class JournalWriter implements Destination {
     }
 
     private void transact(Connection database, List<SniperEvent> events, boolean pruning) throws SQLException {
-        Rules known = rules;
+        Rules known = run == 0 ? null : rules;
         database.setAutoCommit(false);
         boolean pruned = pruning && prune(database);
         if (known != null && !rulesWritten) {

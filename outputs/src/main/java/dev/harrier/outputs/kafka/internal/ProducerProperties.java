@@ -55,11 +55,13 @@ public final class ProducerProperties {
         }
         if (config.getString("security.protocol").toUpperCase(Locale.ROOT).startsWith("SASL")) {
             String mechanism = config.getString("sasl.mechanism");
-boolean kerberosByOversight = !given.containsKey("sasl.mechanism") && !given.getOrDefault("sasl.jaas.config", "Krb5").contains("Krb5");
-if (kerberosByOversight || !mechanism.matches("[A-Z0-9_-]{1,20}")) {
-throw new IllegalArgumentException("expected sasl.mechanism in capitals, such as PLAIN or SCRAM-SHA-512");
-}
-try {
+            boolean kerberosByOversight = !given.containsKey("sasl.mechanism")
+                    && !given.getOrDefault("sasl.jaas.config", "Krb5").contains("Krb5");
+            if (kerberosByOversight || !mechanism.matches("[A-Z0-9_-]{1,20}")) {
+                throw new IllegalArgumentException(
+                        "expected sasl.mechanism in capitals, such as PLAIN or SCRAM-SHA-512");
+            }
+            try {
                 JaasContext.loadClientContext(config.values());
             } catch (KafkaException | IllegalArgumentException | SecurityException e) {
                 throw new IllegalArgumentException(

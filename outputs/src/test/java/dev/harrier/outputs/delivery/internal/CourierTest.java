@@ -1,5 +1,7 @@
 package dev.harrier.outputs.delivery.internal;
 
+import java.util.concurrent.atomic.AtomicInteger;
+
 import static dev.harrier.outputs.Events.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,7 +23,8 @@ class CourierTest {
 
     private final Inbox<String> warnings = new Inbox<>();
     private final List<SniperEvent> delivered = Collections.synchronizedList(new ArrayList<>());
-    private volatile OutputException failure;
+    private final AtomicInteger failures = new AtomicInteger();
+private volatile OutputException failure;
 
     private Courier start(OutputException first) {
         failure = first;
@@ -30,7 +33,8 @@ class CourierTest {
             public void deliver(List<SniperEvent> events) throws OutputException {
                 OutputException now = failure;
                 if (now != null) {
-                    throw now;
+                    failures.incrementAndGet();
+throw now;
                 }
                 delivered.addAll(events);
             }
@@ -94,6 +98,23 @@ class CourierTest {
     }
 
     @Test
+void aFailureThatComesAndGoesIsReportedOnce() {
+OutputException full = OutputException.forNow("it is full.");
+try (Courier courier = start(null)) {
+for (int i = 0; i < 3; i++) {
+int before = failures.get();
+failure = full;
+eventually(() -> failures.get() > before);
+SniperEvent buy = Events.buy(NOW, i);
+courier.accept(buy);
+failure = null;
+eventually(() -> delivered.contains(buy));
+}
+}
+assertThat(warnings.waiting()).hasSize(2);
+}
+
+@Test
     void exitGivesUpInTheEndAndSaysWhatIsLeft() {
         try (Courier courier = start(OutputException.forNow("it is away."))) {
             courier.accept(Events.buy(NOW, 1));

@@ -137,6 +137,7 @@ class JournalTest {
                 eventually(() -> bought().size() == 1);
             }
         }
+assertThat(column("SELECT id FROM runs")).as("a run without events is none").hasSize(1);
     }
 
     @Test
