@@ -37,10 +37,12 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
     private volatile List<SniperEvent> round = List.of();
     private volatile boolean givenUp;
     /** The last cause that the user was told of, and whether they have heard since that it passed. */
-private @Nullable String trouble;
-private boolean passed = true;
-/** Until then, the same cause is no news: a disk that is nearly full comes and goes every second. */
-private long quietUntil;
+    private @Nullable String trouble;
+
+    private boolean passed = true;
+    /** Until then, the same cause is no news: a disk that is nearly full comes and goes every second. */
+    private long quietUntil;
+
     private long dropsReported;
     private long nextDropReport = System.nanoTime();
 
@@ -162,10 +164,10 @@ private long quietUntil;
     }
 
     private boolean isNews(String cause) {
-return !cause.equals(trouble) || (passed && System.nanoTime() - quietUntil >= 0);
-}
+        return !cause.equals(trouble) || (passed && System.nanoTime() - quietUntil >= 0);
+    }
 
-private void giveUp(String cause) {
+    private void giveUp(String cause) {
         if (!givenUp) {
             warn.accept(cause + " The sniper goes on without it.");
             givenUp = true;

@@ -1,7 +1,5 @@
 package dev.harrier.outputs.delivery.internal;
 
-import java.util.concurrent.atomic.AtomicInteger;
-
 import static dev.harrier.outputs.Events.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +23,7 @@ class CourierTest {
     private final Inbox<String> warnings = new Inbox<>();
     private final List<SniperEvent> delivered = Collections.synchronizedList(new ArrayList<>());
     private final AtomicInteger failures = new AtomicInteger();
-private volatile OutputException failure;
+    private volatile OutputException failure;
 
     private Courier start(OutputException first) {
         failure = first;
@@ -34,7 +33,7 @@ private volatile OutputException failure;
                 OutputException now = failure;
                 if (now != null) {
                     failures.incrementAndGet();
-throw now;
+                    throw now;
                 }
                 delivered.addAll(events);
             }
@@ -98,23 +97,23 @@ throw now;
     }
 
     @Test
-void aFailureThatComesAndGoesIsReportedOnce() {
-OutputException full = OutputException.forNow("it is full.");
-try (Courier courier = start(null)) {
-for (int i = 0; i < 3; i++) {
-int before = failures.get();
-failure = full;
-eventually(() -> failures.get() > before);
-SniperEvent buy = Events.buy(NOW, i);
-courier.accept(buy);
-failure = null;
-eventually(() -> delivered.contains(buy));
-}
-}
-assertThat(warnings.waiting()).hasSize(2);
-}
+    void aFailureThatComesAndGoesIsReportedOnce() {
+        OutputException full = OutputException.forNow("it is full.");
+        try (Courier courier = start(null)) {
+            for (int i = 0; i < 3; i++) {
+                int before = failures.get();
+                failure = full;
+                eventually(() -> failures.get() > before);
+                SniperEvent buy = Events.buy(NOW, i);
+                courier.accept(buy);
+                failure = null;
+                eventually(() -> delivered.contains(buy));
+            }
+        }
+        assertThat(warnings.waiting()).hasSize(2);
+    }
 
-@Test
+    @Test
     void exitGivesUpInTheEndAndSaysWhatIsLeft() {
         try (Courier courier = start(OutputException.forNow("it is away."))) {
             courier.accept(Events.buy(NOW, 1));

@@ -137,7 +137,9 @@ class JournalTest {
                 eventually(() -> bought().size() == 1);
             }
         }
-assertThat(column("SELECT id FROM runs")).as("a run without events is none").hasSize(1);
+        assertThat(column("SELECT id FROM runs"))
+                .as("a run without events is none")
+                .hasSize(1);
     }
 
     @Test
