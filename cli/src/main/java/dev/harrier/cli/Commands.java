@@ -2,6 +2,7 @@ package dev.harrier.cli;
 
 import dev.harrier.cli.bron.internal.BronCommand;
 import dev.harrier.cli.decode.internal.DecodeCommand;
+import dev.harrier.cli.history.internal.HistoryCommand;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
@@ -34,6 +35,7 @@ final class Commands {
             "snipe",
             "settings",
             "doctor",
+            "history",
             "decode",
             "subscribe",
             "latency",
@@ -64,6 +66,7 @@ final class Commands {
             case "snipe" -> new SnipeCommand(console);
             case "settings" -> new SettingsCommand(console);
             case "doctor" -> new DoctorCommand(console);
+            case "history" -> new HistoryCommand(console);
             case "subscribe" -> new SubscribeCommand(console);
             case "latency" -> new LatencyCommand(console);
             case "decode" -> new DecodeCommand(console);
