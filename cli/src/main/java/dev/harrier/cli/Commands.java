@@ -1,5 +1,8 @@
 package dev.harrier.cli;
 
+import dev.harrier.cli.sniper.internal.BacktestCommand;
+import dev.harrier.cli.sniper.internal.ReplayCommand;
+
 import dev.harrier.cli.bron.internal.BronCommand;
 import dev.harrier.cli.decode.internal.DecodeCommand;
 import dev.harrier.cli.history.internal.HistoryCommand;
@@ -36,6 +39,8 @@ final class Commands {
             "settings",
             "doctor",
             "history",
+            "replay",
+            "backtest",
             "decode",
             "subscribe",
             "latency",
@@ -67,7 +72,9 @@ final class Commands {
             case "settings" -> new SettingsCommand(console);
             case "doctor" -> new DoctorCommand(console);
             case "history" -> new HistoryCommand(console);
-            case "subscribe" -> new SubscribeCommand(console);
+            case "replay" -> new ReplayCommand(console);
+case "backtest" -> new BacktestCommand(console);
+case "subscribe" -> new SubscribeCommand(console);
             case "latency" -> new LatencyCommand(console);
             case "decode" -> new DecodeCommand(console);
             case "bron" -> new BronCommand(console);
