@@ -1,8 +1,5 @@
 package dev.harrier.cli;
 
-import dev.harrier.cli.sniper.internal.BacktestCommand;
-import dev.harrier.cli.sniper.internal.ReplayCommand;
-
 import dev.harrier.cli.bron.internal.BronCommand;
 import dev.harrier.cli.decode.internal.DecodeCommand;
 import dev.harrier.cli.history.internal.HistoryCommand;
@@ -11,8 +8,10 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.latency.internal.LatencyCommand;
 import dev.harrier.cli.launchblitz.internal.LaunchBlitzCommand;
+import dev.harrier.cli.sniper.internal.BacktestCommand;
 import dev.harrier.cli.sniper.internal.DemoCommand;
 import dev.harrier.cli.sniper.internal.DoctorCommand;
+import dev.harrier.cli.sniper.internal.ReplayCommand;
 import dev.harrier.cli.sniper.internal.SettingsCommand;
 import dev.harrier.cli.sniper.internal.SimulatorCommand;
 import dev.harrier.cli.sniper.internal.SnipeCommand;
@@ -73,8 +72,8 @@ final class Commands {
             case "doctor" -> new DoctorCommand(console);
             case "history" -> new HistoryCommand(console);
             case "replay" -> new ReplayCommand(console);
-case "backtest" -> new BacktestCommand(console);
-case "subscribe" -> new SubscribeCommand(console);
+            case "backtest" -> new BacktestCommand(console);
+            case "subscribe" -> new SubscribeCommand(console);
             case "latency" -> new LatencyCommand(console);
             case "decode" -> new DecodeCommand(console);
             case "bron" -> new BronCommand(console);

@@ -29,7 +29,7 @@ class InputsTest {
     /** Each file once broke the target that its name starts with. */
     @ParameterizedTest
     @MethodSource("findings")
-    void whatTheFuzzerFoundStaysFixed(String name) throws IOException {
+    void whatWasFoundStaysFixed(String name) throws IOException {
         Target target = Target.valueOf(name.split("-")[0].toUpperCase(Locale.ROOT));
         byte[] input = Files.readAllBytes(INPUTS.resolve(name));
         assertThatCode(() -> target.check(input)).doesNotThrowAnyException();

@@ -1,5 +1,6 @@
 package dev.harrier.sniper;
 
+import dev.harrier.core.solana.Address;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -11,8 +12,11 @@ public interface Candidate {
     /** Its name, creator and kind. */
     SniperEvent.Launch launch();
 
+    /** The wallet that signed the launch. It is usually the creator, but it may name any address as that. */
+    Address launcher();
+
     /**
-     * What its creator spent on it in the launch's own transaction, trading fees not included. Empty while only a part
+     * What its creator or launcher spent on it in the launch's own transaction, trading fees not included. Empty while only a part
      * of that transaction has been seen, as when a provider cuts a long log.
      */
     OptionalLong creatorBuyLamports();

@@ -36,12 +36,12 @@ public final class Filters {
         return requiring("EXCLUDE_NAME", regex, named(regex).negate());
     }
 
-    /** Skips the coins of all other creators. */
+    /** Skips a coin unless one of these is its creator or its {@linkplain Candidate#launcher() launcher}. */
     public static Filter allowCreators(Collection<Address> creators) {
         return requiring("ALLOW_CREATORS", list(creators), createdBy(creators));
     }
 
-    /** Skips the coins of these creators. */
+    /** Skips a coin if one of these is its creator or its {@linkplain Candidate#launcher() launcher}. */
     public static Filter blockCreators(Collection<Address> creators) {
         return requiring("BLOCK_CREATORS", list(creators), createdBy(creators).negate());
     }
@@ -118,7 +118,7 @@ public final class Filters {
 
     private static Predicate<Candidate> createdBy(Collection<Address> creators) {
         Set<Address> set = new HashSet<>(creators);
-        return coin -> set.contains(coin.launch().creator());
+        return coin -> set.contains(coin.launch().creator()) || set.contains(coin.launcher());
     }
 
     private static String list(Collection<Address> creators) {

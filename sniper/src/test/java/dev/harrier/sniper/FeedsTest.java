@@ -139,6 +139,21 @@ class FeedsTest {
         }
     }
 
+    @Test
+    void aProviderWithShortPagesIsReadToTheEndOfTheDrop() {
+        try (FastRun run = new FastRun(FeedMode.FULL, List.of(Link.WEBSOCKET))) {
+            run.providers.get(0).shortPages(2);
+            run.providers.get(0).down(true);
+            List<Address> missed = IntStream.range(0, 7)
+                    .mapToObj(i -> run.market.launch("During", "DURING", Kind.STANDARD))
+                    .toList();
+            run.playSlot();
+            run.providers.get(0).down(false);
+            run.playUntil(() -> run.mints(SniperEvent.Launch.class).containsAll(missed));
+            assertThat(run.all(SniperEvent.Gap.class)).isEmpty();
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"getSignaturesForAddress", "getTransaction", "getMultipleAccounts"})
     void whatRpcCannotRefillIsAGap(String failing) {

@@ -172,6 +172,23 @@ class HttpClientsTest {
         assertThat(failure(new CoinGecko(http, base, null).price())).hasMessageContaining("no price");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"{'status':{'error_code':10010}}", "{'error_code':10010,'status':{}}"})
+    void aKeyOnTheWrongPlansHostIsNamedAsThat(String body) {
+        answer(400, body);
+        ServiceException refusal = failure(new CoinGecko(http, base, SECRET).price());
+        assertThat(refusal.kind()).isEqualTo(Kind.CREDENTIALS);
+        assertThat(refusal).hasMessageContaining("pro-api.coingecko.com");
+    }
+
+    @Test
+    void aNullAnswerIsNotTakenForAnEmptyList() {
+        answer(200, "{'result':null}");
+        assertThat(failure(rpc.signatures(Programs.USDC, null, 1, 0))).hasMessageContaining("not a list");
+        answer(200, "{'result':null}");
+        assertThat(failure(rpc.recentPriorityFees(List.of()))).hasMessageContaining("not a list");
+    }
+
     @Test
     void aRefusedPriceCallIsNotRepeated() {
         answer(429, "limit for " + SECRET);

@@ -2,6 +2,7 @@ package dev.harrier.sniper.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.harrier.transport.internal.Printable;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -137,24 +138,21 @@ public final class JsonLine {
         }
         String string = value.toString();
         text.append('"');
-        for (int i = 0; i < string.length(); i++) {
-            char c = string.charAt(i);
+        for (int i = 0; i < string.length(); ) {
+            int c = string.codePointAt(i);
+            int end = i + Character.charCount(c);
             if (c == '"' || c == '\\') {
-                text.append('\\').append(c);
-            } else if (c < ' ' || (c >= 0x7f && isInvisible(c))) {
-                text.append("\\u").append(HexFormat.of().toHexDigits(c));
+                text.append('\\').append((char) c);
+            } else if ((c >= ' ' && c <= '~') || Printable.isSafe(c)) {
+                text.appendCodePoint(c);
             } else {
-                text.append(c);
+                string.substring(i, end)
+                        .chars()
+                        .forEach(
+                                unit -> text.append("\\u").append(HexFormat.of().toHexDigits((char) unit)));
             }
+            i = end;
         }
         text.append('"');
-    }
-
-    private static boolean isInvisible(char c) {
-        int type = Character.getType(c);
-        return type == Character.CONTROL
-                || type == Character.FORMAT
-                || type == Character.LINE_SEPARATOR
-                || type == Character.PARAGRAPH_SEPARATOR;
     }
 }

@@ -46,7 +46,8 @@ public final class Printable {
         return safe.toString();
     }
 
-    private static boolean isSafe(int c) {
+    /** Whether a code point can be shown as it is. */
+    public static boolean isSafe(int c) {
         return switch (Character.getType(c)) {
             case Character.CONTROL, Character.SURROGATE, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR ->
                 false;

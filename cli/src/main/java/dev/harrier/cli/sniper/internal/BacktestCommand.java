@@ -11,7 +11,6 @@ import dev.harrier.sniper.backtest.internal.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +28,7 @@ import picocli.CommandLine.Parameters;
         abbreviateSynopsis = true,
         footer =
                 "%nExample:%n  harrier backtest monday.jsonl.gz --stop-loss 20%% --sweep TAKE_PROFIT=30,60,100 --sweep MIN_BUYERS=0,10")
-public final class BacktestCommand implements Callable<Integer>, TakesSettings {
-    private final Console console;
-    private final SettingFlags flags = SettingFlags.ofStrategy();
+public final class BacktestCommand extends TakesSettings {
 
     @Parameters(paramLabel = "FILE", description = "A file made with --record, or - for stdin.")
     String file = "";
@@ -62,12 +59,7 @@ public final class BacktestCommand implements Callable<Integer>, TakesSettings {
     boolean json;
 
     public BacktestCommand(Console console) {
-        this.console = console;
-    }
-
-    @Override
-    public SettingFlags settings() {
-        return flags;
+        super(console, SettingFlags.ofStrategy());
     }
 
     @Override

@@ -12,7 +12,6 @@ import dev.harrier.transport.internal.Http;
 import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Network;
 import java.time.Duration;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -25,10 +24,8 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = "%nExample:%n  harrier doctor --env-file mainnet.env")
-public final class DoctorCommand implements Callable<Integer>, TakesSettings {
+public final class DoctorCommand extends TakesSettings {
 
-    private final Console console;
-    private final SettingFlags flags = new SettingFlags();
     private final Checklist list;
 
     @Option(
@@ -38,13 +35,8 @@ public final class DoctorCommand implements Callable<Integer>, TakesSettings {
     Duration duration = Duration.ofSeconds(30);
 
     public DoctorCommand(Console console) {
-        this.console = console;
+        super(console, new SettingFlags());
         this.list = new Checklist(console.out());
-    }
-
-    @Override
-    public SettingFlags settings() {
-        return flags;
     }
 
     @Override

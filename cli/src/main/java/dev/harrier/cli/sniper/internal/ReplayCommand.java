@@ -8,7 +8,6 @@ import dev.harrier.sniper.recording.internal.RecordingReader;
 import dev.harrier.sniper.recording.internal.Strategy;
 import java.time.ZoneId;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -25,9 +24,7 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = "%nExample:%n  harrier replay monday.jsonl.gz --min-buyers 10")
-public final class ReplayCommand implements Callable<Integer>, TakesSettings {
-    private final Console console;
-    private final SettingFlags flags = SettingFlags.ofStrategy();
+public final class ReplayCommand extends TakesSettings {
 
     @Parameters(paramLabel = "FILE", description = "A file made with --record, or - for stdin.")
     String file = "";
@@ -38,12 +35,7 @@ public final class ReplayCommand implements Callable<Integer>, TakesSettings {
     private boolean labelled;
 
     public ReplayCommand(Console console) {
-        this.console = console;
-    }
-
-    @Override
-    public SettingFlags settings() {
-        return flags;
+        super(console, SettingFlags.ofStrategy());
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.harrier.cli.sniper.internal;
 
 import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.Console;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -11,17 +10,10 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = "%nExample:%n  harrier settings --env-file mainnet.env")
-public final class SettingsCommand implements Callable<Integer>, TakesSettings {
-    private final Console console;
-    private final SettingFlags flags = new SettingFlags();
+public final class SettingsCommand extends TakesSettings {
 
     public SettingsCommand(Console console) {
-        this.console = console;
-    }
-
-    @Override
-    public SettingFlags settings() {
-        return flags;
+        super(console, new SettingFlags());
     }
 
     @Override

@@ -5,7 +5,6 @@ import dev.harrier.outputs.delivery.internal.Courier;
 import dev.harrier.outputs.journal.internal.Journal;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,20 +17,13 @@ import picocli.CommandLine.Mixin;
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = "%nExample:%n  HELIUS_API_KEY=... harrier snipe --min-market-cap-usd 12000 --duration 5m")
-public final class SnipeCommand implements Callable<Integer>, TakesSettings {
-    private final Console console;
-    private final SettingFlags flags = new SettingFlags();
+public final class SnipeCommand extends TakesSettings {
 
     @Mixin
     RunOptions run = new RunOptions();
 
     public SnipeCommand(Console console) {
-        this.console = console;
-    }
-
-    @Override
-    public SettingFlags settings() {
-        return flags;
+        super(console, new SettingFlags());
     }
 
     @Override

@@ -27,6 +27,7 @@ public class Network {
     private final Set<Link> links = ConcurrentHashMap.newKeySet();
     private final Set<Wire> wires = ConcurrentHashMap.newKeySet();
     private final Set<String> failingMethods = ConcurrentHashMap.newKeySet();
+    private volatile int longestPage = Integer.MAX_VALUE;
     private final LongAdder connections = new LongAdder();
     private final LongAdder bytesSent = new LongAdder();
     private final AtomicInteger limitedStreams = new AtomicInteger();
@@ -133,6 +134,11 @@ public class Network {
         }
     }
 
+    /** Lists in RPC answers are cut to this length, as by a provider with a page size of its own. */
+    public void shortPages(int longest) {
+        longestPage = longest;
+    }
+
     /** Turns every switch off. Connections that were silenced stay so. */
     public void heal() {
         down(false);
@@ -143,6 +149,7 @@ public class Network {
         delay(Duration.ZERO, Duration.ZERO);
         reorder(false);
         failingMethods.clear();
+        shortPages(Integer.MAX_VALUE);
     }
 
     /** What the servers ask of, and tell, their provider. */
@@ -176,6 +183,10 @@ public class Network {
 
         public boolean refusesReplay() {
             return refuseReplay;
+        }
+
+        public int longestPage() {
+            return longestPage;
         }
 
         public boolean fails(String method) {

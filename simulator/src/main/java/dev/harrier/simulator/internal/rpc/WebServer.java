@@ -3,6 +3,7 @@ package dev.harrier.simulator.internal.rpc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.simulator.internal.link.Site;
 import dev.harrier.simulator.internal.program.Curves;
@@ -161,7 +162,15 @@ public final class WebServer implements AutoCloseable {
         if (!request.method().equals(HttpMethod.POST)) {
             return plain(HttpResponseStatus.METHOD_NOT_ALLOWED);
         }
-        return failing ? plain(HttpResponseStatus.SERVICE_UNAVAILABLE) : json(Json.answer(body, methods::call));
+        return failing ? plain(HttpResponseStatus.SERVICE_UNAVAILABLE) : json(Json.answer(body, this::call));
+    }
+
+    private JsonNode call(String method, JsonNode params) {
+        JsonNode result = methods.call(method, params);
+        while (result instanceof ArrayNode page && page.size() > site.gate().longestPage()) {
+            page.remove(page.size() - 1);
+        }
+        return result;
     }
 
     private @Nullable FullHttpResponse upgrade(ChannelHandlerContext context, FullHttpRequest request) {

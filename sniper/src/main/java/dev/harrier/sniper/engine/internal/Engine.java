@@ -157,6 +157,7 @@ public final class Engine {
                         curve.launchSlot(),
                         sighting.signature().get(),
                         sighting.source()),
+                create.user(),
                 curve);
         output.emit(watch.launch);
         screening.learn(watch, sighting);

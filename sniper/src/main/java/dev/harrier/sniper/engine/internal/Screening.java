@@ -129,6 +129,11 @@ public final class Screening {
         }
 
         @Override
+        public Address launcher() {
+            return watch.launcher;
+        }
+
+        @Override
         public OptionalLong creatorBuyLamports() {
             return watch.creatorBuy == Watch.UNKNOWN ? OptionalLong.empty() : OptionalLong.of(watch.creatorBuy);
         }

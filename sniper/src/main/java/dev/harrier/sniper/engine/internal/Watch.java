@@ -11,6 +11,7 @@ final class Watch {
     static final long UNKNOWN = -1;
 
     final SniperEvent.Launch launch;
+    final Address launcher;
     final Curve curve;
 
     /** Its buy, and the creator that the buy was prepared for. */
@@ -37,7 +38,8 @@ final class Watch {
     boolean eligible;
     boolean forgotten;
 
-    Watch(SniperEvent.Launch launch, Curve curve) {
+    Watch(SniperEvent.Launch launch, Address launcher, Curve curve) {
+        this.launcher = launcher;
         this.launch = launch;
         this.curve = curve;
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Refill {
     private static final int PAGE = 200;
     /** More launches than these would be stale long before they had been fetched. */
-    private static final int MAX_PAGES = 2;
+    private static final int MOST_LISTED = 400;
     /** The list has confirmed transactions only, and its index trails the chain. So it is read after a wait, and once more. */
     private static final Duration FIRST_WAIT = Duration.ofMillis(600);
 
@@ -81,18 +81,18 @@ final class Refill {
 
         void begin() {
             if (isCurrent()) {
-                list(missed, null, 1);
+                list(missed, null, 0);
             }
         }
 
-        void list(Gap range, @Nullable String before, int page) {
+        void list(Gap range, @Nullable String before, int listedBefore) {
             rpc.signatures(Pump.MINT_AUTHORITY, before, PAGE, range.toSlot())
                     .whenCompleteAsync(
                             (listed, thrown) -> {
                                 if (isCurrent()) {
                                     try {
                                         if (thrown == null) {
-                                            take(range, listed, page);
+                                            take(range, listed, listedBefore + listed.size());
                                         } else {
                                             failed(Failures.of(thrown).getMessage());
                                         }
@@ -104,17 +104,18 @@ final class Refill {
                             loop);
         }
 
-        private void take(Gap range, List<RpcClient.Signature> newestFirst, int page) {
+        private void take(Gap range, List<RpcClient.Signature> newestFirst, int listed) {
             for (RpcClient.Signature item : newestFirst) {
                 boolean inRange = item.slot() >= range.fromSlot() && item.slot() <= range.toSlot();
                 if (inRange && !item.failed() && !feeds.intake().hasLaunch(Fetched.idOf(item.signature()))) {
                     refetcher.fetch(lane, item.signature(), item.slot(), true);
                 }
             }
-            RpcClient.Signature oldest = newestFirst.size() < PAGE ? null : newestFirst.get(newestFirst.size() - 1);
+            // A provider may have a smaller page than was asked for, so only an empty one is the end.
+            RpcClient.Signature oldest = newestFirst.isEmpty() ? null : newestFirst.get(newestFirst.size() - 1);
             boolean more = oldest != null && oldest.slot() >= range.fromSlot();
-            if (oldest != null && more && page < MAX_PAGES) {
-                list(range, oldest.signature(), page + 1);
+            if (oldest != null && more && listed < MOST_LISTED) {
+                list(range, oldest.signature(), listed);
                 return;
             }
             if (oldest != null && more) {

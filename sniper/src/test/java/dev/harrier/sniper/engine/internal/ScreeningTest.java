@@ -32,6 +32,10 @@ class ScreeningTest {
     }
 
     private static CreateEvent coin(String name, String symbol, boolean mayhem) {
+        return coin(name, symbol, mayhem, CREATOR);
+    }
+
+    private static CreateEvent coin(String name, String symbol, boolean mayhem, Address launcher) {
         CreateEvent plain = Bench.create(1, START, Programs.ZERO);
         return new CreateEvent(
                 name,
@@ -39,7 +43,7 @@ class ScreeningTest {
                 "",
                 plain.mint(),
                 plain.bondingCurve(),
-                CREATOR,
+                launcher,
                 CREATOR,
                 plain.timestamp(),
                 plain.virtualTokenReserves(),
@@ -77,6 +81,14 @@ class ScreeningTest {
                         .see(coin(name, symbol, false))
                         .news())
                 .isEqualTo(found ? "Launch1 EXCLUDE_NAME1" : WATCHED);
+    }
+
+    @Test
+    void aBlockedWalletCannotHideBehindAnotherCreator() {
+        assertThat(with(Filters.blockCreators(List.of(mint(5))))
+                        .see(coin("A", "A", false, mint(5)))
+                        .news())
+                .isEqualTo("Launch1 BLOCK_CREATORS1");
     }
 
     @Test

@@ -5,6 +5,7 @@ import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Http;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Redactor;
+import dev.harrier.transport.internal.Reply;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.time.Duration;
@@ -54,11 +55,25 @@ public final class CoinGecko {
         return interval;
     }
 
+    /** A key on the wrong plan's host may come with any status, and asking again would not help. */
+    private ServiceException failure(Reply reply) {
+        String wrongKey =
+                switch (Json.readOrMissing(reply.body()).findPath("error_code").asInt()) {
+                    case 10002 -> "this host needs a key";
+                    case 10010 -> "it is a paid key, whose host is " + PAID_HOST;
+                    case 10011 -> "it is a demo key, whose host is " + PUBLIC_URL.getHost();
+                    default -> null;
+                };
+        return wrongKey == null
+                ? reply.failure(redactor)
+                : new ServiceException(ServiceException.Kind.CREDENTIALS, wrongKey);
+    }
+
     /** Asks once, since failed calls count against the limit too. Fails with a {@link ServiceException}. */
     public CompletableFuture<Price> price() {
         return http.send(request).thenApply(reply -> {
             if (!reply.isSuccess()) {
-                throw reply.failure(redactor);
+                throw failure(reply);
             }
             JsonNode solana = Json.readOrMissing(reply.body()).path("solana");
             double usd = solana.path("usd").doubleValue();

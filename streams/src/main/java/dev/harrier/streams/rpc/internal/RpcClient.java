@@ -31,6 +31,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,7 +147,7 @@ public final class RpcClient {
         return call(
                 "getRecentPrioritizationFees",
                 Json.array().add(texts(writable)),
-                result -> result.valueStream()
+                result -> items(result)
                         .map(slot -> slot.required("prioritizationFee").asLong())
                         .toList());
     }
@@ -196,7 +197,7 @@ public final class RpcClient {
         return call(
                 "getSignaturesForAddress",
                 Json.array().add(address.toString()).add(config),
-                result -> result.valueStream()
+                result -> items(result)
                         .map(item -> new Signature(
                                 item.required("signature").asText(),
                                 item.required("slot").asLong(),
@@ -248,6 +249,14 @@ public final class RpcClient {
             throw new ServiceException(Kind.UNAVAILABLE, "the answer is not JSON-RPC; is this a Solana RPC URL?");
         }
         return envelope.get("result");
+    }
+
+    /** An answer that is no list must not pass for an empty one. */
+    private static Stream<JsonNode> items(JsonNode result) {
+        if (!result.isArray()) {
+            throw new IllegalArgumentException("it is not a list");
+        }
+        return result.valueStream();
     }
 
     private static long slot(JsonNode result) {

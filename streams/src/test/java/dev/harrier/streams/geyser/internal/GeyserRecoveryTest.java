@@ -81,9 +81,9 @@ class GeyserRecoveryTest implements GeyserStream.Listener {
         }
     }
 
-    @AutoClose
     private final FakeClock clock = new FakeClock();
 
+    @AutoClose
     private final Loop loop = Loop.onClock("test", clock::nanoTime, clock::schedule);
 
     private final Inbox<Call> calls = new Inbox<>();

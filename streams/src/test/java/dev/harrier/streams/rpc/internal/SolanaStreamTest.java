@@ -27,9 +27,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against a WebSocket server that the test drives by hand, on a fake clock. */
 class SolanaStreamTest {
-    @AutoClose
     private final FakeClock clock = new FakeClock();
 
+    @AutoClose
     private final Loop loop = Loop.onClock("test", clock::nanoTime, clock::schedule);
 
     @AutoClose
