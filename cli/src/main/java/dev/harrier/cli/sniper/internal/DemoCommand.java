@@ -15,8 +15,11 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "demo",
-        description = "Run the real sniper against a simulated market. Needs no settings and no network.",
-        footer = "%nExample:%n  harrier demo --seed 7 --json")
+        description = {
+            "Run the real sniper against a simulated market. Needs no settings and no network.",
+            "It ends by itself; with --dashboard it runs until Ctrl-C."
+        },
+        footer = "%nExample:%n  harrier demo --seed 7 --json%n  harrier demo --dashboard 8080")
 public final class DemoCommand implements Callable<Integer> {
     private static final Duration LENGTH = Duration.ofSeconds(22);
 
@@ -62,7 +65,8 @@ public final class DemoCommand implements Callable<Integer> {
                             simulator.play();
                         }
                     });
-            run.untilStopped(console, sniper, LENGTH);
+            run.simulated = true;
+            run.untilStopped(console, sniper, run.dashboardPort == null ? LENGTH : null);
         }
         return 0;
     }

@@ -1,9 +1,12 @@
 package dev.harrier.cli.sniper.internal;
 
+import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
+import dev.harrier.outputs.dashboard.internal.Dashboard;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.concurrent.CompletableFuture;
@@ -13,12 +16,24 @@ import picocli.CommandLine.Option;
 
 /** What {@code snipe} and {@code demo} share: how a sniper's events are shown, and when it stops. */
 final class RunOptions {
+    private static final int HIGHEST_PORT = 65_535;
+
     @Option(names = "--json", description = "Print events as JSON, one a line.")
     boolean json;
 
     @Option(names = "--duration", paramLabel = "D", description = "Stop after this long: 90s, 5m, 1h.")
     @Nullable
     Duration duration;
+
+    @Option(
+            names = "--dashboard",
+            paramLabel = "PORT",
+            description = "Serve a live page, /metrics and /health on 127.0.0.1; 0 picks a free port.")
+    @Nullable
+    String dashboardPort;
+
+    /** Whether the dashboard is to say that the market is not real. */
+    boolean simulated;
 
     /** @throws SniperException if the sniper stops by itself */
     void untilStopped(Console console, SniperBuilder builder, @Nullable Duration byDefault)
@@ -28,11 +43,32 @@ final class RunOptions {
                 json ? new JsonView(console.out()) : new TerminalView(console.out(), ZoneId.systemDefault());
         Notices notices = new Notices(console);
         // Stderr has a listener of its own, so that a reader that stalls stdout cannot hide that it has.
-        try (Sniper sniper = builder.listener(data).listener(notices).start()) {
+        try (Dashboard dashboard = dashboard(console, builder);
+                Sniper sniper = builder.listener(data).listener(notices).start()) {
             Duration limit = duration == null ? byDefault : duration;
             CompletableFuture.anyOf(signalled, console.stopRequest(limit))
                     .thenRunAsync(sniper::close, task -> new Thread(task, "harrier-close").start());
             sniper.await();
+        }
+    }
+
+    /** Null unless one is asked for. It comes before the sniper, so that a port in use costs no connection. */
+    private @Nullable Dashboard dashboard(Console console, SniperBuilder builder) {
+        if (dashboardPort == null) {
+            return null;
+        }
+        int port = dashboardPort.matches("\\d{1,5}") ? Integer.parseInt(dashboardPort) : -1;
+        if (port < 0 || port > HIGHEST_PORT) {
+            throw CommandFailure.usage("--dashboard expects a port from 1 to 65535, or 0 for any free one.");
+        }
+        try {
+            Dashboard dashboard = Dashboard.start(port, simulated);
+            builder.listener(dashboard.listener());
+            console.err().line("Dashboard: " + dashboard.url());
+            return dashboard;
+        } catch (IOException e) {
+            throw CommandFailure.usage("cannot serve the dashboard on port " + port + ": " + e.getMessage()
+                    + ". Choose another port, or --dashboard 0 for any free one.");
         }
     }
 }

@@ -1,0 +1,81 @@
+package dev.harrier.outputs.metrics.internal;
+
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.internal.Status;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Whether a run is healthy, and how its feeds are doing. One thread. */
+public final class Vitals {
+    private final Clock clock;
+    private final Map<String, FeedVitals> feeds = new LinkedHashMap<>();
+    private @Nullable Status status;
+    private boolean stopped;
+
+    public Vitals(Clock clock) {
+        this.clock = clock;
+    }
+
+    public void status(Status next) {
+        status = next;
+        for (Status.Feed feed : next.feeds()) {
+            feeds.computeIfAbsent(feed.delivered().name(), name -> new FeedVitals(name, clock))
+                    .update(feed, next.time());
+        }
+        long highest = feeds.values().stream().mapToLong(FeedVitals::slot).max().orElse(0);
+        feeds.values().forEach(feed -> feed.trail(highest));
+    }
+
+    public void accept(SniperEvent event) {
+        if (event instanceof SniperEvent.Connection connection) {
+            feed(connection.source()).ifPresent(feed -> feed.connection(connection));
+        } else if (event instanceof SniperEvent.Gap gap) {
+            feed(gap.source()).ifPresent(FeedVitals::gap);
+        } else if (event instanceof SniperEvent.Summary) {
+            stopped = true;
+        }
+    }
+
+    /** Why the run is not healthy, in words. Null while a feed advances and a buy could be built. */
+    public @Nullable String trouble() {
+        if (stopped) {
+            return "the sniper has stopped";
+        }
+        if (status == null) {
+            return "the sniper is starting";
+        }
+        if (status.lacking() != null) {
+            return status.lacking();
+        }
+        if (!status.canDecide() || feeds.values().stream().noneMatch(FeedVitals::connected)) {
+            return "no feed is connected";
+        }
+        return feeds.values().stream().anyMatch(FeedVitals::advances) ? null : "no feed is advancing";
+    }
+
+    public boolean stopped() {
+        return stopped;
+    }
+
+    public Collection<FeedVitals> feeds() {
+        return feeds.values();
+    }
+
+    /** NaN if there is nothing to tell the age of. */
+    double secondsSince(@Nullable Instant time) {
+        return time == null
+                ? Double.NaN
+                : Duration.between(time, clock.instant()).toMillis() / 1e3;
+    }
+
+    /** Empty for the other sources of connection events, such as the price server. */
+    private Optional<FeedVitals> feed(String source) {
+        return Optional.ofNullable(feeds.get(source));
+    }
+}

@@ -1,0 +1,54 @@
+// The table of buys. Without a buyer it lists the coins that were eligible.
+/** @import {EligibleCoin, Run, Simulation} from "./frame.js" */
+/** @import {Row} from "./rows.js" */
+import { byId, html, write } from "./dom.js";
+import { Rows, nameCell } from "./rows.js";
+import { clock, compact, micros, sol, usd } from "./words.js";
+
+export class BuyTable {
+  #rows;
+
+  /** @param {(mint: string) => void} select */
+  constructor(select) {
+    this.#rows = new Rows(byId("buys"), makeRow, select);
+  }
+
+  /**
+   * @param {EligibleCoin[]} coins
+   * @param {Run} run
+   * @param {string | undefined} selected
+   */
+  show(coins, run, selected) {
+    this.#rows.show(coins, run, selected);
+    write(byId("buys-empty"), coins.length ? "" : `No coin has been eligible at ${usd(run.rules.threshold)} yet.`);
+  }
+}
+
+/**
+ * @param {EligibleCoin} first
+ * @returns {Row<EligibleCoin>}
+ */
+function makeRow(first) {
+  const spend = html("td", "number wide");
+  const tokens = html("td", "number wide");
+  const decision = html("td", "number roomy");
+  const verdict = html("span", "state");
+  const time = html("td", "dim", clock(first.eligible.time));
+  const cap = html("td", "cap number", usd(first.eligible.cap));
+  return {
+    cells: [time, nameCell(first), cap, spend, tokens, decision, html("td", "verdict", verdict)],
+    update({ buy, simulation }) {
+      write(spend, buy ? sol(buy.spend) : "–");
+      write(tokens, buy ? compact(buy.tokensOut) : "–");
+      write(decision, buy ? micros(buy.micros) : "–");
+      const [text, tone] = simulation ? describe(simulation) : [buy ? "None yet" : "No buyer", "dim"];
+      write(verdict, text, tone);
+    },
+  };
+}
+
+/** @param {Simulation} simulation */
+function describe({ result, units, error }) {
+  if (result === "ok") return [`OK · ${compact(units)} CU`, "good"];
+  return result === "failed" ? [`Failed · ${error}`, "bad"] : ["No answer", "warn"];
+}

@@ -1,0 +1,157 @@
+// The table of coins: which ones, in what order, and what a row shows.
+/** @import {Coin, Picture, Run} from "./frame.js" */
+/** @import {Row} from "./rows.js" */
+import { sparkline } from "./chart.js";
+import { byId, html, set, write } from "./dom.js";
+import { Rows, nameCell } from "./rows.js";
+import { count, duration, percent, status, usd } from "./words.js";
+
+/** The page shares the machine with the sniper, so it draws few rows. Sorting and finding cover all the coins. */
+const MOST_ROWS = 100;
+const REORDER_MILLIS = 1_000;
+
+/**
+ * Coins without a key come last, in either direction.
+ * @type {Record<string, {key: (coin: Coin, run: Run) => number | string | undefined, descending: boolean}>}
+ */
+const SORTS = {
+  coin: { key: (coin) => coin.symbol.toLowerCase(), descending: false },
+  cap: { key: (coin) => coin.value?.cap, descending: true },
+  curve: { key: (coin) => coin.value?.progress, descending: true },
+  status: { key: (coin) => status(coin).rank, descending: true },
+  age: { key: (coin) => -coin.launchedAt, descending: false },
+  left: { key: timeLeft, descending: false },
+};
+
+export class CoinTable {
+  #rows;
+  #search = /** @type {HTMLInputElement} */ (byId("search"));
+  #headers = [...byId("coins").querySelectorAll("th")].filter((header) => header.dataset.sort);
+  #tabs = { watched: { by: "cap", descending: true }, ended: { by: "age", descending: false } };
+  /** @type {"watched" | "ended"} */
+  #tab = "watched";
+  /** @type {string[]} */
+  #order = [];
+  #orderedAt = -Infinity;
+
+  /**
+   * @param {(mint: string) => void} select
+   * @param {() => void} redraw
+   */
+  constructor(select, redraw) {
+    this.#rows = new Rows(byId("coins"), makeRow, select);
+    const rearrange = () => {
+      this.#orderedAt = -Infinity;
+      this.#rows.release();
+      redraw();
+    };
+    this.#search.addEventListener("input", rearrange);
+    for (const tab of /** @type {const} */ (["watched", "ended"])) {
+      byId(`show-${tab}`).addEventListener("click", () => {
+        this.#tab = tab;
+        rearrange();
+      });
+    }
+    for (const header of this.#headers) {
+      header.addEventListener("click", () => {
+        const by = header.dataset.sort ?? "";
+        const before = this.#tabs[this.#tab];
+        this.#tabs[this.#tab] = { by, descending: before.by === by ? !before.descending : SORTS[by].descending };
+        rearrange();
+      });
+    }
+  }
+
+  /**
+   * @param {Picture} picture
+   * @param {string | undefined} selected
+   */
+  show(picture, selected) {
+    const { by, descending } = this.#tabs[this.#tab];
+    set(byId("show-watched"), "aria-pressed", String(this.#tab === "watched"));
+    set(byId("show-ended"), "aria-pressed", String(this.#tab === "ended"));
+    for (const header of this.#headers) {
+      header.ariaSort = header.dataset.sort !== by ? null : descending ? "descending" : "ascending";
+    }
+    if (performance.now() - this.#orderedAt >= REORDER_MILLIS || !this.#order.length) {
+      this.#arrange(picture);
+    }
+    this.#rows.show(this.#order.flatMap((mint) => picture.coins.get(mint) ?? []), picture.run, selected);
+  }
+
+  /** @param {Picture} picture */
+  #arrange({ coins, run }) {
+    const { by, descending } = this.#tabs[this.#tab];
+    const sought = this.#search.value.trim().toLowerCase();
+    const listed = [...coins.values()].filter((coin) => (coin.end !== null) === (this.#tab === "ended"));
+    const found = listed
+      .filter((coin) => !sought || `${coin.symbol} ${coin.name} ${coin.mint}`.toLowerCase().includes(sought))
+      .map((coin) => ({ coin, key: SORTS[by].key(coin, run) }))
+      .sort((a, b) => compare(a.key, b.key, descending) || a.coin.launchedAt - b.coin.launchedAt)
+      .map(({ coin }) => coin.mint);
+    const kept = this.#rows.held ? this.#order.filter((mint) => coins.has(mint)) : [];
+    this.#order = [...new Set([...kept, ...found.slice(0, MOST_ROWS)])].slice(0, MOST_ROWS);
+    this.#orderedAt = performance.now();
+
+    const partial = this.#tab === "watched" && listed.length > 10 * MOST_ROWS && run.watched > 1.05 * listed.length;
+    const cut = found.length > MOST_ROWS ? `first ${MOST_ROWS} of ${count(found.length)}` : "";
+    write(byId("coins-note"), partial ? `${cut} (the page holds ${count(listed.length)} of the watched coins)` : cut);
+    const none = this.#tab === "watched" ? "Waiting for a launch." : "No coin's window has ended yet.";
+    write(byId("coins-empty"), this.#order.length ? "" : sought ? "No coin here matches." : none);
+  }
+}
+
+/**
+ * @param {number | string | undefined} a
+ * @param {number | string | undefined} b
+ * @param {boolean} descending
+ */
+function compare(a, b, descending) {
+  if (a === b) return 0;
+  if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
+  return a < b === descending ? 1 : -1;
+}
+
+/**
+ * Until its window ends. A coin in the open batch has the whole window before it.
+ * @param {Coin} coin
+ * @param {Run} run
+ */
+function timeLeft(coin, run) {
+  const ends = coin.windowEnds ?? (run.batchCloses === null ? null : run.batchCloses + run.rules.monitoring);
+  return coin.end || ends === null ? undefined : ends - run.now;
+}
+
+/**
+ * @param {Coin} first
+ * @returns {Row<Coin>}
+ */
+function makeRow(first) {
+  const trend = sparkline();
+  const cap = html("td", "cap number");
+  const needs = html("td", "number dim wide");
+  const filled = html("i");
+  const progress = html("span", "dim");
+  const meter = html("span", "meter", filled);
+  const state = html("span", "state");
+  const age = html("td", "number dim wide");
+  const left = html("td", "number");
+  return {
+    cells: [nameCell(first), html("td", "", trend.element), cap, needs, html("td", "curve", meter, progress), html("td", "roomy", state), age, left],
+    update(coin, run) {
+      const { value } = coin;
+      const { text, tone } = status(coin);
+      const rise = value && value.cap > 0 && !coin.eligible ? run.rules.threshold / value.cap - 1 : 0;
+      const remaining = timeLeft(coin, run);
+      trend.draw(coin, run, tone);
+      write(cap, value ? usd(value.cap) : "–", coin.eligible ? tone : value ? "" : "dim");
+      write(needs, rise > 0 ? `+${percent(Math.max(rise, 0.01))}` : "");
+      meter.hidden = !value;
+      filled.style.width = percent(value?.progress ?? 0);
+      write(progress, value ? percent(value.progress) : "");
+      write(state, text, tone);
+      write(age, duration(run.now - coin.launchedAt));
+      write(left, remaining === undefined ? "–" : duration(remaining), coin.windowEnds && !coin.end ? "" : "dim");
+    },
+  };
+}

@@ -1,0 +1,115 @@
+// One coin: its chart and its story.
+/** @import {Coin, End, Run, Simulation} from "./frame.js" */
+import { drawChart } from "./chart.js";
+import { byId, fill, html, set, toned, write } from "./dom.js";
+import { clock, compact, count, dotted, micros, percent, skipReason, sol, status, usd } from "./words.js";
+
+/** @typedef {{time: number, title: string, tone: string, text: string, logs?: string[]}} Step */
+
+export class Detail {
+  /** @type {number | null} */
+  #pointer = null;
+
+  /** @param {() => void} redraw */
+  constructor(redraw) {
+    const chart = byId("chart");
+    const point = (/** @type {number | null} */ x) => {
+      this.#pointer = x;
+      redraw();
+    };
+    chart.addEventListener("pointermove", (event) => point(event.clientX - chart.getBoundingClientRect().left));
+    chart.addEventListener("pointerleave", () => point(null));
+    for (const what of ["mint", "creator"]) {
+      byId(`copy-${what}`).addEventListener("click", () => copy(byId(`detail-${what}`), byId(`copy-${what}`)));
+    }
+  }
+
+  /**
+   * @param {Coin | undefined} coin
+   * @param {Run} run
+   * @param {boolean} chosen by the user; otherwise it is the latest buy
+   */
+  show(coin, run, chosen) {
+    byId("detail").classList.toggle("chosen", chosen);
+    byId("deselect").hidden = !chosen;
+    byId("following").hidden = chosen || !coin;
+    byId("detail-empty").hidden = Boolean(coin);
+    byId("detail-body").hidden = !coin;
+    write(byId("detail-symbol"), coin?.symbol ?? "Coin");
+    write(byId("detail-name"), coin?.name ?? "");
+    if (!coin) return;
+
+    const { value } = coin;
+    const { text, tone } = status(coin);
+    write(byId("detail-cap"), value ? usd(value.cap) : "–");
+    write(byId("detail-note"), value ? `peak ${usd(value.peak)} · curve ${percent(value.progress)}` : "");
+    write(byId("detail-status"), text, tone);
+    write(byId("detail-mint"), coin.mint);
+    write(byId("detail-creator"), coin.creator);
+    fill(byId("story"), story(coin), ({ time, title, tone, text, logs }) => {
+      const line = html("li", "", html("time", "", clock(time)), toned(html("b", "", title), tone), html("span", "", text));
+      if (logs?.length) line.append(html("pre", "", logs.join("\n")));
+      return line;
+    });
+    set(byId("chart"), "data-tone", coin.eligible ? tone : "accent");
+    drawChart(byId("chart"), coin, run, this.#pointer);
+  }
+}
+
+/**
+ * @param {Coin} coin
+ * @returns {Step[]}
+ */
+function story({ launchedAt, slot, source, kind, batch, windowOpens, eligible, buy, simulation, end }) {
+  const steps = [step(launchedAt, "Launched", dotted(`slot ${slot}`, `first on ${source}`, kind))];
+  if (batch !== null && windowOpens !== null) steps.push(step(windowOpens, "Monitored", `batch ${batch} closed`));
+  if (eligible) {
+    steps.push(step(eligible.time, "Eligible", `at ${usd(eligible.cap)} · ${eligible.sol.toFixed(1)} SOL in virtual reserves`));
+  }
+  if (buy) {
+    const terms = `${sol(buy.spend)} for ${compact(buy.tokensOut)} tokens, at least ${compact(buy.minTokensOut)}`;
+    const built = `${buy.signed ? "signed" : "built unsigned"} in ${micros(buy.micros)}`;
+    steps.push(step(buy.time, "Buy", dotted(terms, built, "not sent"), "good"));
+  }
+  if (simulation) steps.push(simulationStep(simulation));
+  if (end) steps.push(endStep(end));
+  return steps.sort((a, b) => a.time - b.time);
+}
+
+/** @param {Simulation} simulation */
+function simulationStep({ time, result, error, usualCause, units, logs }) {
+  if (result === "ok") return step(time, "Simulated", `ok · ${count(units)} compute units`, "good");
+  if (result === "unanswered") return step(time, "No answer", error ?? "", "warn");
+  return { ...step(time, "Failed", `${error}.${usualCause ? ` Usual cause: ${usualCause}.` : ""}`, "bad"), logs };
+}
+
+/** @param {End} end */
+function endStep({ time, how, reason }) {
+  if (how === "skipped") return step(time, "Skipped", skipReason(reason));
+  if (how === "graduated") return step(time, "Graduated", "the curve sold out", "accent");
+  return step(time, how === "expired" ? "Expired" : "Ended", "its window ran out");
+}
+
+/**
+ * @param {number} time
+ * @param {string} title
+ * @param {string} text
+ * @returns {Step}
+ */
+function step(time, title, text, tone = "") {
+  return { time, title, text, tone };
+}
+
+/**
+ * @param {HTMLElement} address
+ * @param {HTMLElement} button
+ */
+async function copy(address, button) {
+  try {
+    await navigator.clipboard.writeText(address.textContent ?? "");
+    write(button, "Copied");
+    setTimeout(() => write(button, "Copy"), 1_500);
+  } catch {
+    getSelection()?.selectAllChildren(address); // the browser said no, so the user copies it
+  }
+}
