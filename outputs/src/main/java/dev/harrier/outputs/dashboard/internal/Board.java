@@ -40,6 +40,15 @@ final class Board {
         return batchCloses;
     }
 
+    /** The watched coins for which pages have no room. */
+    int unshown() {
+        long past = ended.size()
+                + eligible.keySet().stream()
+                        .filter(mint -> !ended.containsKey(mint) && !watched.containsKey(mint))
+                        .count();
+        return (int) (watched.size() + past - shown.size()); // every past coin is shown
+    }
+
     void accept(SniperEvent event) {
         if (event instanceof SniperEvent.Launch launch) {
             launch(launch);

@@ -20,6 +20,7 @@ record Frame(
      * @param edition of the page's files, so that a page from another release reloads
      * @param trouble null while the run is healthy
      * @param batchCloses null before the first batch opens, and without batches
+     * @param unshown watched coins for which the page has no room
      */
     record Run(
             int edition,
@@ -36,6 +37,7 @@ record Frame(
             @Nullable Long blockhashAt,
             @Nullable Long batchCloses,
             int watched,
+            int unshown,
             Metrics.Totals totals,
             List<Feed> feeds) {}
 

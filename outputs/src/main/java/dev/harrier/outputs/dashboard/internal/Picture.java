@@ -109,6 +109,7 @@ final class Picture {
                 millis(status.blockhashAt()),
                 board.batchCloses(),
                 status.watched(),
+                board.unshown(),
                 metrics.totals(),
                 vitals.feeds().stream().map(Picture::describe).toList());
     }

@@ -15,6 +15,10 @@ final class Shown {
     private final Set<Card> moved = new LinkedHashSet<>();
     private final List<Card> gone = new ArrayList<>();
 
+    int size() {
+        return cards.size();
+    }
+
     boolean isFull() {
         return cards.size() >= MOST;
     }

@@ -3,9 +3,9 @@ package dev.harrier.outputs.metrics.internal;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.internal.Status;
 import dev.harrier.transport.ConnectionStatus;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
 
 /** How one feed is doing. Unlike a {@link Status.Feed}, it remembers the time before the current connection. */
@@ -13,7 +13,7 @@ public final class FeedVitals {
     /** Slots pass several times a second, so a feed that has brought nothing for this long has stalled. */
     static final Duration STALL = Duration.ofSeconds(10);
 
-    private final Clock clock;
+    private final InstantSource clock;
     private SniperEvent.FeedSummary delivered;
     private Instant advancedAt;
     private boolean connected;
@@ -23,7 +23,7 @@ public final class FeedVitals {
     private long slotLag;
     private long gaps;
 
-    FeedVitals(String name, Clock clock) {
+    FeedVitals(String name, InstantSource clock) {
         this.clock = clock;
         this.delivered = new SniperEvent.FeedSummary(name, 0, 0, 0, 0, 0);
         this.advancedAt = clock.instant();

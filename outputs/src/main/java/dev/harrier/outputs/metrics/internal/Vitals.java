@@ -2,9 +2,9 @@ package dev.harrier.outputs.metrics.internal;
 
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.internal.Status;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether a run is healthy, and how its feeds are doing. One thread. */
 public final class Vitals {
-    private final Clock clock;
+    private final InstantSource clock;
     private final Map<String, FeedVitals> feeds = new LinkedHashMap<>();
     private @Nullable Status status;
     private boolean stopped;
 
-    public Vitals(Clock clock) {
+    public Vitals(InstantSource clock) {
         this.clock = clock;
     }
 

@@ -3,7 +3,7 @@
 /** @import {Row} from "./rows.js" */
 import { byId, html, write } from "./dom.js";
 import { Rows, nameCell } from "./rows.js";
-import { clock, compact, micros, sol, usd } from "./words.js";
+import { clock, compact, count, micros, sol, usd } from "./words.js";
 
 export class BuyTable {
   #rows;
@@ -33,22 +33,24 @@ function makeRow(first) {
   const tokens = html("td", "number wide");
   const decision = html("td", "number roomy");
   const verdict = html("span", "state");
-  const time = html("td", "dim", clock(first.eligible.time));
+  const remark = html("span", "dim roomy");
+  const time = html("td", "", html("time", "", clock(first.eligible.time)));
   const cap = html("td", "cap number", usd(first.eligible.cap));
   return {
-    cells: [time, nameCell(first), cap, spend, tokens, decision, html("td", "verdict", verdict)],
+    cells: [time, nameCell(first), cap, spend, tokens, decision, html("td", "verdict", verdict, " ", remark)],
     update({ buy, simulation }) {
       write(spend, buy ? sol(buy.spend) : "–");
       write(tokens, buy ? compact(buy.tokensOut) : "–");
       write(decision, buy ? micros(buy.micros) : "–");
-      const [text, tone] = simulation ? describe(simulation) : [buy ? "None yet" : "No buyer", "dim"];
+      const [text, tone, more] = simulation ? describe(simulation) : [buy ? "None" : "No buyer", "dim", ""];
       write(verdict, text, tone);
+      write(remark, more);
     },
   };
 }
 
 /** @param {Simulation} simulation */
 function describe({ result, units, error }) {
-  if (result === "ok") return [`OK · ${compact(units)} CU`, "good"];
-  return result === "failed" ? [`Failed · ${error}`, "bad"] : ["No answer", "warn"];
+  if (result === "ok") return ["OK", "good", `${count(units)} CU`];
+  return result === "failed" ? ["Failed", "bad", error ?? ""] : ["No answer", "warn", ""];
 }

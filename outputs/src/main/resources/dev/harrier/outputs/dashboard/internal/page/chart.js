@@ -32,17 +32,21 @@ function plot(coin, run, box, margin) {
   const y = (/** @type {number} */ cap) => Math.round(box.bottom - ((box.bottom - box.top) * (cap - low)) / (high - low)) + 0.5;
 
   const steps = points.map(({ time, cap }, i) => (i ? `H${x(time)}V${y(cap)}` : `M${x(time)} ${y(cap)}`));
-  const line = points.length ? `${steps.join("")}H${Math.max(x(until), x(points[points.length - 1].time) + 1)}` : "";
+  const last = points.at(-1);
+  const line = last ? `${steps.join("")}H${x(Math.max(until, last.time))}` : "";
+  const tip = last ? `M${x(Math.max(until, last.time))} ${y(last.cap)}h0` : "";
   const area = line && `${line}V${box.bottom + 1}H${x(points[0].time)}z`;
-  return { points, from, to, until, low, high, x, y, line, area };
+  return { points, from, to, until, low, high, x, y, line, area, tip };
 }
 
 export function sparkline() {
   const box = { left: 0, top: 1, right: 160, bottom: 20 };
-  const threshold = svg("path", { class: "threshold", opacity: 0.6 });
+  const threshold = svg("path", { class: "threshold", opacity: 0.45 });
   const area = svg("path", { class: "area" });
   const line = svg("path", { class: "line" });
-  const element = svg("svg", { viewBox: "0 0 160 22", preserveAspectRatio: "none", "aria-hidden": "true" }, threshold, area, line);
+  const tip = svg("path", { class: "tip" });
+  const element = svg("svg", { viewBox: "0 0 160 22", preserveAspectRatio: "none", "aria-hidden": "true" });
+  element.append(threshold, area, line, tip);
   return {
     element,
     /**
@@ -56,6 +60,8 @@ export function sparkline() {
       set(threshold, "d", laid.line && `M0 ${laid.y(run.rules.threshold)}H${box.right}`);
       set(area, "d", laid.area);
       set(line, "d", laid.line);
+      set(tip, "d", laid.tip);
+      element.toggleAttribute("hidden", !laid.line);
     },
   };
 }
@@ -69,7 +75,7 @@ export function sparkline() {
 export function drawChart(element, coin, run, pointer) {
   const { width, height } = element.getBoundingClientRect();
   const box = { left: 0, top: 16, right: Math.round(width) - 48, bottom: Math.round(height) - 18 };
-  const { points, from, to, until, low, high, x, y, line, area } = plot(coin, run, box, 0.12);
+  const { points, from, to, until, low, high, x, y, line, area, tip } = plot(coin, run, box, 0.12);
   if (!line) {
     const why = coin.end ? "It ended before it had a market cap to show." : "Its chart begins when its batch closes.";
     element.replaceChildren(svg("text", { x: "50%", y: "50%", "text-anchor": "middle" }, why));
@@ -77,7 +83,7 @@ export function drawChart(element, coin, run, pointer) {
   }
   const level = y(run.rules.threshold);
   const parts = [];
-  for (const cap of ticks(low, high, Math.max(2, height / 45))) {
+  for (const cap of ticks(low, high, Math.max(2, height / 30))) {
     parts.push(svg("path", { class: "grid", d: `M0 ${y(cap)}H${box.right}` }));
     if (Math.abs(y(cap) - level) > 13) parts.push(svg("text", { x: box.right + 8, y: y(cap) + 4 }, `$${compact(cap)}`));
   }
@@ -89,6 +95,7 @@ export function drawChart(element, coin, run, pointer) {
     svg("path", { class: "threshold", d: `M0 ${level}H${box.right}` }),
     svg("text", { class: "label", x: box.right + 8, y: level + 4 }, `$${compact(run.rules.threshold)}`),
     svg("path", { class: "line", d: line }),
+    svg("path", { class: "tip", d: tip }),
   );
   if (coin.eligible) parts.push(svg("circle", { class: "mark", cx: x(coin.eligible.time), cy: y(coin.eligible.cap), r: 5 }));
 

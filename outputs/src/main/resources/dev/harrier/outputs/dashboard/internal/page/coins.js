@@ -4,11 +4,13 @@
 import { sparkline } from "./chart.js";
 import { byId, html, set, write } from "./dom.js";
 import { Rows, nameCell } from "./rows.js";
-import { count, duration, percent, status, usd } from "./words.js";
+import { count, dotted, duration, percent, skipReason, status, usd } from "./words.js";
 
 /** The page shares the machine with the sniper, so it draws few rows. Sorting and finding cover all the coins. */
 const MOST_ROWS = 100;
 const REORDER_MILLIS = 1_000;
+/** A coin that needs a smaller rise than this stands out. */
+const NEAR = 0.1;
 
 /**
  * Coins without a key come last, in either direction.
@@ -33,6 +35,8 @@ export class CoinTable {
   /** @type {string[]} */
   #order = [];
   #orderedAt = -Infinity;
+  /** @type {number | null} */
+  #batchCloses = null;
 
   /**
    * @param {(mint: string) => void} select
@@ -73,7 +77,9 @@ export class CoinTable {
     for (const header of this.#headers) {
       header.ariaSort = header.dataset.sort !== by ? null : descending ? "descending" : "ascending";
     }
-    if (performance.now() - this.#orderedAt >= REORDER_MILLIS || !this.#order.length) {
+    const batchClosed = picture.run.batchCloses !== this.#batchCloses;
+    this.#batchCloses = picture.run.batchCloses;
+    if (batchClosed || performance.now() - this.#orderedAt >= REORDER_MILLIS || !this.#order.length) {
       this.#arrange(picture);
     }
     this.#rows.show(this.#order.flatMap((mint) => picture.coins.get(mint) ?? []), picture.run, selected);
@@ -93,9 +99,9 @@ export class CoinTable {
     this.#order = [...new Set([...kept, ...found.slice(0, MOST_ROWS)])].slice(0, MOST_ROWS);
     this.#orderedAt = performance.now();
 
-    const partial = this.#tab === "watched" && listed.length > 10 * MOST_ROWS && run.watched > 1.05 * listed.length;
-    const cut = found.length > MOST_ROWS ? `first ${MOST_ROWS} of ${count(found.length)}` : "";
-    write(byId("coins-note"), partial ? `${cut} (the page holds ${count(listed.length)} of the watched coins)` : cut);
+    const cut = found.length > MOST_ROWS && `first ${MOST_ROWS} of ${count(found.length)}`;
+    const left = this.#tab === "watched" && run.unshown > 0 && `${count(run.unshown)} more are watched but not on this page`;
+    write(byId("coins-note"), dotted(cut, left));
     const none = this.#tab === "watched" ? "Waiting for a launch." : "No coin's window has ended yet.";
     write(byId("coins-empty"), this.#order.length ? "" : sought ? "No coin here matches." : none);
   }
@@ -123,13 +129,23 @@ function timeLeft(coin, run) {
 }
 
 /**
+ * @param {Coin} coin
+ * @param {Run} run
+ */
+function whyNoValue({ end, windowOpens }, { batchCloses, now }) {
+  if (end) return end.how === "skipped" ? skipReason(end.reason) : "";
+  return windowOpens === null && batchCloses !== null ? `judged in ${duration(batchCloses - now)}` : "";
+}
+
+/**
  * @param {Coin} first
  * @returns {Row<Coin>}
  */
 function makeRow(first) {
   const trend = sparkline();
+  const aside = html("small", "roomy");
   const cap = html("td", "cap number");
-  const needs = html("td", "number dim wide");
+  const needs = html("td", "number wide");
   const filled = html("i");
   const progress = html("span", "dim");
   const meter = html("span", "meter", filled);
@@ -137,15 +153,25 @@ function makeRow(first) {
   const age = html("td", "number dim wide");
   const left = html("td", "number");
   return {
-    cells: [nameCell(first), html("td", "", trend.element), cap, needs, html("td", "curve", meter, progress), html("td", "roomy", state), age, left],
+    cells: [
+      nameCell(first),
+      html("td", "trend", trend.element, aside),
+      cap,
+      needs,
+      html("td", "curve", meter, progress),
+      html("td", "roomy", state),
+      age,
+      left,
+    ],
     update(coin, run) {
       const { value } = coin;
       const { text, tone } = status(coin);
       const rise = value && value.cap > 0 && !coin.eligible ? run.rules.threshold / value.cap - 1 : 0;
       const remaining = timeLeft(coin, run);
       trend.draw(coin, run, tone);
-      write(cap, value ? usd(value.cap) : "–", coin.eligible ? tone : value ? "" : "dim");
-      write(needs, rise > 0 ? `+${percent(Math.max(rise, 0.01))}` : "");
+      write(aside, value ? "" : whyNoValue(coin, run));
+      write(cap, value ? usd(value.cap) : "", coin.eligible ? tone : "");
+      write(needs, rise > 0 ? `+${percent(Math.max(rise, 0.01))}` : "", rise < NEAR && !coin.end ? "warn" : "dim");
       meter.hidden = !value;
       filled.style.width = percent(value?.progress ?? 0);
       write(progress, value ? percent(value.progress) : "");

@@ -17,7 +17,8 @@
  *   skipped: number, expired: number, graduated: number}} Totals
  * @typedef {{edition: number, simulated: boolean, now: number, startedAt: number, ready: boolean, stopped: boolean,
  *   trouble: string | null, rules: Rules, buyer: string | null, solUsd: number | null, pricedAt: number | null,
- *   blockhashAt: number | null, batchCloses: number | null, watched: number, totals: Totals, feeds: Feed[]}} Run
+ *   blockhashAt: number | null, batchCloses: number | null, watched: number, unshown: number, totals: Totals,
+ *   feeds: Feed[]}} Run
  * @typedef {{time: number, alarming: boolean, text: string}} Notice
  * @typedef {{snapshot: boolean, run: Run, notices: Notice[] | null,
  *   coins: {gone: string[], whole: Coin[], moves: {mint: string, value: Value}[]}}} Frame

@@ -4,26 +4,36 @@
 /** Frames come four times a second, so this much silence means that the sniper or the way to it hangs. */
 const SILENCE_MILLIS = 5_000;
 const RETRY_MILLIS = 1_000;
+const STREAM = "page/events";
 
 /**
  * @param {(frame: Frame) => void} onFrame
- * @param {(refused: boolean) => void} onLost told whether the server answered, but would not stream
+ * @param {(full: boolean) => void} onLost told whether the server is there, but has no room for another page
  */
 export function follow(onFrame, onLost) {
-  const source = new EventSource("page/events");
+  const source = new EventSource(STREAM);
   let watchdog = setTimeout(lose, SILENCE_MILLIS);
 
-  function lose(refused = false) {
+  async function lose() {
     clearTimeout(watchdog);
+    const refused = source.readyState === EventSource.CLOSED;
     source.close();
-    onLost(refused);
+    onLost(refused && (await isFull()));
     setTimeout(() => follow(onFrame, onLost), RETRY_MILLIS);
   }
 
-  source.onerror = () => lose(source.readyState === EventSource.CLOSED);
+  source.onerror = lose;
   source.onmessage = (message) => {
     clearTimeout(watchdog);
     watchdog = setTimeout(lose, SILENCE_MILLIS);
     onFrame(JSON.parse(message.data));
   };
+}
+
+/** An EventSource does not tell why it failed. */
+function isFull() {
+  return fetch(STREAM, { method: "HEAD", signal: AbortSignal.timeout(SILENCE_MILLIS) }).then(
+    (response) => response.status === 503,
+    () => false,
+  );
 }

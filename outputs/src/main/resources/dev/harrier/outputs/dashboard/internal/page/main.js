@@ -52,7 +52,7 @@ follow(
     showState(picture.run, "open");
     redraw();
   },
-  (refused) => showState(picture?.run, refused ? "refused" : "lost"),
+  (full) => showState(picture?.run, full ? "refused" : "lost"),
 );
 
 addEventListener("resize", redraw);

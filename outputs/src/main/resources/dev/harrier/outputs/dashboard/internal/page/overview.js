@@ -38,7 +38,7 @@ function state(run, link) {
     return { word: "Lost", tone: "bad", alarm: `The sniper does not answer.${since} Trying again every second.` };
   }
   if (!run?.ready) return { word: run?.trouble ? `Starting: ${run.trouble}` : "Starting", tone: "dim", alarm: "" };
-  if (run.trouble) return { word: "Waiting", tone: "warn", alarm: `No coin can be bought now: ${run.trouble}.` };
+  if (run.trouble) return { word: `Waiting: ${run.trouble}`, tone: "warn", alarm: "" };
   return { word: "Live", tone: "good", alarm: "" };
 }
 
@@ -62,7 +62,8 @@ export function showFigures(run, eligible) {
   const batch = run.batchCloses === null ? "" : `batch closes in ${duration(run.batchCloses - run.now)}`;
   figure("watched", count(run.watched), rules.collection ? batch : "each from its launch");
   figure("launches", count(totals.launches), `${count(totals.skipped)} skipped · ${count(totals.graduated)} graduated`);
-  const simulated = `${count(totals.simulationsOk)} simulated ok · ${count(totals.simulationsFailed)} not`;
+  const failed = totals.simulationsFailed ? `${count(totals.simulationsFailed)} failed` : "none sent";
+  const simulated = dotted(totals.simulationsOk > 0 && `${count(totals.simulationsOk)} simulated ok`, failed);
   figure("built", count(totals.buys), run.buyer ? simulated : `${count(totals.eligible)} eligible`);
   showLatency(eligible.flatMap((coin) => coin.buy?.micros ?? []));
 }
@@ -96,7 +97,7 @@ export function showFeeds(run, notices) {
       html("td", "symbol", feed.name),
       html("td", "", state),
       html("td", "number", feed.firsts),
-      html("td", "number roomy", feed.lag),
+      html("td", "number wide", feed.lag),
       html("td", "number", count(feed.reconnects)),
       toned(html("td", "number", count(feed.gaps)), feed.gaps ? "bad" : ""),
     );

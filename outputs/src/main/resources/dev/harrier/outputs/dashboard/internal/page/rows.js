@@ -17,6 +17,7 @@ export class Rows {
   /** @type {Map<string, {element: HTMLElement, update: Row<Item>["update"]}>} */
   #rows = new Map();
   #touchedAt = -Infinity;
+  #runStartedAt = 0;
 
   /**
    * @param {HTMLElement} table
@@ -72,8 +73,11 @@ export class Rows {
     const focusedAt = [...this.#body.rows].findIndex((row) => row === document.activeElement);
     const focused = this.#body.rows[focusedAt];
     const wanted = new Set(coins.map((coin) => coin.mint));
+    // A new run may know the same mint, as a seeded demo does, with another story.
+    const sameRun = run.startedAt === this.#runStartedAt;
+    this.#runStartedAt = run.startedAt;
     for (const [mint, row] of this.#rows) {
-      if (!wanted.has(mint)) {
+      if (!sameRun || !wanted.has(mint)) {
         row.element.remove();
         this.#rows.delete(mint);
       }
@@ -110,6 +114,10 @@ export class Rows {
  * Copycats share a symbol, so the start of the mint stands beside it.
  * @param {Coin} coin
  */
-export function nameCell({ symbol, mint, name }) {
-  return html("td", "", html("bdi", "symbol", symbol), html("span", "mint", mint.slice(0, 4)), html("bdi", "name dim", name));
+export function nameCell({ symbol, mint, name, kind }) {
+  const cell = html("td", "", html("bdi", "symbol", symbol), html("span", "mint", mint.slice(0, 4)));
+  // Its double supply doubles its market cap, which would otherwise look out of line with its curve.
+  if (kind === "mayhem") cell.append(html("span", "kind", kind));
+  cell.append(html("bdi", "name dim", name));
+  return cell;
 }

@@ -30,7 +30,7 @@ export function duration(millis) {
 export function skipReason(reason) {
   if (reason === "quote") return "not quoted in SOL";
   if (reason === "stale") return "launched too long ago";
-  return reason === "capacity" ? "too many coins are watched" : `by the filter ${reason}`;
+  return reason === "capacity" ? "too many coins are watched" : `filter ${reason}`;
 }
 
 /**
@@ -38,7 +38,7 @@ export function skipReason(reason) {
  * @returns {{text: string, tone: string, rank: number}} a higher rank is further along
  */
 export function status(coin) {
-  if (coin.simulation?.result === "failed") return { text: "Buy failed", tone: "bad", rank: 6 };
+  if (coin.simulation?.result === "failed") return { text: "Sim failed", tone: "bad", rank: 6 };
   if (coin.buy) return { text: "Buy built", tone: "good", rank: 7 };
   if (coin.eligible) return { text: "Eligible", tone: "good", rank: 5 };
   if (coin.end?.how === "graduated") return { text: "Graduated", tone: "accent", rank: 4 };

@@ -1,0 +1,164 @@
+package dev.harrier.outputs.dashboard.internal;
+
+import static dev.harrier.outputs.dashboard.internal.Rig.SOL;
+import static dev.harrier.outputs.dashboard.internal.Rig.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.internal.Style;
+import dev.harrier.testkit.Browser;
+import dev.harrier.testkit.Prerequisites;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** The page in a real browser, on a real sniper. */
+class PageTest {
+    private static final String SYMBOLS = "#coins tbody .symbol";
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    private Browser browser;
+    private Rig rig;
+
+    @AfterEach
+    void stop() throws IOException {
+        if (rig != null) {
+            rig.close();
+        }
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    private void shows(String selector, String... texts) {
+        rig.playUntil(() -> assertThat(browser.texts(selector)).containsExactly(texts));
+    }
+
+    private void mentions(String selector, String... parts) {
+        rig.playUntil(
+                () -> assertThat(String.join(" ", browser.texts(selector))).contains(parts));
+    }
+
+    @Test
+    void aTraderFollowsARunThroughARestart() throws IOException {
+        browser = new Browser();
+        rig = new Rig(0, true);
+        Address early = rig.market.launch("Early", "EARLY", Kind.STANDARD, Style.DIRECT, 0);
+        browser.call("goto", rig.dashboard.url().toString());
+        shows("#state", "Live");
+        mentions("#simulated", "Simulated market");
+        shows("#sol", "$100.00");
+        shows("#feeds tbody .state", "live", "live");
+
+        Address hostile = rowsAppearAndChange(early);
+        rowsAreSortedFoundAndChosenByKeyboard();
+        buysShowWithTheirSimulations(early, hostile);
+        aPhoneNeedsNoSidewaysScrolling();
+        assertThat(browser.problems()).isEmpty();
+        assertThat(browser.requests())
+                .allMatch(url -> url.startsWith(rig.dashboard.url().toString()))
+                .noneMatch(url -> url.endsWith("/x"));
+        thePageSaysThatTheSniperIsGoneAndRecovers();
+    }
+
+    private Address rowsAppearAndChange(Address early) {
+        shows("#coins tbody .cap", "$3,000");
+        Address hostile = rig.market.launch(MARKUP, "<b>X</b>", Kind.STANDARD, Style.DIRECT, 0);
+        rig.market.jolt(early, 35 * SOL + 1_000);
+        shows(SYMBOLS, "EARLY", "<b>X</b>");
+        shows("#coins tbody .name", "Early", MARKUP);
+        shows("#coins tbody .cap", "$3,500", "$3,000");
+        return hostile;
+    }
+
+    private void rowsAreSortedFoundAndChosenByKeyboard() {
+        browser.call("press", "[data-sort=cap] button", "Enter");
+        shows(SYMBOLS, "<b>X</b>", "EARLY");
+        browser.call("press", ":focus", "/");
+        browser.call("type", ":focus", "earl");
+        shows(SYMBOLS, "EARLY");
+        browser.call("fill", ":focus", "");
+        shows(SYMBOLS, "<b>X</b>", "EARLY");
+
+        browser.call("press", "[data-sort=left] button", "Tab");
+        browser.call("press", ":focus", "Enter");
+        shows("#detail-name", MARKUP);
+        browser.call("press", ":focus", "ArrowDown");
+        shows("#detail-name", "Early");
+        assertThat(browser.call("getAttribute", "#chart .line", "d").asText()).contains("V");
+        browser.call("press", ":focus", "Escape");
+        shows("#detail-body");
+    }
+
+    private void buysShowWithTheirSimulations(Address early, Address hostile) {
+        rig.market.buy(early, Rig.CROSSING);
+        shows("#buys tbody .state", "OK");
+        mentions("#story", "Launched", "Eligible", "0.1 SOL for", "signed in", "Simulated");
+        rig.market.setBalance(rig.buyer.address(), 0);
+        rig.market.buy(hostile, Rig.CROSSING);
+        shows("#buys tbody .state", "Failed", "OK");
+        mentions("#story", "AccountNotFound");
+        assertThat(browser.texts("main img, bdi *")).isEmpty();
+
+        rig.market.launch("A rug", "RUG", Kind.STANDARD);
+        browser.call("click", "#show-ended");
+        mentions("#coins tbody", "RUG", "EXCLUDE_NAME");
+        browser.call("click", "#show-watched");
+    }
+
+    private void aPhoneNeedsNoSidewaysScrolling() {
+        browser.call("setViewportSize", Map.of("width", 360, "height", 740));
+        browser.call("click", "#buys tbody tr:last-child");
+        shows("#detail-name", "Early");
+        assertThat(browser.call("evaluate", "document.documentElement.scrollWidth")
+                        .asInt())
+                .isEqualTo(360);
+    }
+
+    private void thePageSaysThatTheSniperIsGoneAndRecovers() throws IOException {
+        int port = rig.dashboard.url().getPort();
+        rig.dashboard.close(); // while the sniper runs, as if it had crashed
+        shows("#state", "Lost");
+        mentions("#alarm", "does not answer");
+        rig.close();
+
+        rig = new Rig(port, false);
+        rig.market.launch("Later", "LATER", Kind.STANDARD);
+        shows(SYMBOLS, "LATER");
+        shows("#state", "Live");
+        shows("#alarm, #simulated, #buys tbody tr, #detail-body");
+        // The browser itself reports each try that finds nobody there.
+        assertThat(browser.problems()).allMatch(problem -> problem.startsWith("Failed to load resource: net::"));
+
+        rig.sniper.close();
+        eventually(() -> assertThat(browser.texts("#state")).containsExactly("Stopped"));
+    }
+
+    @Test
+    void theScriptsPassTheTypeChecker() throws Exception {
+        Path page = Prerequisites.root()
+                .resolve("outputs/src/main/resources")
+                .resolve(PageFiles.class.getPackageName().replace('.', '/'))
+                .resolve("page");
+        assertThat(page.toFile().list()).containsExactlyInAnyOrderElementsOf(PageFiles.NAMES);
+        List<String> command = new ArrayList<>(List.of(
+                Prerequisites.command("node").toString(),
+                Prerequisites.nodePackage("typescript").resolve("bin/tsc").toString()));
+        command.addAll(List.of(
+                "--allowJs --checkJs --noEmit --strict --noUnusedLocals --skipLibCheck --target es2023 --module es2022"
+                        .split(" ")));
+        PageFiles.NAMES.stream().filter(name -> name.endsWith(".js")).forEach(command::add);
+        Process tsc = new ProcessBuilder(command)
+                .directory(page.toFile())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(tsc.getInputStream()).asString(UTF_8).isEmpty();
+        assertThat(tsc.waitFor()).isZero();
+    }
+}
