@@ -1,5 +1,8 @@
 package dev.harrier.cli.sniper.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.harrier.cli.Terminal;
 import dev.harrier.simulator.internal.Simulator;
 import java.io.BufferedReader;
@@ -14,8 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DashboardOptionTest {
     @TempDir
@@ -46,7 +47,8 @@ class DashboardOptionTest {
                     .env("SOL_PRICE_USD", 100)
                     .run("snipe", "--dashboard", String.valueOf(taken.getLocalPort()));
             assertThat(snipe.exitCode()).isEqualTo(2);
-            assertThat(snipe.err()).contains("port " + taken.getLocalPort() + ": Address already in use", "--dashboard 0");
+            assertThat(snipe.err())
+                    .contains("port " + taken.getLocalPort() + ": Address already in use", "--dashboard 0");
             assertThat(simulator.provider().connections()).isZero();
             assertThat(simulator.rpcCalls()).isEmpty();
         }

@@ -59,6 +59,7 @@ class PageTest {
         Address hostile = rowsAppearAndChange(early);
         rowsAreSortedFoundAndChosenByKeyboard();
         buysShowWithTheirSimulations(early, hostile);
+        aLongListIsDrawnAsFarAsItIsScrolled();
         aPhoneNeedsNoSidewaysScrolling();
         assertThat(browser.problems()).isEmpty();
         assertThat(browser.requests())
@@ -110,6 +111,17 @@ class PageTest {
         browser.call("click", "#show-ended");
         mentions("#coins tbody", "RUG", "EXCLUDE_NAME");
         browser.call("click", "#show-watched");
+    }
+
+    private void aLongListIsDrawnAsFarAsItIsScrolled() {
+        for (int i = 100; i < 210; i++) {
+            rig.market.launch("Coin " + i, "Z" + i, Kind.STANDARD);
+        }
+        browser.call("click", "[data-sort=coin] button");
+        shows("#coins-note", "first 100 of 112");
+        assertThat(browser.texts(SYMBOLS)).startsWith("<b>X</b>", "EARLY", "Z100").hasSizeLessThan(40);
+        browser.call("press", "#coins tbody tr", "End");
+        shows("#detail-name", "Coin 197");
     }
 
     private void aPhoneNeedsNoSidewaysScrolling() {

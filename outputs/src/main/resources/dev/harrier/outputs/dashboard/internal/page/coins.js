@@ -6,7 +6,7 @@ import { byId, html, set, write } from "./dom.js";
 import { Rows, nameCell } from "./rows.js";
 import { count, dotted, duration, percent, skipReason, status, usd } from "./words.js";
 
-/** The page shares the machine with the sniper, so it draws few rows. Sorting and finding cover all the coins. */
+/** Sorting and finding cover all the coins, but only the first are listed. */
 const MOST_ROWS = 100;
 const REORDER_MILLIS = 1_000;
 /** A coin that needs a smaller rise than this stands out. */

@@ -9,15 +9,21 @@ import { html, set } from "./dom.js";
 
 /** For this long after the user has pointed or stepped, rows keep their places. */
 const HOLD_MILLIS = 2_500;
+/** Rows further down than this below the panel's edge are not made, since the page shares the machine with the sniper. */
+const SPARE_ROWS = 4;
+const LEAST_ROW_PIXELS = 28;
 
 /** @template {Coin} Item */
 export class Rows {
+  #table;
   #body;
   #make;
   /** @type {Map<string, {element: HTMLElement, update: Row<Item>["update"]}>} */
   #rows = new Map();
   #touchedAt = -Infinity;
   #runStartedAt = 0;
+  #reach = SPARE_ROWS;
+  #showAgain = () => {};
 
   /**
    * @param {HTMLElement} table
@@ -25,6 +31,7 @@ export class Rows {
    * @param {(mint: string) => void} select
    */
   constructor(table, make, select) {
+    this.#table = table;
     this.#body = /** @type {HTMLTableElement} */ (table).tBodies[0];
     this.#make = make;
     const rowOf = (/** @type {Event} */ event) => /** @type {Element} */ (event.target).closest("tr");
@@ -35,10 +42,22 @@ export class Rows {
         select(row.dataset.mint);
       }
     };
+    const panel = /** @type {HTMLElement} */ (table.parentElement);
+    const measure = () => {
+      this.#reach = Math.ceil((panel.scrollTop + panel.clientHeight) / LEAST_ROW_PIXELS) + SPARE_ROWS;
+      this.#showAgain();
+    };
+    panel.addEventListener("scroll", measure);
+    // Not at once, since new rows may change the size that is being reported.
+    new ResizeObserver(() => requestAnimationFrame(measure)).observe(panel);
     this.#body.addEventListener("pointermove", () => (this.#touchedAt = performance.now()));
     this.#body.addEventListener("click", (event) => choose(rowOf(event)));
     this.#body.addEventListener("keydown", (event) => {
       const row = rowOf(event);
+      if (event.key === "End") {
+        panel.scrollTop = panel.scrollHeight;
+        measure();
+      }
       /** @type {Record<string, Element | null | undefined>} */
       const steps = {
         ArrowDown: row?.nextElementSibling,
@@ -65,11 +84,14 @@ export class Rows {
   }
 
   /**
-   * @param {Item[]} coins
+   * @param {Item[]} all
    * @param {Run} run
    * @param {string | undefined} selected
    */
-  show(coins, run, selected) {
+  show(all, run, selected) {
+    this.#showAgain = () => this.show(all, run, selected);
+    const coins = all.slice(0, this.#reach);
+    this.#table.style.marginBottom = `calc(${all.length - coins.length} * var(--row))`;
     const focusedAt = [...this.#body.rows].findIndex((row) => row === document.activeElement);
     const focused = this.#body.rows[focusedAt];
     const wanted = new Set(coins.map((coin) => coin.mint));
