@@ -1,5 +1,7 @@
 package dev.harrier.outputs.dashboard.internal;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import dev.harrier.outputs.metrics.internal.Metrics;
 import dev.harrier.outputs.metrics.internal.Vitals;
 import dev.harrier.sniper.SniperEvent;
@@ -83,11 +85,12 @@ public final class Dashboard implements AutoCloseable {
 
     /** Sends the pages the last changes, and frees the port. */
     @Override
-    public void close() {
-        loop.execute(() -> {
-            beat();
-            viewers.dismiss();
-        });
+    public synchronized void close() {
+        if (loop.group().isShuttingDown()) {
+            return;
+        }
+        // It is waited for, since a loop that is closing may shut its sockets before it runs its tasks.
+        loop.group().submit(this::lastBeat).awaitUninterruptibly(2, SECONDS);
         loop.close();
     }
 
@@ -134,6 +137,11 @@ public final class Dashboard implements AutoCloseable {
             viewers.send(() -> current.snapshot(now), () -> current.changes(now));
             current.forgetChanges();
         }
+    }
+
+    private void lastBeat() {
+        beat();
+        viewers.dismiss();
     }
 
     /** Returns null until the sniper has started. */

@@ -119,13 +119,17 @@ class PageTest {
         }
         browser.call("click", "[data-sort=coin] button");
         shows("#coins-note", "first 100 of 112");
-        assertThat(browser.texts(SYMBOLS)).startsWith("<b>X</b>", "EARLY", "Z100").hasSizeLessThan(40);
+        assertThat(browser.texts(SYMBOLS))
+                .startsWith("<b>X</b>", "EARLY", "Z100")
+                .hasSizeLessThan(40);
         browser.call("press", "#coins tbody tr", "End");
         shows("#detail-name", "Coin 197");
     }
 
     private void aPhoneNeedsNoSidewaysScrolling() {
         browser.call("setViewportSize", Map.of("width", 360, "height", 740));
+        browser.call("click", "#deselect");
+        shows("#detail");
         browser.call("click", "#buys tbody tr:last-child");
         shows("#detail-name", "Early");
         assertThat(browser.call("evaluate", "document.documentElement.scrollWidth")
