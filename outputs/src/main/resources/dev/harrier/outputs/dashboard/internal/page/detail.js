@@ -32,7 +32,7 @@ export class Detail {
   show(coin, run, chosen) {
     byId("detail").classList.toggle("chosen", chosen);
     byId("deselect").hidden = !chosen;
-    byId("following").hidden = chosen || !coin;
+    write(byId("following"), chosen || !coin ? "" : coin.buy ? "latest buy" : "latest eligible");
     byId("detail-empty").hidden = Boolean(coin);
     byId("detail-body").hidden = !coin;
     write(byId("detail-symbol"), coin?.symbol ?? "Coin");
