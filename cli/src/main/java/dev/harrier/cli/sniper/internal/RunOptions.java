@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code snipe} and {@code demo} share: how a sniper's events are shown, and when it stops. */
@@ -24,6 +25,9 @@ final class RunOptions {
     @Option(names = "--duration", paramLabel = "D", description = "Stop after this long: 90s, 5m, 1h.")
     @Nullable
     Duration duration;
+
+    @Mixin
+    RecordOptions recording = new RecordOptions();
 
     @Option(
             names = "--dashboard",
@@ -44,7 +48,7 @@ final class RunOptions {
         Notices notices = new Notices(console);
         // Stderr has a listener of its own, so that a reader that stalls stdout cannot hide that it has.
         try (Dashboard dashboard = dashboard(console, builder);
-                Sniper sniper = builder.listener(data).listener(notices).start()) {
+                Sniper sniper = recording.start(console, builder.listener(data).listener(notices))) {
             Duration limit = duration == null ? byDefault : duration;
             CompletableFuture.anyOf(signalled, console.stopRequest(limit))
                     .thenRunAsync(sniper::close, task -> new Thread(task, "harrier-close").start());

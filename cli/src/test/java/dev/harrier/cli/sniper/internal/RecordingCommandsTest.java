@@ -1,0 +1,184 @@
+package dev.harrier.cli.sniper.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.harrier.cli.Terminal;
+import dev.harrier.core.solana.internal.Programs;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** One recorded demo, as {@code replay} and {@code backtest} see it. */
+class RecordingCommandsTest {
+    private static final String FILE = "demo.jsonl.gz";
+
+    @TempDir
+    static Path folder;
+
+    private static List<JsonNode> live;
+
+    private final Terminal terminal = new Terminal(folder);
+
+    @BeforeAll
+    static void record() {
+        Terminal.Command demo = new Terminal(folder).start("demo", "--json", "--record", FILE, "--duration", "2m");
+        demo.awaitOut("\"type\":\"simulation\"");
+        demo.awaitOut("\"number\":3");
+        assertThat(demo.interrupt()).isZero();
+        live = demo.json();
+    }
+
+    private static List<String> decisions(List<JsonNode> events) {
+        return events.stream()
+                .filter(event -> !event.get("type").asText().matches("connection|simulation|summary"))
+                .map(event -> event.<ObjectNode>deepCopy()
+                        .without(List.of("signed", "transaction", "decisionMicros"))
+                        .toString())
+                .toList();
+    }
+
+    private static String field(String type, String name) {
+        return live.stream()
+                .filter(event -> event.get("type").asText().equals(type))
+                .findFirst()
+                .orElseThrow()
+                .get(name)
+                .asText();
+    }
+
+    @Test
+    void aReplayEqualsTheLiveRunWhateverTheFoldersEnvFileSays() throws IOException {
+        Files.writeString(folder.resolve(".env"), "MIN_MARKET_CAP_USD=1\nBUYER_KEYPAIR=broken");
+        Terminal.Command replay = terminal.run("replay", FILE, "--json");
+        assertThat(decisions(replay.json())).containsExactlyElementsOf(decisions(live));
+        assertThat(replay.json("buy"))
+                .isNotEmpty()
+                .noneMatch(buy -> buy.get("signed").asBoolean());
+        assertThat(replay.err()).contains("of the simulator").doesNotContain("cut off");
+    }
+
+    @Test
+    void theEnvironmentOverridesTheRecordingAndAFlagOverridesBoth() {
+        terminal.env("MIN_MARKET_CAP_USD", "900k");
+        Terminal.Command replay = terminal.run("replay", FILE, "--json");
+        assertThat(replay.json("buy")).isEmpty();
+        assertThat(replay.err()).contains("MIN_MARKET_CAP_USD is 900k, from the environment");
+        assertThat(terminal.run("replay", FILE, "--json", "--min-market-cap-usd", "8000")
+                        .json("buy"))
+                .isNotEmpty();
+    }
+
+    @Test
+    void anEmptyFlagClearsARecordedSetting() {
+        Terminal.Command replay = terminal.run("replay", FILE, "--json", "--buyer-address", "");
+        assertThat(replay.json("buy")).isEmpty();
+        assertThat(replay.json("eligible")).isNotEmpty();
+    }
+
+    @Test
+    void aCreatorListReadsTheSameHoweverItWasSaved() throws IOException {
+        String creator = field("launch", "creator");
+        Files.writeString(
+                folder.resolve("rugs.txt"),
+                "\ufeff# rugs\r\n\r\n \"" + creator + "\", # again\r\n" + Programs.USDC,
+                UTF_16LE);
+        for (String list : List.of("rugs.txt", creator, Programs.USDC + ", " + creator + ",")) {
+            assertThat(terminal.run("replay", FILE, "--json", "--block-creators", list)
+                            .json("skipped"))
+                    .filteredOn(skipped -> skipped.get("reason").asText().equals("BLOCK_CREATORS"))
+                    .anyMatch(skipped -> skipped.get("mint").asText().equals(field("launch", "mint")));
+        }
+    }
+
+    @Test
+    void aCutFileIsPlayedWithAWarning() throws IOException {
+        byte[] whole = Files.readAllBytes(folder.resolve(FILE));
+        Terminal.Command replay = terminal.stdin(new ByteArrayInputStream(whole, 0, whole.length / 2))
+                .run("replay", "-", "--json");
+        assertThat(replay.exitCode()).isZero();
+        assertThat(replay.err()).contains("stdin is cut off");
+        assertThat(decisions(live)).startsWith(decisions(replay.json()).toArray(String[]::new));
+    }
+
+    @Test
+    void aSweepGivesEachCombinationWhatItGetsAlone() throws IOException {
+        Terminal.Command sweep = terminal.run(
+                "backtest",
+                FILE,
+                "--json",
+                "--max-hold",
+                "1s",
+                "--sweep",
+                "MIN_MARKET_CAP_USD=5000,900k",
+                "--sweep",
+                "delay-slots=0,2",
+                "--report",
+                "sweep.html");
+        Terminal.Command alone = terminal.run(
+                "backtest", FILE, "--json", "--max-hold", "1s", "--min-market-cap-usd", "5000", "--delay-slots", "2");
+
+        List<JsonNode> results = sweep.json("result");
+        assertThat(results).map(result -> result.get("trades").asInt() > 0).containsExactly(true, true, false, false);
+        assertThat(results.get(1).get("profit"))
+                .isEqualTo(alone.json("result").get(0).get("profit"));
+        assertThat(alone.json("trade").stream()
+                        .filter(trade -> !trade.get("ending").asText().matches("open|unfilled"))
+                        .mapToLong(trade -> trade.get("profit").asLong())
+                        .sum())
+                .isEqualTo(results.get(1).get("profit").asLong());
+        assertThat(folder.resolve("sweep.html"))
+                .content()
+                .contains("Equity curve", "<polyline", "of the simulator", "Not modelled");
+    }
+
+    @Test
+    void theReportSaysWhatIsNotModelledAndKeepsAStrangersSymbolAsText() throws IOException {
+        String text;
+        try (InputStream in = new GZIPInputStream(Files.newInputStream(folder.resolve(FILE)))) {
+            text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+        Terminal.Command backtest = terminal.stdin(
+                        text.replaceAll("\"symbol\":\"\\w+\"", "\"symbol\":\"<b>\\\\u001b[2J\""))
+                .run("backtest", "-", "--report", "one.html");
+        assertThat(backtest.out())
+                .contains("<b>", "Win rate", "Drawdown", "Not modelled", "of the simulator")
+                .doesNotContain("\u001b");
+        assertThat(folder.resolve("one.html")).content().contains("&lt;b&gt;").doesNotContain("<b>");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            demo --record demo.jsonl.gz                           | it exists
+            demo --record nowhere/a.jsonl                         | there is no such folder
+            replay missing.jsonl                                  | there is no such file
+            replay demo.jsonl.gz --include-name (dog              | expected a regular expression
+            replay demo.jsonl.gz --allow-creators missing.txt     | there is no such file
+            replay demo.jsonl.gz --allow-creators abc,def         | entry 1 is not an address
+            replay demo.jsonl.gz --min-creator-buy-sol 500000000  | in SOL rather than lamports
+            replay demo.jsonl.gz --max-market-cap-usd 7000        | no less than MIN_MARKET_CAP_USD
+            settings --feed-mode lean --min-buyers 3              | MIN_BUYERS needs every trade
+            backtest demo.jsonl.gz --take-profit 0.5              | expected 50% or 0.5%
+            backtest demo.jsonl.gz --stop-loss 150                | up to 100%
+            backtest demo.jsonl.gz --sweep COMMITMENT=a,b         | does not know COMMITMENT
+            backtest demo.jsonl.gz --sweep MIN_MARKET_CAP_USD=8,000 | write 8000
+            backtest demo.jsonl.gz --report demo.jsonl.gz         | would overwrite
+            """)
+    void aMistakeIsNamed(String command, String message) {
+        Terminal.Command refused = terminal.run(command.split(" "));
+        assertThat(refused.err()).contains(message);
+        assertThat(refused.exitCode()).isEqualTo(2);
+    }
+}
