@@ -20,7 +20,6 @@ import java.security.spec.X509EncodedKeySpec;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +52,7 @@ final class Round implements AutoCloseable {
     private long trades;
     private long heldUpUntil = System.nanoTime();
 
-    Round(Subject.Who who, Tape tape, Stage stage, int targets, int quiet, Map<String, String> more, boolean readsOn)
+    Round(Subject.Who who, Tape tape, Stage stage, int targets, int quiet, Tuning tuning, boolean readsOn)
             throws IOException {
         this.who = who;
         this.tape = tape;
@@ -75,7 +74,7 @@ final class Round implements AutoCloseable {
                 .put(Ed25519Signer.publicKey(seed))
                 .array();
         keypair = Keypair.of(key);
-        Map<String, String> settings = new HashMap<>(Map.of(
+        Map<String, String> settings = Map.of(
                 "FEED_STAGE_URL", stage.url(),
                 "RPC_URL", tape.simulator.rpcUrl().toString(),
                 "SOL_PRICE_USD", "150",
@@ -86,11 +85,10 @@ final class Round implements AutoCloseable {
                         IntStream.range(0, key.length)
                                 .mapToObj(i -> key[i] & 0xff)
                                 .toList()
-                                .toString()));
-        settings.putAll(more);
+                                .toString());
         stage.open();
         System.gc(); // rather than while this process keeps time
-        subject = new Subject(who, settings, readsOn);
+        subject = new Subject(who, settings, tuning, readsOn);
         while (!stage.hasSubscriber()) {
             LockSupport.parkNanos(100_000);
         }

@@ -11,8 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * Resident memory at 10,000 transactions a second, while coins come and go: once with stdout read, and once with a
- * consumer that never reads it. The argument is the seconds for each.
+ * Resident memory at 10,000 transactions a second, while coins come and go: with stdout read, with a
+ * consumer that never reads it, and with the dashboard open and Kafka's brokers away. The first argument is the seconds
+ * for each, and any others choose among them.
  */
 public final class Soak {
     private static final int RATE = 10_000;
@@ -23,7 +24,15 @@ public final class Soak {
 
     public static void main(String[] args) throws Exception {
         int seconds = args.length == 0 ? 120 : Integer.parseInt(args[0]);
-        for (boolean read : List.of(true, false)) {
+        for (String part :
+                args.length > 1 ? List.of(args).subList(1, args.length) : List.of("read", "unread", "kafka")) {
+            boolean read = !part.equals("unread");
+            boolean kafka = part.equals("kafka");
+            Map<String, String> settings = Map.of(
+                    "MONITORING_WINDOW_SECS",
+                    "25",
+                    "KAFKA_BOOTSTRAP_SERVERS",
+                    kafka ? "127.0.0.1:" + Broker.freePort() : "");
             try (Tape tape = new Tape(1, WATCHED);
                     Stage stage = new GrpcStage(null);
                     Round round = new Round(
@@ -32,7 +41,7 @@ public final class Soak {
                             stage,
                             0,
                             read ? WATCHED : 0,
-                            Map.of("MONITORING_WINDOW_SECS", "25"),
+                            new Tuning(settings, false, kafka),
                             read)) {
                 round.launch();
                 Tape.Frame launch = freshLaunches(stage, tape.targets.get(0));
@@ -49,8 +58,8 @@ public final class Soak {
                 }
                 System.out.printf(
                         Locale.ROOT,
-                        "stdout %-10s MB at each tenth of %d s: %s; last over fifth %.2fx; the feed is %s%n",
-                        read ? "read" : "never read",
+                        "%-7s MB at each tenth of %d s: %s; last over fifth %.2fx; the feed is %s%n",
+                        part,
                         seconds,
                         megabytes.stream().map(Math::round).toList(),
                         megabytes.get(9) / megabytes.get(4),

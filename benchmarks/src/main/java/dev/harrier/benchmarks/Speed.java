@@ -18,7 +18,8 @@ import java.util.concurrent.Callable;
 
 /** Harrier, a bot on the official SDKs and the floor, side by side on one stream. The arguments name the parts to run. One that starts with a hyphen is JVM options, and adds a Harrier that runs with them. */
 public final class Speed {
-    private static final List<String> PARTS = List.of("race", "load", "websocket", "tls", "idle", "start");
+    private static final List<String> PARTS = List.of("race", "load", "websocket", "tls", "outputs", "idle", "start");
+    private static final String BARE = "harrier, no journal";
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
     private static final int BUYS = 200;
     private static final int WATCHED = 50;
@@ -28,10 +29,13 @@ public final class Speed {
     private static final Duration STREAMING = Duration.ofSeconds(4);
 
     /** One line of the table. */
-    private record Setting(
-            String name, Who who, Callable<Stage> stage, int rate, int watched, Map<String, String> more) {
+    private record Setting(String name, Who who, Callable<Stage> stage, int rate, int watched, Tuning tuning) {
+        Setting(String name, Tuning tuning) {
+            this(name, Who.HARRIER, () -> new GrpcStage(null), RATE, WATCHED, tuning);
+        }
+
         Setting(String name, Who who) {
-            this(name, who, () -> new GrpcStage(null), RATE, WATCHED, Map.of());
+            this(name, who, () -> new GrpcStage(null), RATE, WATCHED, Tuning.NONE);
         }
     }
 
@@ -45,25 +49,24 @@ public final class Speed {
         }
         if (parts.contains("load")) {
             settings.add(new Setting(
-                    "harrier, 10x load", Who.HARRIER, () -> new GrpcStage(null), 10 * RATE, 5_000, Map.of()));
+                    "harrier, 10x load", Who.HARRIER, () -> new GrpcStage(null), 10 * RATE, 5_000, Tuning.NONE));
         }
         if (parts.contains("websocket")) {
-            settings.add(new Setting("harrier, WebSocket", Who.HARRIER, WebSocketStage::new, RATE, WATCHED, Map.of()));
+            settings.add(
+                    new Setting("harrier, WebSocket", Who.HARRIER, WebSocketStage::new, RATE, WATCHED, Tuning.NONE));
         }
         if (parts.contains("tls")) {
             settings.add(overTls());
         }
         for (String options :
                 parts.stream().filter(part -> part.startsWith("-")).toList()) {
-            settings.add(new Setting(
-                    "harrier, " + options,
-                    Who.HARRIER,
-                    () -> new GrpcStage(null),
-                    RATE,
-                    WATCHED,
-                    Map.of("HARRIER_JAVA_OPTS", options)));
+            settings.add(new Setting("harrier, " + options, Tuning.of(Map.of("HARRIER_JAVA_OPTS", options))));
         }
-        try (Tape tape = new Tape(BUYS, parts.contains("load") ? 5_000 : WATCHED)) {
+        try (Broker broker = parts.contains("outputs") ? new Broker() : null;
+                Tape tape = new Tape(BUYS, parts.contains("load") ? 5_000 : WATCHED)) {
+            if (broker != null) {
+                settings.addAll(withOutputs(broker));
+            }
             if (!Set.of("idle", "start").containsAll(parts)) {
                 report(race(tape, settings));
             }
@@ -76,6 +79,15 @@ public final class Speed {
         }
     }
 
+    private static List<Setting> withOutputs(Broker broker) {
+        return List.of(
+                new Setting(BARE, Tuning.of(Map.of("JOURNAL", "off"))),
+                new Setting("harrier, recording", new Tuning(Map.of(), true, false)),
+                new Setting(
+                        "harrier, page, Kafka",
+                        new Tuning(Map.of("KAFKA_BOOTSTRAP_SERVERS", broker.address), false, true)));
+    }
+
     private static Setting overTls() throws IOException, GeneralSecurityException {
         TestAuthority authority = new TestAuthority();
         Path trusted = Subject.log().resolveSibling("trusted.jks");
@@ -86,19 +98,19 @@ public final class Speed {
                 () -> new GrpcStage(authority.issue("localhost")),
                 RATE,
                 WATCHED,
-                Map.of("HARRIER_JAVA_OPTS", "-Djavax.net.ssl.trustStore=" + trusted.getFileName()));
+                Tuning.of(Map.of("HARRIER_JAVA_OPTS", "-Djavax.net.ssl.trustStore=" + trusted.getFileName())));
     }
 
     /** Rounds alternate, so that a machine whose speed drifts is fair to all. */
     private static Map<String, Figures> race(Tape tape, List<Setting> settings) throws Exception {
-        try (Round practice = new Round(Who.FLOOR, tape, new GrpcStage(null), BUYS, WATCHED, Map.of(), true)) {
+        try (Round practice = new Round(Who.FLOOR, tape, new GrpcStage(null), BUYS, WATCHED, Tuning.NONE, true)) {
             practice.play(Duration.ofSeconds(2), 20 * RATE, BUYS); // so that this process's own code is compiled
         }
         Map<String, Figures> figures = new LinkedHashMap<>();
         for (int i = 1; i <= ROUNDS; i++) {
             for (Setting setting : settings) {
                 try (Round round = new Round(
-                        setting.who(), tape, setting.stage().call(), BUYS, setting.watched(), setting.more(), true)) {
+                        setting.who(), tape, setting.stage().call(), BUYS, setting.watched(), setting.tuning(), true)) {
                     round.launch();
                     round.play(BUYING, setting.rate(), BUYS);
                     round.subject.cpuNanos();
@@ -133,9 +145,18 @@ public final class Speed {
                     harrier.median() / floor.median(),
                     harrier.first() / harrier.median());
         }
+        Figures bare = figures.get(BARE);
         figures.forEach((name, its) -> {
             if (name.startsWith("harrier, ")) {
-                System.out.printf(Locale.ROOT, "%s: median %.2fx of plain%n", name, its.median() / harrier.median());
+                System.out.printf(
+                        Locale.ROOT,
+                        "%s: median %.2fx of plain%s%n",
+                        name,
+                        its.median() / harrier.median(),
+                        bare == null
+                                ? ""
+                                : String.format(
+                                        Locale.ROOT, ", %.2fx of that with no journal", its.median() / bare.median()));
             }
         });
     }
@@ -143,7 +164,7 @@ public final class Speed {
     /** Real buys are minutes apart. One early buy, a minute of ignored trades, and the buy that counts. */
     private static void idle(Tape tape) throws Exception {
         for (Who who : List.of(Who.HARRIER, Who.PEER)) {
-            try (Round round = new Round(who, tape, new GrpcStage(null), 2, 0, Map.of(), true)) {
+            try (Round round = new Round(who, tape, new GrpcStage(null), 2, 0, Tuning.NONE, true)) {
                 round.launch();
                 round.play(Duration.ofSeconds(1), RATE, 1);
                 round.play(Duration.ofSeconds(59), RATE, 0);

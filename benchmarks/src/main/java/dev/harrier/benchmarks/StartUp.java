@@ -19,7 +19,7 @@ public final class StartUp {
         String harrier = Prerequisites.root().resolve("harrier").toString();
         List<List<String>> commands = List.of(
                 Subject.java(
-                        StartUp.class,
+                        StartUp.class.getName(),
                         Subject.log().resolveSibling("benchmarks.jar").toString()),
                 List.of(harrier, "--version"),
                 List.of(harrier, "bron", "--help"));

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ final class Subject implements AutoCloseable {
                             "node",
                             "--no-deprecation",
                             root.resolve("benchmarks/peer.js").toString());
-                case FLOOR -> java(Floor.class, System.getProperty("java.class.path"));
+                case FLOOR -> java(Floor.class.getName(), System.getProperty("java.class.path"));
             };
         }
     }
@@ -58,11 +59,22 @@ final class Subject implements AutoCloseable {
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
 
     /** @param readsOn false to stop reading its output after {@code ready} */
-    Subject(Who who, Map<String, String> settings, boolean readsOn) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(who.command())
+    Subject(Who who, Map<String, String> settings, Tuning tuning, boolean readsOn) throws IOException {
+        Path scratch = scratchFolder();
+        int dashboard = Broker.freePort();
+        List<String> command = new ArrayList<>(who.command());
+        if (tuning.recorded()) {
+            command.add("--record=" + scratch.resolve("market.jsonl.gz"));
+        }
+        if (tuning.watched()) {
+            command.add("--dashboard=" + dashboard);
+        }
+        ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(Prerequisites.root().resolve("benchmarks/target").toFile());
         builder.environment().keySet().retainAll(Set.of("PATH", "HOME", "JAVA_HOME", "HARRIER_JAVA_OPTS"));
+        builder.environment().put("XDG_DATA_HOME", scratch.toString()); // a new journal, which knows of no buy
         builder.environment().putAll(settings);
+        builder.environment().putAll(tuning.settings());
         builder.environment()
                 .put(
                         "NODE_PATH",
@@ -77,12 +89,18 @@ final class Subject implements AutoCloseable {
         process.onExit()
                 .thenRun(() -> ready.completeExceptionally(new IllegalStateException(who + " ended; see " + log())));
         ready.orTimeout(300, SECONDS).join();
+        if (tuning.watched()) {
+            Viewer.watch(dashboard);
+        }
+    }
+
+    static Path scratchFolder() throws IOException {
+        return Files.createTempDirectory(Files.createDirectories(log().resolveSibling("scratch")), null);
     }
 
     /** A class of ours in a JVM that is given no options. */
-    static List<String> java(Class<?> main, String classPath) {
-        return List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classPath, main.getName());
+    static List<String> java(String main, String classPath) {
+        return List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classPath, main);
     }
 
     static Path log() {

@@ -8,7 +8,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One listener's queue and thread. The sniper's loop posts, and never waits. A listener that is {@link Flushable} is flushed whenever it has caught up. */
+/** One listener's queue and thread, unless it is {@link Gathering}. The sniper's loop posts, and never waits. A listener that is {@link Flushable} is flushed whenever it has caught up. */
 final class Mailbox {
     /** With this many events waiting, updates are dropped. */
     static final int UPDATE_LIMIT = 4_096;
@@ -28,7 +28,9 @@ final class Mailbox {
     }
 
     void start() {
-        thread.start();
+        if (!(listener instanceof Gathering)) {
+            thread.start();
+        }
     }
 
     void post(SniperEvent event) {
@@ -37,7 +39,9 @@ final class Mailbox {
                 && !(event instanceof SniperEvent.Summary)) {
             return;
         }
-        if (event instanceof SniperEvent.Update && queue.size() >= UPDATE_LIMIT) {
+        if (listener instanceof Gathering) {
+            listener.accept(event);
+        } else if (event instanceof SniperEvent.Update && queue.size() >= UPDATE_LIMIT) {
             droppedUpdates++;
         } else {
             queue.add(event);

@@ -8,6 +8,7 @@ import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.SniperEvent;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -32,6 +33,18 @@ class MailboxTest {
         await().atMost(Duration.ofSeconds(60)).until(() -> heard.contains(SUMMARY));
         assertThat(heard).hasSize(Mailbox.UPDATE_LIMIT + 2).endsWith(DECISION, SUMMARY);
         assertThat(mailbox.droppedUpdates()).isEqualTo(10);
+    }
+
+    @Test
+    void aGatheringListenerHasEachEventOnThePostersThreadAndNeverFallsBehind() {
+        List<Thread> threads = new ArrayList<>();
+        Gathering listener = event -> threads.add(Thread.currentThread());
+        Mailbox mailbox = new Mailbox(listener);
+        mailbox.start();
+        mailbox.post(DECISION);
+        mailbox.post(SUMMARY);
+        assertThat(threads).containsExactly(Thread.currentThread(), Thread.currentThread());
+        assertThat(mailbox.backlog()).isZero();
     }
 
     @Test

@@ -96,7 +96,7 @@ public class Loop implements Executor, AutoCloseable {
         }
     }
 
-    /** Runs the tasks already queued, closes the sockets, and waits briefly for the thread to end. */
+    /** Closes the sockets and runs the tasks already queued, in either order, and waits briefly for the thread to end. */
     @Override
     public final void close() {
         group.shutdownGracefully(0, 1, SECONDS);

@@ -9,19 +9,28 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Events that wait, in order. The fuller it is, the more an event must matter to get in. Takes no lock; any thread. */
-final class Backlog {
-    static final int UPDATE_LIMIT = 10_000;
-    /** Beyond this, only what is said of a buy gets in, and the summary. */
-    static final int ORDINARY_LIMIT = 40_000;
+public final class Backlog {
+    /**
+     * How many may be waiting for an event to get in.
+     *
+     * @param vital for what is said of a buy, and the summary
+     */
+    public record Limits(int updates, int ordinary, int vital) {}
 
-    static final int LIMIT = 50_000;
+    static final Limits USUAL = new Limits(10_000, 40_000, 50_000);
+
+    private final Limits limits;
 
     private final Queue<SniperEvent> queue = new ConcurrentLinkedQueue<>();
     private final AtomicInteger size = new AtomicInteger();
     private final AtomicLong droppedUpdates = new AtomicLong();
     private final AtomicLong droppedOthers = new AtomicLong();
 
-    void offer(SniperEvent event) {
+    public Backlog(Limits limits) {
+        this.limits = limits;
+    }
+
+    public void offer(SniperEvent event) {
         if (size.get() < limit(event)) {
             size.incrementAndGet();
             queue.add(event);
@@ -31,7 +40,7 @@ final class Backlog {
     }
 
     /** The oldest events, up to this many. */
-    List<SniperEvent> take(int most) {
+    public List<SniperEvent> take(int most) {
         List<SniperEvent> taken = new ArrayList<>();
         for (SniperEvent event; taken.size() < most && (event = queue.poll()) != null; ) {
             taken.add(event);
@@ -40,8 +49,12 @@ final class Backlog {
         return taken;
     }
 
-    int size() {
+    public int size() {
         return size.get();
+    }
+
+    public long dropped() {
+        return droppedUpdates() + droppedOthers();
     }
 
     long droppedUpdates() {
@@ -52,14 +65,14 @@ final class Backlog {
         return droppedOthers.get();
     }
 
-    private static int limit(SniperEvent event) {
+    private int limit(SniperEvent event) {
         if (event instanceof SniperEvent.Update) {
-            return UPDATE_LIMIT;
+            return limits.updates();
         }
         boolean vital = event instanceof SniperEvent.Eligible
                 || event instanceof SniperEvent.Buy
                 || event instanceof SniperEvent.Simulation
                 || event instanceof SniperEvent.Summary;
-        return vital ? LIMIT : ORDINARY_LIMIT;
+        return vital ? limits.vital() : limits.ordinary();
     }
 }

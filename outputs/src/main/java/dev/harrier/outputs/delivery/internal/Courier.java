@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Selective;
+import dev.harrier.sniper.internal.Gathering;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * buy never shares its moment with a delivery that it caused. While the destination fails, events wait in a bounded
  * backlog, and the user is told.
  */
-public final class Courier implements Consumer<SniperEvent>, Selective, AutoCloseable {
+public final class Courier implements Gathering, AutoCloseable {
     /** From the summary on. It fits into the time that a command has after Ctrl-C. */
     private static final Duration LAST_CHANCE = Duration.ofSeconds(4);
 
@@ -29,7 +29,7 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
     private final Destination destination;
     private final Duration interval;
     private final Consumer<String> warn;
-    private final Backlog backlog = new Backlog();
+    private final Backlog backlog = new Backlog(Backlog.USUAL);
     private final Thread thread;
     /** When the last chance ends, by {@link System#nanoTime}. */
     private final CompletableFuture<Long> deadline = new CompletableFuture<>();
@@ -65,17 +65,6 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
         return courier;
     }
 
-    /** Takes the event there and then, which is cheaper than waking the listener's thread for it. */
-    @Override
-    public boolean wants(SniperEvent event) {
-        if (event instanceof SniperEvent.Summary) {
-            return true;
-        }
-        accept(event);
-        return false;
-    }
-
-    /** Never blocks. */
     @Override
     public void accept(SniperEvent event) {
         if (!givenUp) {
@@ -104,7 +93,7 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
         if (left > 0) {
             warn.accept(count(left, "event") + " still waited at exit, and may be lost.");
         }
-        if (drops() > 0) {
+        if (backlog.dropped() > 0) {
             reportDrops();
         }
     }
@@ -121,8 +110,8 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
                 if (delivered && deadline.isDone() && backlog.size() == 0) {
                     return;
                 }
-                if (drops() > dropsReported && System.nanoTime() - nextDropReport >= 0) {
-                    dropsReported = drops();
+                if (backlog.dropped() > dropsReported && System.nanoTime() - nextDropReport >= 0) {
+                    dropsReported = backlog.dropped();
                     nextDropReport = System.nanoTime() + BETWEEN_REPORTS.toNanos();
                     reportDrops();
                 }
@@ -173,11 +162,7 @@ public final class Courier implements Consumer<SniperEvent>, Selective, AutoClos
             givenUp = true;
         }
         round = List.of();
-        backlog.take(Backlog.LIMIT);
-    }
-
-    private long drops() {
-        return backlog.droppedUpdates() + backlog.droppedOthers();
+        backlog.take(Integer.MAX_VALUE);
     }
 
     private void reportDrops() {

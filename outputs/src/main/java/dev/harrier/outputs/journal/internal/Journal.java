@@ -8,7 +8,7 @@ import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Selective;
+import dev.harrier.sniper.internal.Gathering;
 import dev.harrier.sniper.internal.Status;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The listener that keeps a run in the journal. Whatever goes wrong with the file is a warning, and nothing more. */
-public final class Journal implements Consumer<SniperEvent>, Selective, Status.Listener, AutoCloseable {
+public final class Journal implements Gathering, Status.Listener, AutoCloseable {
     /** How long the events of a coin that was not bought are kept. */
     public static final Duration RETENTION = Duration.ofDays(7);
 
@@ -81,14 +81,10 @@ public final class Journal implements Consumer<SniperEvent>, Selective, Status.L
     }
 
     @Override
-    public boolean wants(SniperEvent event) {
-        return isWorthKeeping(event) && courier.wants(event);
-    }
-
-    /** Gets only the summary. */
-    @Override
     public void accept(SniperEvent event) {
-        courier.accept(event);
+        if (isWorthKeeping(event)) {
+            courier.accept(event);
+        }
     }
 
     /** Call it once the sniper has stopped. */

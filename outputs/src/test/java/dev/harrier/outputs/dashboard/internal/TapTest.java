@@ -13,9 +13,9 @@ class TapTest {
     private final List<SniperEvent> drained = new ArrayList<>();
 
     @Test
-    void takesEventsInOrderWithoutAskingForDelivery() {
+    void keepsEventsInOrder() {
         List<SniperEvent> events = List.of(Events.launch(1, 1), Events.update(2, 1, 5));
-        assertThat(events).noneMatch(tap::wants);
+        events.forEach(tap);
         tap.drain(drained::add);
         assertThat(drained).isEqualTo(events);
     }
@@ -24,12 +24,12 @@ class TapTest {
     void dropsUpdatesFirstAndEverythingBeforeItGrowsWithoutBound() {
         SniperEvent update = Events.update(2, 1, 5);
         SniperEvent launch = Events.launch(1, 1);
-        Collections.nCopies(Tap.UPDATE_LIMIT + 3, update).forEach(tap);
+        Collections.nCopies(Tap.LIMITS.updates() + 3, update).forEach(tap);
         assertThat(tap.dropped()).isEqualTo(3);
 
-        Collections.nCopies(Tap.LIMIT, launch).forEach(tap);
+        Collections.nCopies(Tap.LIMITS.ordinary(), launch).forEach(tap);
         tap.drain(drained::add);
-        assertThat(drained.size()).isEqualTo(Tap.LIMIT);
-        assertThat(Collections.frequency(drained, launch)).isEqualTo(Tap.LIMIT - Tap.UPDATE_LIMIT);
+        assertThat(drained.size()).isEqualTo(Tap.LIMITS.ordinary());
+        assertThat(Collections.frequency(drained, launch)).isEqualTo(Tap.LIMITS.ordinary() - Tap.LIMITS.updates());
     }
 }

@@ -46,20 +46,20 @@ class CourierTest {
 
     @Test
     void aFullBacklogDropsUpdatesFirstAndBuysLast() {
-        Backlog backlog = new Backlog();
-        for (int i = 0; i < Backlog.LIMIT + 1; i++) {
+        Backlog backlog = new Backlog(Backlog.USUAL);
+        for (int i = 0; i < Backlog.USUAL.vital() + 1; i++) {
             backlog.offer(Events.update(NOW, 1, i));
         }
-        assertThat(backlog.size()).isEqualTo(Backlog.UPDATE_LIMIT);
+        assertThat(backlog.size()).isEqualTo(Backlog.USUAL.updates());
         assertThat(backlog.droppedOthers()).isZero();
-        IntStream.range(0, Backlog.LIMIT).forEach(i -> backlog.offer(Events.expired(NOW, i)));
-        assertThat(backlog.size()).isEqualTo(Backlog.ORDINARY_LIMIT);
-        IntStream.range(0, Backlog.LIMIT).forEach(i -> backlog.offer(Events.buy(NOW, i)));
+        IntStream.range(0, Backlog.USUAL.vital()).forEach(i -> backlog.offer(Events.expired(NOW, i)));
+        assertThat(backlog.size()).isEqualTo(Backlog.USUAL.ordinary());
+        IntStream.range(0, Backlog.USUAL.vital()).forEach(i -> backlog.offer(Events.buy(NOW, i)));
         assertThat(backlog.take(Integer.MAX_VALUE))
-                .hasSize(Backlog.LIMIT)
+                .hasSize(Backlog.USUAL.vital())
                 .last()
                 .isInstanceOf(SniperEvent.Buy.class);
-        assertThat(backlog.droppedUpdates() + backlog.droppedOthers()).isEqualTo(2L * Backlog.LIMIT + 1);
+        assertThat(backlog.droppedUpdates() + backlog.droppedOthers()).isEqualTo(2L * Backlog.USUAL.vital() + 1);
     }
 
     @Test
@@ -69,7 +69,7 @@ class CourierTest {
             assertThat(warnings.next()).startsWith("test: it is away. Events wait");
             for (int i = 0; i < 20_000; i++) {
                 sent.add(i % 1_000 == 999 ? Events.buy(NOW, i) : Events.update(NOW, 1, i));
-                assertThat(courier.wants(sent.get(i))).isFalse();
+                courier.accept(sent.get(i));
             }
             assertThat(warnings.next()).contains("Dropped so far", "0 other events");
             failure = null;

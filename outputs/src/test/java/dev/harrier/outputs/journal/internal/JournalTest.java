@@ -54,7 +54,7 @@ class JournalTest {
 
     private void write(List<SniperEvent> events) {
         try (Journal journal = open()) {
-            events.forEach(journal::wants);
+            events.forEach(journal);
         }
     }
 
@@ -95,10 +95,10 @@ class JournalTest {
     void aCoinKeepsOnlyItsPeakAndABuyLosesItsTransaction() throws Exception {
         try (Journal journal = open()) {
             List.of(Events.launch(NOW, 1), Events.update(NOW, 1, 5_000), Events.buy(NOW, 2))
-                    .forEach(journal::wants);
+                    .forEach(journal);
             eventually(() -> bought().size() == 1);
-            DoubleStream.of(6_000, 7_000, 6_500).forEach(usd -> journal.wants(Events.update(NOW, 1, usd)));
-            journal.wants(Events.expired(NOW, 1));
+            DoubleStream.of(6_000, 7_000, 6_500).forEach(usd -> journal.accept(Events.update(NOW, 1, usd)));
+            journal.accept(Events.expired(NOW, 1));
         }
         assertThat(column("SELECT type FROM events")).containsExactly("launch", "buy", "update", "expired");
         assertThat(column("SELECT json ->> 'reservesUsd' FROM events WHERE type = 'update'"))
@@ -131,7 +131,7 @@ class JournalTest {
                 Statement statement = other.createStatement()) {
             statement.execute("BEGIN IMMEDIATE");
             try (Journal journal = open()) {
-                journal.wants(Events.buy(NOW, 1));
+                journal.accept(Events.buy(NOW, 1));
                 assertThat(warnings.next()).contains("another program has locked");
                 statement.execute("COMMIT");
                 eventually(() -> bought().size() == 1);
@@ -168,8 +168,8 @@ class JournalTest {
     void twoSnipersShareANewJournal() throws Exception {
         try (Journal one = open();
                 Journal other = open()) {
-            one.wants(Events.buy(NOW, 1));
-            other.wants(Events.buy(NOW, 2));
+            one.accept(Events.buy(NOW, 1));
+            other.accept(Events.buy(NOW, 2));
             eventually(() -> bought().size() == 2);
         }
         assertThat(column("SELECT run FROM buys")).containsExactlyInAnyOrder("1", "2");
@@ -200,7 +200,7 @@ class JournalTest {
         }
         byte[] before = Files.readAllBytes(file);
         Optional<Journal> journal = Journal.open(file, Map.of(), CLOCK, warnings);
-        journal.ifPresent(open -> open.wants(Events.buy(NOW, 1)));
+        journal.ifPresent(open -> open.accept(Events.buy(NOW, 1)));
         assertThat(warnings.next()).contains(message, "left untouched", "goes on without it");
         journal.ifPresent(Journal::close);
         assertThat(file).hasBinaryContent(before);
@@ -218,7 +218,7 @@ class JournalTest {
         }
         Clock thatDay = Clock.fixed(Instant.parse("2026-12-21T23:00:00Z"), ZoneOffset.UTC);
         try (Journal journal = Journal.open(file, Map.of(), thatDay, warnings).orElseThrow()) {
-            journal.wants(Events.buy(NOW, 1));
+            journal.accept(Events.buy(NOW, 1));
         }
         List<Story> stories = new ArrayList<>();
         try (History history = History.open(file)) {
