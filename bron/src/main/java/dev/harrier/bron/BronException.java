@@ -4,7 +4,10 @@ import dev.harrier.transport.ServiceException;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Bron answered with an error. Its message is Bron's own, free of secrets and control characters. */
+/**
+ * Bron answered with an error. Its message is Bron's own, free of secrets and control characters. Safe to read on any
+ * thread.
+ */
 public final class BronException extends ServiceException {
     private static final long serialVersionUID = 1;
 

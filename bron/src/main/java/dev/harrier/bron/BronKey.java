@@ -3,7 +3,10 @@ package dev.harrier.bron;
 import dev.harrier.bron.internal.SigningKey;
 import dev.harrier.transport.internal.Json;
 
-/** An API key: a P-256 key pair whose public half is registered with Bron. Immutable; it never prints its secret. */
+/**
+ * An API key: a P-256 key pair whose public half is registered with Bron. Immutable, and safe on any thread. It never
+ * prints its secret.
+ */
 public final class BronKey {
     private final SigningKey key;
 
@@ -39,6 +42,7 @@ public final class BronKey {
         return key;
     }
 
+    /** Names the key's id, and nothing secret. */
     @Override
     public String toString() {
         return "BronKey[" + key.id() + "]";

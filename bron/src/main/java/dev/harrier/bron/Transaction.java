@@ -10,8 +10,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One state of a transaction. Immutable. Statuses and types are text, because Bron adds to them. A field that Bron left
- * out, or sent in an unexpected form, reads as empty; {@link #json} has everything.
+ * One state of a transaction. Immutable, and safe on any thread. Statuses and types are text, because Bron adds to them.
+ * A field that Bron left out, or sent in an unexpected form, reads as empty; {@link #json} has everything.
  */
 public final class Transaction {
     private final JsonNode json;
@@ -77,6 +77,7 @@ public final class Transaction {
         return Json.write(json);
     }
 
+    /** Whether both have the same JSON: two states of one transaction are not equal. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Transaction that && json.equals(that.json);
@@ -87,6 +88,7 @@ public final class Transaction {
         return json.hashCode();
     }
 
+    /** Its id, type and status, free of control characters. */
     @Override
     public String toString() {
         return Printable.of("Transaction[" + id() + " " + type() + " " + status() + "]");

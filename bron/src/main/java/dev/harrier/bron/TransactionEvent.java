@@ -6,7 +6,10 @@ import dev.harrier.transport.internal.Json;
 import java.math.BigDecimal;
 import java.util.Optional;
 
-/** Something that really settled as part of a transaction. Immutable. A field that Bron left out reads as empty. */
+/**
+ * Something that really settled as part of a transaction. Immutable, and safe on any thread. A field that Bron left
+ * out reads as empty.
+ */
 public final class TransactionEvent {
     private final JsonNode event;
 

@@ -4,8 +4,9 @@ import dev.harrier.bron.internal.Filter;
 import dev.harrier.bron.internal.Query;
 
 /**
- * Which transactions to list or subscribe to. Immutable. Its methods throw {@link IllegalArgumentException} for a name or
- * a value that Bron does not have, since a mistyped one would quietly match nothing, or everything.
+ * Which transactions to list or subscribe to. Immutable, and safe on any thread. Its methods throw
+ * {@link IllegalArgumentException} for a name or a value that Bron does not have, since a mistyped one would quietly
+ * match nothing, or everything.
  */
 public final class TransactionQuery {
     private final Query query;

@@ -5,7 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import dev.harrier.cli.internal.Console;
 import java.util.concurrent.CompletableFuture;
 
-/** The {@code harrier} command. */
+/** The {@code harrier} command. It takes over the process, so it is for the main thread alone. */
 public final class Harrier {
     /** How long a command has to finish after Ctrl-C, in case nobody reads what it writes. */
     private static final long GRACE_SECONDS = 8;

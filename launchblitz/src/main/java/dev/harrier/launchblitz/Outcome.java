@@ -1,12 +1,13 @@
 package dev.harrier.launchblitz;
 
 /**
- * What became of a request.
+ * What became of a request. Immutable, and safe on any thread.
  *
+ * @param status how much is known
  * @param detail the server's message if it was answered, and otherwise the reason in words
  */
 public record Outcome(Status status, String detail) {
-    /** How much is known. */
+    /** How much is known. Safe on any thread. */
     public enum Status {
         /** The server answered with the request's id. The answer may well be a refusal. */
         ANSWERED,

@@ -2,7 +2,7 @@ package dev.harrier.streams;
 
 import java.util.Locale;
 
-/** How settled data must be before a node sends it. Since Alpenglow, the last two mean the same. */
+/** How settled data must be before a node sends it. Since Alpenglow, the last two mean the same. Safe on any thread. */
 public enum Commitment {
     /** Executed by the node. The earliest, and a fork can undo it. */
     PROCESSED,

@@ -3,11 +3,14 @@ package dev.harrier.transport;
 import dev.harrier.transport.internal.Printable;
 import java.time.Duration;
 
-/** A remote service did not do what was asked. The message is free of secrets and control characters. */
+/**
+ * A remote service did not do what was asked. The message is free of secrets and control characters. Safe to read on
+ * any thread.
+ */
 public class ServiceException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** What went wrong. Later releases may add kinds. */
+    /** What went wrong. Later releases may add kinds. Safe on any thread. */
     public enum Kind {
         /** Down, slow or unreachable: worth trying again. */
         UNAVAILABLE,
@@ -53,6 +56,7 @@ public class ServiceException extends RuntimeException {
         return kind == Kind.UNAVAILABLE || kind == Kind.RATE_LIMITED;
     }
 
+    /** What went wrong, in words; never null. */
     @Override
     public String getMessage() {
         return String.valueOf(super.getMessage());

@@ -80,6 +80,7 @@ public final class Keypair {
         return signer.sign(message, offset, length);
     }
 
+    /** Names the address, and nothing secret. */
     @Override
     public String toString() {
         return "Keypair[" + address + "]";

@@ -1,6 +1,6 @@
 package dev.harrier.streams.rpc;
 
-/** How the server writes account data and transactions. */
+/** How the server writes account data and transactions. Safe on any thread. */
 public enum Encoding {
     /** For anything. */
     BASE64("base64"),

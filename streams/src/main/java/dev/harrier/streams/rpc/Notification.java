@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What subscriptions deliver. Lamports are unsigned. An {@code error} is null on success, and otherwise the node's own
  * JSON. Later releases may add components, so use accessors rather than record patterns.
+ *
+ * <p>Every kind belongs to the listener that got it, which may keep it or hand it to another thread. Harrier does not
+ * touch its arrays or JSON trees again.
  */
 public sealed interface Notification {
     /** The slot that it is about. */

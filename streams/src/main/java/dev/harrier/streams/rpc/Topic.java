@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * Something to subscribe to. Immutable: each refinement returns a new topic, and throws
+ * Something to subscribe to. Immutable, and safe on any thread: each refinement returns a new topic, and throws
  * {@link IllegalArgumentException} if it does not apply to this kind. The defaults are {@link Commitment#CONFIRMED} and
  * {@link Encoding#BASE64}, with transactions of every version.
  *
@@ -183,6 +183,7 @@ public final class Topic<T> {
         return new Topic<>(kind, params, result -> new String(result, UTF_8));
     }
 
+    /** The JSON-RPC method and its parameters. */
     @Override
     public String toString() {
         return kind + "Subscribe" + params;
