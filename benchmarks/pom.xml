@@ -11,6 +11,10 @@
   <artifactId>harrier-benchmarks</artifactId>
   <description>Benchmarks of the fast path. Not shipped.</description>
 
+  <properties>
+    <unshipped>true</unshipped>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.harrier</groupId>

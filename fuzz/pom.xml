@@ -11,6 +11,10 @@
   <artifactId>harrier-fuzz</artifactId>
   <description>Fuzz targets for the parsers that Harrier has of its own. Not shipped.</description>
 
+  <properties>
+    <unshipped>true</unshipped>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.harrier</groupId>

@@ -11,6 +11,10 @@
   <artifactId>harrier-testkit</artifactId>
   <description>What the tests of several modules share. Not shipped.</description>
 
+  <properties>
+    <unshipped>true</unshipped>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

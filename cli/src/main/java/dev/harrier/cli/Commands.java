@@ -1,8 +1,5 @@
 package dev.harrier.cli;
 
-import dev.harrier.cli.sniper.internal.BacktestCommand;
-import dev.harrier.cli.sniper.internal.ReplayCommand;
-
 import dev.harrier.cli.bron.internal.BronCommand;
 import dev.harrier.cli.decode.internal.DecodeCommand;
 import dev.harrier.cli.history.internal.HistoryCommand;
@@ -11,8 +8,10 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.latency.internal.LatencyCommand;
 import dev.harrier.cli.launchblitz.internal.LaunchBlitzCommand;
+import dev.harrier.cli.sniper.internal.BacktestCommand;
 import dev.harrier.cli.sniper.internal.DemoCommand;
 import dev.harrier.cli.sniper.internal.DoctorCommand;
+import dev.harrier.cli.sniper.internal.ReplayCommand;
 import dev.harrier.cli.sniper.internal.SettingsCommand;
 import dev.harrier.cli.sniper.internal.SimulatorCommand;
 import dev.harrier.cli.sniper.internal.SnipeCommand;
@@ -73,8 +72,8 @@ final class Commands {
             case "doctor" -> new DoctorCommand(console);
             case "history" -> new HistoryCommand(console);
             case "replay" -> new ReplayCommand(console);
-case "backtest" -> new BacktestCommand(console);
-case "subscribe" -> new SubscribeCommand(console);
+            case "backtest" -> new BacktestCommand(console);
+            case "subscribe" -> new SubscribeCommand(console);
             case "latency" -> new LatencyCommand(console);
             case "decode" -> new DecodeCommand(console);
             case "bron" -> new BronCommand(console);
@@ -82,6 +81,20 @@ case "subscribe" -> new SubscribeCommand(console);
             case "simulator" -> new SimulatorCommand(console);
             default -> throw new IllegalArgumentException(name);
         };
+    }
+
+    /** The model of the command that the arguments name, or else of all commands. */
+    static CommandLine parser(Console console, String... args) {
+        CommandLine parser = new CommandLine(new Commands());
+        // Reading a command's annotations is most of the start-up time, so only the one that is named is read.
+        for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
+            CommandLine command = new CommandLine(command(name, console));
+            if (command.getCommand() instanceof TakesSettings takesSettings) {
+                takesSettings.settings().addFlags(command.getCommandSpec(), List.of(args));
+            }
+            parser.addSubcommand(command);
+        }
+        return parser;
     }
 
     /** Returns the exit code. */
@@ -92,16 +105,8 @@ case "subscribe" -> new SubscribeCommand(console);
         if (BronCommand.isNamedBy(args)) {
             return new BronCommand(console).run(args);
         }
-        Commands root = new Commands();
-        CommandLine parser = new CommandLine(root);
-        // Reading a command's annotations is most of the start-up time, so only the one that is named is read.
-        for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
-            CommandLine command = new CommandLine(command(name, console));
-            if (command.getCommand() instanceof TakesSettings takesSettings) {
-                takesSettings.settings().addFlags(command.getCommandSpec(), List.of(args));
-            }
-            parser.addSubcommand(command);
-        }
+        CommandLine parser = parser(console, args);
+        Commands root = parser.getCommand();
         parser.setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)

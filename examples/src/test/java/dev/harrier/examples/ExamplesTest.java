@@ -1,0 +1,139 @@
+package dev.harrier.examples;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.Base58;
+import dev.harrier.core.solana.internal.Ed25519Signer;
+import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.internal.Market;
+import dev.harrier.simulator.internal.Simulator;
+import dev.harrier.simulator.internal.Style;
+import dev.harrier.testkit.BronServer;
+import dev.harrier.testkit.BronVectors;
+import dev.harrier.testkit.TestServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each example, as a process of its own, against a server on loopback. */
+class ExamplesTest {
+    private static final String TOKEN = "example-token";
+    private static final long ENOUGH = 60_000_000_000L;
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    @TempDir
+    Path folder;
+
+    private Process process;
+
+    private void run(Class<?> example, Object... args) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                example.getName()));
+        Arrays.stream(args).map(Object::toString).forEach(command::add);
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log").toFile());
+        builder.environment().putAll(Map.of("GEYSER_TOKEN", TOKEN, "LAUNCHBLITZ_API_KEY", TOKEN));
+        process = builder.start();
+    }
+
+    private String log() throws IOException {
+        return Files.readString(folder.resolve("log"), ISO_8859_1);
+    }
+
+    private void awaitLog(String regex) {
+        await().atMost(PATIENCE).untilAsserted(() -> assertThat(log()).containsPattern(regex));
+    }
+
+    @AfterEach
+    void stop() throws InterruptedException {
+        process.destroyForcibly().waitFor();
+    }
+
+    @Test
+    void snipeBuysWhatBothFiltersPass() throws Exception {
+        try (Simulator simulator = Simulator.start(new Simulator.Options().token(TOKEN))) {
+            byte[] key = Arrays.copyOf(new byte[] {7}, 64);
+            System.arraycopy(Ed25519Signer.publicKey(key), 0, key, 32, 32);
+            Path keyFile = Files.writeString(folder.resolve("key"), Base58.encode(key) + "\n");
+            run(Snipe.class, simulator.geyserUrl(), simulator.rpcUrl(), simulator.priceUrl(), keyFile);
+            awaitLog("Ready\\[");
+            await().atMost(PATIENCE).until(() -> simulator.subscribers() == 1);
+
+            Market market = simulator.market();
+            Address rug = market.launch("Rug", "RUG", Kind.STANDARD, Style.DIRECT, ENOUGH);
+            Address wordy = market.launch("Wordy", "VERYWORDY", Kind.STANDARD, Style.DIRECT, ENOUGH);
+            Address good = market.launch("Good", "GOOD", Kind.STANDARD, Style.DIRECT, ENOUGH);
+
+            awaitLog(good + ", ok=true");
+            assertThat(log()).contains(rug + ", reason=EXCLUDE_NAME", wordy + ", reason=short-symbol", "signed=true");
+        }
+    }
+
+    @Test
+    void watchAccountSeesSlotsAndABalance() throws Exception {
+        try (Simulator simulator = Simulator.start(new Simulator.Options())) {
+            Address mint = simulator.market().launch("Coin", "COIN", Kind.STANDARD);
+            run(WatchAccount.class, simulator.webSocketUrl(), Pump.bondingCurve(mint));
+            await().atMost(PATIENCE).untilAsserted(() -> {
+                simulator.market().buy(mint, 1_000_000);
+                simulator.market().nextSlot();
+                assertThat(log()).containsPattern("[1-9]\\d* lamports").containsPattern("slot [1-9]");
+            });
+        }
+    }
+
+    @Test
+    void watchBlocksSeesBlocks() throws Exception {
+        try (Simulator simulator = Simulator.start(new Simulator.Options().token(TOKEN))) {
+            simulator.play();
+            run(WatchBlocks.class, simulator.geyserUrl());
+            awaitLog("block [1-9]");
+        }
+    }
+
+    @Test
+    void approveSmallLeavesALargeAmountWaiting() throws Exception {
+        try (BronServer bron = new BronServer()) {
+            Path keyFile = Files.writeString(folder.resolve("key"), BronVectors.privateJwk());
+            run(ApproveSmall.class, bron.url(), BronServer.WORKSPACE, keyFile, "2");
+            ObjectNode large = BronServer.transaction("large", "waiting-approval", 1);
+            large.withObjectProperty("params").put("amount", "3");
+            bron.subscribers().next().peer().send(BronServer.frame(large));
+            bron.change("small", "waiting-approval");
+
+            awaitLog("approved Transaction\\[small withdrawal approved");
+            assertThat(bron.http().requests().waiting())
+                    .noneMatch(request -> request.target().contains("large"));
+        }
+    }
+
+    @Test
+    void sendOnceEndsWithItsAnswer() throws Exception {
+        try (TestServer server = new TestServer()) {
+            server.onText((peer, text) -> peer.send("{\"body\":" + text + "}"));
+            run(SendOnce.class, server.ws("/"), "{\"my_id\":7}");
+            server.peers().next().send("connected");
+
+            assertThat(process.waitFor()).isZero();
+            assertThat(log()).contains("ANSWERED {\"body\":{\"my_id\":7}}");
+        }
+    }
+}
