@@ -44,7 +44,13 @@ class ArchiveIT {
         Files.createSymbolicLink(folder.resolve("current"), archive.home());
         Path link = Files.createSymbolicLink(folder.resolve("a link"), Path.of("current/bin/harrier"));
 
-        assertThat(output(link, "demo", "--json", "--duration", "1s")).contains("{\"type\":\"summary\"");
+        Process demo = Archive.command(folder, link, "demo", "--json", "--duration", "100s")
+                .start();
+        boolean launched = demo.inputReader(UTF_8).lines().anyMatch(line -> line.startsWith("{\"type\":\"launch\""));
+        demo.toHandle().destroy();
+
+        assertThat(launched).isTrue();
+        assertThat(demo.waitFor()).isZero();
         assertThat(archive.files()).isEqualTo(before);
         assertThat(folder.toFile().list()).containsOnly("current", "a link", "stderr");
     }

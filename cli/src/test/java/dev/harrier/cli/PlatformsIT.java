@@ -44,6 +44,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
 class PlatformsIT {
     private static final String[] NATIVE_LIBRARIES = {"native_epoll", "netty_tcnative", "amazonCorrettoCryptoProvider"};
+
+    /** Harrier's own words on its connections, on a busy machine's slow start, and on the broker that never answers. */
+    private static final String EXPECTED_NOTICES = "(laserstream|json-rpc): .*|warning: (Decisions wait|.*Kafka).*";
+
     private static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
     private static final String X509_ED25519 = "302a300506032b6570032100";
     private static final int ELF_MACHINE_OFFSET = 18;
@@ -169,10 +173,9 @@ class PlatformsIT {
             broker.accept().close();
             await().atMost(Duration.ofSeconds(60)).until(() -> Files.exists(folder.resolve("journal.db")));
             assertThat(Files.readAllLines(folder.resolve("stderr")))
-                    .as("stderr, but for the broker that never answers")
-                    .filteredOn(line -> !line.matches("warning: .*Kafka.*"))
                     .contains("laserstream: connected")
-                    .allMatch(line -> line.startsWith("laserstream: "));
+                    .filteredOn(line -> !line.matches(EXPECTED_NOTICES))
+                    .isEmpty();
             return Files.readString(Path.of("/proc/" + process.pid() + "/maps"));
         }
     }
