@@ -83,16 +83,9 @@ final class Commands {
         };
     }
 
-    /** Returns the exit code. */
-    static int run(Console console, String... args) {
-        if (args.length == 1 && args[0].equals("--version")) {
-            return printVersion(console);
-        }
-        if (BronCommand.isNamedBy(args)) {
-            return new BronCommand(console).run(args);
-        }
-        Commands root = new Commands();
-        CommandLine parser = new CommandLine(root);
+    /** The model of the command that the arguments name, or else of all commands. */
+    static CommandLine parser(Console console, String... args) {
+        CommandLine parser = new CommandLine(new Commands());
         // Reading a command's annotations is most of the start-up time, so only the one that is named is read.
         for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
             CommandLine command = new CommandLine(command(name, console));
@@ -101,6 +94,19 @@ final class Commands {
             }
             parser.addSubcommand(command);
         }
+        return parser;
+    }
+
+    /** Returns the exit code. */
+    static int run(Console console, String... args) {
+        if (args.length == 1 && args[0].equals("--version")) {
+            return printVersion(console);
+        }
+        if (BronCommand.isNamedBy(args)) {
+            return new BronCommand(console).run(args);
+        }
+        CommandLine parser = parser(console, args);
+        Commands root = parser.getCommand();
         parser.setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
