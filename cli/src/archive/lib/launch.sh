@@ -59,8 +59,14 @@ launch() {
     *) compilers="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1" ;;
   esac
 
+  # A user's own limit may be below these.
+  case ${HARRIER_JAVA_OPTS-} in
+    *-Xmx*) heap= ;;
+    *) heap="-Xms64m -Xmn32m" ;;
+  esac
+
   # shellcheck disable=SC2086 # These are lists of words.
   exec "$java" -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED \
-    $compilers -XX:+UseSerialGC -XX:-UsePerfData -Xms64m -Xmn32m -Dharrier.terminals="$terminals" \
+    $compilers -XX:+UseSerialGC -XX:-UsePerfData $heap -Dharrier.terminals="$terminals" \
     ${HARRIER_JAVA_OPTS-} -jar "$jar" "$@"
 }

@@ -1,6 +1,6 @@
 package dev.harrier.sniper;
 
-/** How much the feeds carry. */
+/** How much the feeds carry. Safe on any thread. */
 public enum FeedMode {
     /** Every Pump.fun transaction. */
     FULL,

@@ -8,7 +8,7 @@ package dev.harrier.sniper;
  * coin is skipped.
  */
 public interface Filter {
-    /** What a filter makes of a coin. */
+    /** What a filter makes of a coin. Safe on any thread. */
     enum Verdict {
         /** Nothing against it. */
         PASS,

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 
 /**
  * The filters that the {@code harrier} command has as settings. Each is named after its setting, such as
- * {@code EXCLUDE_NAME}. They are immutable. A bad value gets an {@link IllegalArgumentException}.
+ * {@code EXCLUDE_NAME}. They are immutable, and safe on any thread. A bad value gets an {@link IllegalArgumentException}.
  */
 public final class Filters {
     private Filters() {}

@@ -1,6 +1,6 @@
 package dev.harrier.sniper;
 
-/** Which figure is held against the threshold. */
+/** Which figure is held against the threshold. Safe on any thread. */
 public enum MarketCapBasis {
     /** The curve's virtual SOL reserves, in dollars: 30 SOL at launch and 115 when it sells out. */
     RESERVES,

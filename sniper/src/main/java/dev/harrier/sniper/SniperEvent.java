@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that the sniper saw or decided. Events are immutable. Lamports and tokens are in their smallest units.
+ * Something that the sniper saw or decided. Events are immutable, and safe on any thread. Lamports and tokens are in their smallest units.
  *
  * <p>Later releases may add kinds of event and components, so ignore the kinds you do not know, and use accessors
  * rather than record patterns.

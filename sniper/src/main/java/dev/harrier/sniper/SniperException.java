@@ -2,7 +2,7 @@ package dev.harrier.sniper;
 
 import dev.harrier.transport.ServiceException;
 
-/** Why a sniper stopped by itself. The message is free of secrets. */
+/** Why a sniper stopped by itself. The message is free of secrets. Safe on any thread. */
 public final class SniperException extends RuntimeException {
     /** The {@link #source} for the JSON-RPC server. */
     public static final String RPC = "json-rpc";

@@ -179,7 +179,7 @@ public record Findings(Backtest backtest, List<Map<String, String>> variants) {
                 .filter(ending -> ending.isSale() && !outcome.ended(ending).isEmpty())
                 .map(ending -> Amounts.count(outcome.ended(ending).size()) + " " + word(ending))
                 .collect(Collectors.joining(", "));
-        return counts.isEmpty() ? "" : ": " + counts;
+        return counts.isEmpty() ? "" : " (" + counts + ")";
     }
 
     private static String winRate(Outcome outcome) {

@@ -68,7 +68,7 @@ class HistoryCommandTest {
         second = snipe();
         later = market.launch("Later", "LATER", Kind.STANDARD, Style.DIRECT, 30 * SOL);
         await().atMost(Duration.ofSeconds(60))
-                .until(() -> history("--json", "--run", "last").out().contains("\"simulationOk\":true"));
+                .until(() -> history("--json", "--run", "2").out().contains("\"simulationOk\":true"));
     }
 
     @AfterAll
@@ -116,6 +116,7 @@ class HistoryCommandTest {
         String between = second.json("ready").get(0).get("time").asText();
         assertThat(mints("--json", "--since", "1h")).containsExactly(bought.toString(), later.toString());
         assertThat(mints("--json", "--run", "1")).containsExactly(bought.toString());
+        assertThat(mints("--json", "--run", "last")).containsExactly(later.toString());
         assertThat(mints("--json", "--until", between)).containsExactly(bought.toString());
         assertThat(mints("--json", "--since", between)).containsExactly(later.toString());
         assertThat(mints("--json", "--until", "2020-01-01")).isEmpty();
