@@ -47,7 +47,7 @@ public final class LaunchBlitzClient implements AutoCloseable {
     private static final int SHORTEST_MASKED_KEY = 8;
 
     private final Loop loop;
-    private final String apiKey;
+    private final Redactor redactor;
     private final Matching matching;
     private final Session session;
     private final Handoff messages = new Handoff("harrier-launchblitz-messages", this::fail);
@@ -60,7 +60,8 @@ public final class LaunchBlitzClient implements AutoCloseable {
 
     LaunchBlitzClient(LaunchBlitzBuilder settings, Loop loop) {
         this.loop = loop;
-        this.apiKey = settings.apiKey;
+        String apiKey = settings.apiKey;
+        this.redactor = Redactor.ofKey(apiKey.length() < SHORTEST_MASKED_KEY ? null : apiKey);
         this.matching = settings.matching;
         this.session = new Session(
                 loop,
@@ -105,7 +106,7 @@ public final class LaunchBlitzClient implements AutoCloseable {
                 () -> places.release(needed),
                 result -> notices.submit(
                         CALL_BYTES + result.detail().length(),
-                        () -> outcome.complete(new Outcome(result.status(), masked(result.detail())))));
+                        () -> outcome.complete(new Outcome(result.status(), redactor.mask(result.detail())))));
         synchronized (sending) {
             if (!over) {
                 loop.execute(() -> session.send(request));
@@ -154,10 +155,6 @@ public final class LaunchBlitzClient implements AutoCloseable {
         loop.execute(() -> session.socket().fail(cause));
     }
 
-    private String masked(String text) {
-        return apiKey.length() < SHORTEST_MASKED_KEY ? text : text.replace(apiKey, Redactor.MASK);
-    }
-
     private static CompletableFuture<Outcome> notSent(String reason) {
         return CompletableFuture.completedFuture(new Outcome(Outcome.Status.NOT_SENT, reason));
     }
@@ -176,7 +173,7 @@ public final class LaunchBlitzClient implements AutoCloseable {
         /** The socket cannot be paused for a slow listener, because the server's pings come through it too. */
         @Override
         public void onMessage(String message) {
-            messages.submit(CALL_BYTES + message.length(), () -> onMessage.accept(masked(message)));
+            messages.submit(CALL_BYTES + message.length(), () -> onMessage.accept(redactor.mask(message)));
             if (messages.backlog() + notices.backlog() > MAX_BACKLOG_BYTES) {
                 session.socket()
                         .fail(new ServiceException(

@@ -83,19 +83,21 @@ public record Filter(String name, Kind kind, List<String> allowed) {
             case LIST -> list(value);
             case TIME -> millis(value.strip());
             case COUNT -> {
-                if (!value.matches("\\d{1,9}")) {
+                if (!value.matches("\\d{1,9}|[1-9]\\d{0,2}([,_]\\d{3}){1,2}")) {
                     throw refusal(value, "a whole number, 0 or more");
                 }
-                yield Integer.toString(Integer.parseInt(value));
+                yield Integer.toString(Integer.parseInt(value.replaceAll("[,_]", "")));
             }
         };
     }
 
     private String checked(String value) {
-        if (!allowed.isEmpty() && !allowed.contains(value)) {
-            throw refusal(value, "one of: " + String.join(", ", allowed));
-        }
-        return value;
+        return allowed.isEmpty()
+                ? value
+                : allowed.stream()
+                        .filter(value.strip()::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(() -> refusal(value, "one of: " + String.join(", ", allowed)));
     }
 
     private String list(String value) {

@@ -32,6 +32,10 @@ final class Pages {
     /** Takes the answer to {@link #next}, and returns the transactions that no earlier page had. */
     List<JsonNode> read(JsonNode answer) {
         JsonNode page = answer.path("transactions");
+        // Taken for an empty page, it would end a list early or pass a gap off as filled.
+        if (!answer.isObject() || (answer.hasNonNull("transactions") && !page.isArray())) {
+            throw new ServiceException(ServiceException.Kind.REFUSED, "the answer is not a list of transactions");
+        }
         List<JsonNode> news = page.valueStream()
                 .filter(transaction -> seen.add(
                         transaction.has("transactionId")

@@ -89,10 +89,10 @@ public final class Rest {
         String token = token(method, path, body);
         Map<String, String> headers = Map.of("Authorization", "ApiKey " + token, "Content-Type", "application/json");
         return http.send(new Http.Request(method, URI.create(baseUrl + path), headers, body.getBytes(UTF_8), TIMEOUT))
-                .thenApply(reply -> read(reply, redactor(token)));
+                .thenApply(reply -> read(reply, token));
     }
 
-    private JsonNode read(Reply reply, Redactor redactor) {
+    private JsonNode read(Reply reply, String token) {
         Long date = reply.headers().getTimeMillis(HttpHeaderNames.DATE);
         if (date != null) {
             // The header is cut to whole seconds, so up to a second behind is no sign of a wrong clock.
@@ -100,9 +100,9 @@ public final class Rest {
             clockOffsetMillis = offset > -1_000 && offset < 0 ? 0 : offset;
         }
         if (!reply.isSuccess()) {
-            throw Refusals.of(reply, redactor);
+            throw Refusals.of(reply, redactor(token));
         }
-        JsonNode answer = Json.readOrMissing(reply.text());
+        JsonNode answer = Json.readOrMissing(Redactor.ofKey(token).mask(reply.text()));
         if (answer.isMissingNode() && !reply.text().isBlank()) {
             throw new ServiceException(
                     Kind.REFUSED, "the answer (HTTP " + reply.status() + ") is not JSON; is the base URL Bron's?");

@@ -206,7 +206,7 @@ public final class TransactionStream {
         @Override
         public void onMessage(ByteBuf message) {
             int bytes = message.readableBytes();
-            Optional<Frame> frame = Frame.parse(message.toString(UTF_8));
+            Optional<Frame> frame = Frame.parse(Redactor.ofKey(token).mask(message.toString(UTF_8)));
             if (frame.isPresent()) {
                 trace.accept("frame: status " + frame.get().status() + ", " + bytes + " bytes");
                 read(frame.get(), bytes);

@@ -39,6 +39,13 @@ class PagesTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"''", "[]", "{\"transactions\":7}"})
+    void anAnswerThatIsNoListIsNotTakenForTheEnd(String answer) {
+        assertThatThrownBy(() -> new Pages(Query.NONE).read(Json.readOrMissing(answer)))
+                .hasMessageContaining("not a list of transactions");
+    }
+
+    @ParameterizedTest
     @CsvSource({"0,10,10", "1,1,1", "7,1,1", "7,2,2", "20,10,10", "25,10,10", "25,1000,4", "2500,5000,1000"})
     void findsEachTransactionOnce(int count, int asked, int serverLimit) {
         assertThat(walk(ids(count), asked, serverLimit, list -> {})).isEqualTo(ids(count));

@@ -3,6 +3,7 @@ package dev.harrier.cli.internal;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Failures;
 import dev.harrier.transport.internal.Printable;
+import dev.harrier.transport.internal.Redactor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -38,6 +39,9 @@ public final class CommandFailure extends RuntimeException {
         if (cause instanceof CommandFailure failure) {
             return failure;
         }
+        if (cause instanceof OutOfMemoryError || Failures.OUT_OF_MEMORY.equals(cause.getMessage())) {
+            return failed(Failures.OUT_OF_MEMORY + " in HARRIER_JAVA_OPTS");
+        }
         if (cause instanceof ParameterException wrong) {
             return usage(describe(wrong) + "\nSee "
                     + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
@@ -51,7 +55,11 @@ public final class CommandFailure extends RuntimeException {
     /** An argument that nobody expected may be a key, so only plain words and the names of options are quoted. */
     private static String describe(ParameterException wrong) {
         if (!(wrong instanceof CommandLine.UnmatchedArgumentException unmatched)) {
-            return Printable.of(String.valueOf(wrong.getMessage())).replaceAll("'(--[\\w-]+)=[^']*'", "'$1'");
+            String message = String.valueOf(wrong.getMessage());
+            String value = wrong.getValue();
+            return Printable.of(
+                            value == null || Typed.isQuotable(value) ? message : message.replace(value, Redactor.MASK))
+                    .replaceAll("'(--[\\w-]+)=[^']*'", "'$1'");
         }
         String first = unmatched.getUnmatched().isEmpty()
                 ? ""

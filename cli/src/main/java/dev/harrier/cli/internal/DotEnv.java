@@ -16,6 +16,9 @@ import java.util.regex.Pattern;
 public record DotEnv(Map<String, String> values, List<String> faults, List<String> notices) {
     private static final Pattern ASSIGNMENT =
             Pattern.compile("(?:export\\h+)?([A-Za-z_][\\w.-]*)\\h*=(.*)", Pattern.DOTALL);
+    /** Inside a value, as when a line is added to a file that did not end in a newline. */
+    private static final Pattern SECRET_ASSIGNMENT = Pattern.compile("[A-Z]_(API_KEY|KEYPAIR|TOKEN)=");
+
     private static final Pattern COMMENT = Pattern.compile("\\h#");
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}|\\$([A-Za-z_]\\w*)");
     /** Values can name each other, and so double with each line. */
@@ -66,7 +69,11 @@ public record DotEnv(Map<String, String> values, List<String> faults, List<Strin
         String value = TextFiles.strip(raw);
         int quote = value.isEmpty() ? -1 : OPENING_QUOTES.indexOf(value.charAt(0));
         if (quote < 0) {
-            return value.startsWith("#") ? "" : expand(TextFiles.strip(COMMENT.split(value, 2)[0]), environment);
+            String bare = value.startsWith("#") ? "" : TextFiles.strip(COMMENT.split(value, 2)[0]);
+            if (!bare.contains("?") && SECRET_ASSIGNMENT.matcher(bare).find()) {
+                throw new IllegalArgumentException("two settings have run together; put each on a line of its own");
+            }
+            return expand(bare, environment);
         }
         boolean literal = quote % 2 == 1;
         int end = value.indexOf(CLOSING_QUOTES.charAt(quote), 1);

@@ -29,7 +29,15 @@ public final class SettingSources {
         }
     }
 
-    private record Layer(String source, Map<String, String> values) {}
+    private record Layer(String source, Map<String, String> values, boolean isFile) {
+        Layer(String source, Map<String, String> values) {
+            this(source, values, false);
+        }
+
+        String text(String name) {
+            return TextFiles.strip(values.getOrDefault(name, ""));
+        }
+    }
 
     private final List<Layer> layers = new ArrayList<>();
     private final Set<String> faults = new LinkedHashSet<>();
@@ -46,6 +54,11 @@ public final class SettingSources {
     private SettingSources(Console console, Map<String, String> flags) {
         layers.add(new Layer("flag", flags));
         layers.add(new Layer("environment", console.environment()));
+    }
+
+    /** The environment alone. */
+    public static SettingSources ofEnvironment(Console console) {
+        return new SettingSources(console, Map.of());
     }
 
     /** Sources over other values, such as a recording's. Those take the place of a {@code .env} that was not asked for. */
@@ -69,9 +82,9 @@ public final class SettingSources {
                     TextFiles.text(TextFiles.bytes(console.path(name), MAX_FILE_BYTES)), console.environment());
             dotEnv.faults().forEach(fault -> faults.add(name + ", " + fault));
             dotEnv.notices().forEach(notice -> notices.add(name + ": " + notice));
-            layers.add(new Layer(name, dotEnv.values()));
+            layers.add(new Layer(name, dotEnv.values(), true));
         } catch (IOException e) {
-            faults.add(name + ": cannot be read: " + e.getMessage());
+            faults.add(TextFiles.shown(name) + ": cannot be read: " + e.getMessage());
         }
     }
 
@@ -79,8 +92,7 @@ public final class SettingSources {
     public @Nullable Value find(String... names) {
         for (Layer layer : layers) {
             List<Value> set = Arrays.stream(names)
-                    .map(name ->
-                            new Value(name, TextFiles.strip(layer.values().getOrDefault(name, "")), layer.source()))
+                    .map(name -> new Value(name, layer.text(name), layer.source()))
                     .filter(value -> !value.text().isEmpty())
                     .toList();
             if (set.stream().map(Value::text).distinct().count() > 1) {
@@ -88,6 +100,10 @@ public final class SettingSources {
                         set.get(0) + " and " + set.get(1).name() + " are one setting, and differ; the first counts");
             }
             if (!set.isEmpty()) {
+                // Only here, because the file may also hold other programs' settings.
+                if (layer.isFile() && !TextFiles.isLegible(set.get(0).text())) {
+                    faults.add(set.get(0) + ": " + TextFiles.NOT_UTF_8);
+                }
                 return set.get(0);
             }
         }
@@ -98,7 +114,8 @@ public final class SettingSources {
     public SortedSet<String> names() {
         SortedSet<String> names = new TreeSet<>();
         layers.forEach(layer -> names.addAll(layer.values().keySet()));
-        names.removeIf(name -> find(name) == null);
+        names.removeIf(
+                name -> layers.stream().allMatch(layer -> layer.text(name).isEmpty()));
         return names;
     }
 

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.harrier.transport.internal.Printable;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -16,14 +16,28 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 
 /** Reads files as people save them. Every file that a user hands us comes through here. */
 public final class TextFiles {
+    public static final String NOT_UTF_8 = "it has a character that is not UTF-8; save the file as UTF-8";
+
+    private static final char ILLEGIBLE = 0xfffd;
+
     private TextFiles() {}
+
+    /** A path that could not be read, as a message may show it: what was typed in its place may be a key or a URL. */
+    public static String shown(String typed) {
+        return typed.matches("(?s)[\\w+=-]{21,}|[\\[{].*[,:].*|.*://.*") ? "the file" : Printable.of(typed, 200);
+    }
 
     /** @throws IOException whose message gives the cause in plain words, and not the path, which may be a mistyped secret */
     public static byte[] bytes(Path file, int limit) throws IOException {
         try (InputStream in = open(file)) {
+            if (Files.size(file) > limit) {
+                throw tooLarge("it is", limit);
+            }
             return bytes(in, limit);
         }
     }
@@ -52,25 +66,62 @@ public final class TextFiles {
                 String.valueOf(e instanceof FileSystemException system ? system.getReason() : e.getMessage()));
     }
 
+    /** Gzip is known by its first bytes, and unpacked within the same limit. */
     public static byte[] bytes(InputStream in, int limit) throws IOException {
-        byte[] bytes = in.readNBytes(limit + 1);
-        if (bytes.length > limit) {
-            throw new IOException(
-                    "it is larger than " + (limit >= 1 << 20 ? (limit >> 20) + " MiB" : (limit >> 10) + " KiB"));
+        byte[] bytes = upTo(limit, in, "it is");
+        if (bytes.length < 2 || bytes[0] != 0x1f || bytes[1] != (byte) 0x8b) {
+            return bytes;
         }
-        return bytes;
+        try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+            return upTo(limit, unpacked, "unpacked, it is");
+        } catch (ZipException | EOFException e) {
+            throw new IOException("it is gzip that is damaged or cut off");
+        }
     }
 
-    /** UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252; without byte-order marks, and with lines that end in LF. */
-    public static String text(byte[] bytes) {
-        String text;
+    private static byte[] upTo(int limit, InputStream in, String subject) throws IOException {
         try {
-            text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            text = new String(bytes, Charset.forName("windows-1252"));
+            byte[] bytes = in.readNBytes(limit + 1);
+            if (bytes.length > limit) {
+                throw tooLarge(subject, limit);
+            }
+            return bytes;
+        } catch (OutOfMemoryError e) {
+            throw new IOException(subject + " too large for Java's heap. The limit is " + size(limit)
+                    + "; below that, raise -Xmx in HARRIER_JAVA_OPTS");
         }
+    }
+
+    private static IOException tooLarge(String subject, int limit) {
+        return new IOException(subject + " larger than " + size(limit));
+    }
+
+    private static String size(int bytes) {
+        return bytes >= 1 << 20 ? (bytes >> 20) + " MiB" : (bytes >> 10) + " KiB";
+    }
+
+    /**
+     * UTF-8, UTF-16 or UTF-32, without byte-order marks, and with lines that end in LF. No code page is guessed: its
+     * characters do no harm in a comment, and {@link #legible} refuses them in a value.
+     */
+    public static String text(byte[] bytes) {
         // Marks also turn up inside, where files were joined; a final Ctrl-Z is DOS's.
-        return text.replaceAll("\r+\n|\r", "\n").replaceAll("(?m)^\\x{feff}+|\\x1a\\z", "");
+        return new String(bytes, charset(bytes))
+                .replaceAll("(?<!\r)\r++\n|\r", "\n")
+                .replaceAll("(?m)^\\x{feff}+|\\x1a\\z", "");
+    }
+
+    /** Whether this part of a file's {@link #text} was read as it was meant. */
+    public static boolean isLegible(String text) {
+        return text.indexOf(ILLEGIBLE) < 0 && text.indexOf(0) < 0;
+    }
+
+    /** @throws IllegalArgumentException unless the value {@link #isLegible} */
+    public static String legible(String value) {
+        if (!isLegible(value)) {
+            throw new IllegalArgumentException(NOT_UTF_8);
+        }
+        return value;
     }
 
     /** Also strips the no-break and zero-width spaces that come along when text is pasted from a web page. */

@@ -9,13 +9,21 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import picocli.CommandLine;
 
 /** Values as people type them. What is ambiguous is refused, with an {@link IllegalArgumentException} that says what is expected. */
 public final class Typed {
     private static final Pattern NUMBER = Pattern.compile(
             "\\+?(\\d{1,30}|[1-9]\\d{0,2}([, ]\\d{3}){1,8}|\\d{1,30}(_\\d{1,30}){1,8}|(?=\\.))(\\.\\d{1,30})?([eE]\\+?\\d{1,2})?");
 
+    private static final int LONGEST_QUOTED = 20;
+
     private Typed() {}
+
+    /** Whether a refusal may repeat the text. Anything longer that stands in the wrong place may be a key. */
+    public static boolean isQuotable(String text) {
+        return text.length() <= LONGEST_QUOTED;
+    }
 
     /** {@code 8000}, {@code 8,000}, {@code 8_000.5}, {@code 1e8}. */
     public static BigDecimal number(String text, String expected) {
@@ -103,6 +111,18 @@ public final class Typed {
     public static URI url(String text, String... schemes) {
         boolean bareDomain = text.matches("[\\w.-]+\\.[a-zA-Z]{2,}(:443)?([/?].*)?");
         return Urls.parse(bareDomain ? schemes[0] + "://" + text : text, schemes);
+    }
+
+    /** Reads a flag's whole number for picocli. */
+    public static final class Whole implements CommandLine.ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            try {
+                return whole(text, "a whole number");
+            } catch (IllegalArgumentException e) {
+                throw new CommandLine.TypeConversionException(e.getMessage());
+            }
+        }
     }
 
     /** A key that goes into a header or a URL. */

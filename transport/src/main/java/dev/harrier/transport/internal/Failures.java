@@ -13,6 +13,8 @@ import java.util.concurrent.ExecutionException;
 
 /** Turns what sockets and servers report into a {@link ServiceException} that a person can act on. */
 public final class Failures {
+    public static final String OUT_OF_MEMORY = "Java ran out of memory; give it more with -Xmx";
+
     private Failures() {}
 
     /** The exception that a future was really completed with. */
@@ -24,6 +26,9 @@ public final class Failures {
     /** For what one of our own clients failed with, which is already free of secrets. */
     public static ServiceException of(Throwable thrown) {
         Throwable cause = unwrap(thrown);
+        if (cause instanceof OutOfMemoryError) {
+            return new ServiceException(Kind.TOO_LARGE, OUT_OF_MEMORY);
+        }
         return cause instanceof ServiceException known
                 ? known
                 : new ServiceException(Kind.UNAVAILABLE, cause.getClass().getName());
@@ -34,6 +39,9 @@ public final class Failures {
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof ServiceException known) {
                 return known;
+            }
+            if (cause instanceof OutOfMemoryError) {
+                return of(cause);
             }
             if (cause instanceof CertificateException) {
                 return new ServiceException(

@@ -1,6 +1,7 @@
 package dev.harrier.transport.internal;
 
 import dev.harrier.transport.ServiceException;
+import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.proxy.ProxyConnectException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,7 +20,8 @@ public final class ProxyFailure extends ServiceException {
         String reason = redactor.scrub(String.valueOf(refusal.getMessage()).replaceFirst("^.* => [^,]*, ", ""));
         Matcher http = HTTP_STATUS.matcher(reason);
         int status = http.matches() ? Integer.parseInt(http.group(1)) : 0;
-        String words = reason.replaceFirst("^status: (?=\\d)", "HTTP ");
+        // The proxy's own phrase is left out, since it may repeat the credentials.
+        String words = status == 0 ? reason : "HTTP " + HttpResponseStatus.valueOf(status);
         if (status == 407 || status == 401 || reason.matches("authStatus.*|unexpected authMethod.*")) {
             return new ProxyFailure(
                     Kind.CREDENTIALS,

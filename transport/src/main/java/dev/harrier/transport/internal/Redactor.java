@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one service's secrets out of text. Providers put keys in a URL's query, its path or its user part. */
@@ -27,29 +30,54 @@ public final class Redactor {
     public Redactor(URI url, @Nullable String... keys) {
         List<String> parts = new ArrayList<>(split(url.getRawUserInfo(), ":"));
         parts.addAll(split(url.getRawPath(), "/"));
-        split(url.getRawQuery(), "&").forEach(pair -> parts.add(pair.substring(pair.indexOf('=') + 1)));
+        split(url.getRawQuery(), "&")
+                .forEach(pair -> parts.add(pair.substring(name(pair).length())));
         for (String part : parts) {
             if (part.length() >= SHORTEST_URL_SECRET
                     && !PLAIN_WORD.matcher(part).matches()) {
                 secrets.add(part);
-                secrets.add(decode(part));
+                add(decode(part));
             }
+        }
+        if (url.getUserInfo() != null && url.getUserInfo().length() >= SHORTEST_URL_SECRET) {
+            add(Base64.getEncoder()
+                    .withoutPadding()
+                    .encodeToString(url.getUserInfo().getBytes(UTF_8)));
         }
         for (String key : keys) {
             if (key != null && !key.isEmpty()) {
-                secrets.add(key);
+                add(key);
             }
         }
         secrets.sort(Comparator.comparingInt(String::length).reversed());
     }
 
+    /** For data, in which the words of a URL must stay. Null masks nothing. */
+    public static Redactor ofKey(@Nullable String key) {
+        return new Redactor(URI.create(""), key);
+    }
+
+    /** A server that repeats a secret may write it as in a URL, or as in JSON. */
+    private void add(String secret) {
+        String encoded = URLEncoder.encode(secret, UTF_8);
+        String json = secret.replace("\\", "\\\\").replace("\"", "\\\"");
+        Stream.of(secret, encoded, encoded.replace("+", "%20"), json, json.replace("/", "\\/"))
+                .distinct()
+                .forEach(secrets::add);
+    }
+
+    /** The text without this service's secrets, and otherwise as it is. */
+    public String mask(String text) {
+        String masked = text;
+        for (String secret : secrets) {
+            masked = masked.replace(secret, MASK);
+        }
+        return masked;
+    }
+
     /** A server's words or a library's, without this service's secrets, and fit for a line on a terminal. */
     public String scrub(String text) {
-        String clean = Printable.of(text);
-        for (String secret : secrets) {
-            clean = clean.replace(secret, MASK);
-        }
-        return Printable.of(clean, MAX_TEXT_LENGTH);
+        return Printable.of(mask(Printable.of(text)), MAX_TEXT_LENGTH);
     }
 
     /** The URL with everything masked that could be a secret. */
@@ -62,11 +90,15 @@ public final class Redactor {
                 .collect(Collectors.joining("/")));
         if (url.getRawQuery() != null) {
             text.append(split(url.getRawQuery(), "&").stream()
-                    .map(pair ->
-                            (pair.matches("[\\w-]+=[^=].*") ? pair.substring(0, pair.indexOf('=') + 1) : "") + MASK)
+                    .map(pair -> name(pair) + MASK)
                     .collect(Collectors.joining("&", "?", "")));
         }
         return text.toString();
+    }
+
+    /** A query parameter up to its value. A bare key has no name, even if it ends in base64's padding. */
+    private static String name(String pair) {
+        return pair.matches("[\\w-]+=[^=].*") ? pair.substring(0, pair.indexOf('=') + 1) : "";
     }
 
     private static List<String> split(@Nullable String text, String separator) {

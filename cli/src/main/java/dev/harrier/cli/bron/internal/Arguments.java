@@ -28,6 +28,7 @@ final class Arguments {
         if (String.join("", arguments).indexOf(UNDECODABLE) >= 0) {
             throw CommandFailure.failed("an argument has characters that this locale cannot read; set LC_ALL=C.UTF-8");
         }
+        arguments.forEach(KeyFiles::refuseKey);
         for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
             String argument = rest.next();
             if (argument.equals("--")) {
@@ -105,7 +106,7 @@ final class Arguments {
 
     /** What was typed in the wrong place may be a key, so only short plain words are shown. */
     static String quote(String typed) {
-        return typed.matches("[\\p{L}\\w .-]{0,40}") ? "\"" + typed + "\"" : "(not shown)";
+        return typed.matches("[\\p{L}_ .-]{0,40}|[\\p{L}\\w .-]{0,20}") ? "\"" + typed + "\"" : "(not shown)";
     }
 
     /** The first word; empty if there is none. */

@@ -3,6 +3,7 @@ package dev.harrier.cli.bron.internal;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,7 +13,6 @@ import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.transport.internal.Json;
-import dev.harrier.transport.internal.Printable;
 import java.io.IOException;
 import java.util.List;
 import java.util.TreeMap;
@@ -57,12 +57,12 @@ final class Bodies {
             throw CommandFailure.failed("give --json or --file, not both");
         }
         try {
-            return TextFiles.text(
+            return TextFiles.legible(TextFiles.text(
                     file.equals("-")
                             ? TextFiles.bytes(console.in(), MAX_BYTES)
-                            : TextFiles.bytes(console.path(file), MAX_BYTES));
-        } catch (IOException e) {
-            throw CommandFailure.failed("--file: cannot read " + Printable.of(file, 200) + ": " + e.getMessage());
+                            : TextFiles.bytes(console.path(file), MAX_BYTES)));
+        } catch (IOException | IllegalArgumentException e) {
+            throw CommandFailure.failed("--file: cannot read " + TextFiles.shown(file) + ": " + e.getMessage());
         }
     }
 
@@ -73,6 +73,9 @@ final class Bodies {
                 return object;
             }
             throw CommandFailure.failed(flag + ": expected a JSON object");
+        } catch (StreamConstraintsException e) {
+            throw CommandFailure.failed(
+                    flag + ": the JSON is nested too deeply, or has a number or a name that is too long");
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             throw CommandFailure.failed(flag

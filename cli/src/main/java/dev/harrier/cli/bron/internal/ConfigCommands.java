@@ -53,15 +53,9 @@ final class ConfigCommands {
     }
 
     private static String field(String key) {
-        return switch (key) {
-            case "workspace", "workspaceId", "workspace_id" -> Profile.WORKSPACE;
-            case "keyFile", "key_file", "key-file" -> Profile.KEY_FILE;
-            case "baseUrl", "base_url", "baseURL", "base-url" -> Profile.BASE_URL;
-            case "proxy", "http_proxy", "https_proxy" -> Profile.PROXY;
-            default ->
-                throw CommandFailure.failed(
-                        "unknown key " + Arguments.quote(key) + "; expected workspace, keyFile, baseUrl or proxy");
-        };
+        return Profile.field(key)
+                .orElseThrow(() -> CommandFailure.failed(
+                        "unknown key " + Arguments.quote(key) + "; expected workspace, keyFile, baseUrl or proxy"));
     }
 
     private static String checked(String field, String value) {
@@ -70,7 +64,7 @@ final class ConfigCommands {
         } else if (field.equals(Profile.PROXY) && !value.isEmpty()) {
             Connection.proxy(value);
         }
-        return KeyFiles.requirePath(value);
+        return KeyFiles.refuseKey(value);
     }
 
     JsonNode show() {
@@ -94,7 +88,7 @@ final class ConfigCommands {
                 .put("profile", name)
                 .put("configPath", configPath.toString())
                 .put("workspace", profile.workspace())
-                .put("keyFile", KeyFiles.requirePath(profile.keyFile()));
+                .put("keyFile", KeyFiles.refuseKey(profile.keyFile()));
         if (!baseUrl.isEmpty()) {
             shown.put("baseUrl", Profile.masked(baseUrl));
         }
@@ -116,7 +110,7 @@ final class ConfigCommands {
                         .put("name", name)
                         .put("workspace", profile.workspace())
                         .put("baseUrl", Profile.masked(profile.baseUrl()))
-                        .put("keyFile", KeyFiles.requirePath(profile.keyFile())));
+                        .put("keyFile", KeyFiles.refuseKey(profile.keyFile())));
         return list;
     }
 

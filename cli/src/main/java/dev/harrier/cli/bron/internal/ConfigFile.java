@@ -34,18 +34,26 @@ final class ConfigFile {
         }
     }
 
+    private final Console console;
     private final Path path;
     private final String text;
     private final String active;
     private final SortedMap<String, Profile> profiles = new TreeMap<>();
 
-    private ConfigFile(Path path, String text) {
+    private ConfigFile(Console console, Path path, String text) {
+        this.console = console;
         this.path = path;
         this.text = text;
         Map<String, Node> root = YamlTree.entries(YamlTree.parse(text, false), "the file");
         active = YamlTree.text(root, ACTIVE);
         YamlTree.entries(root.get(PROFILES), PROFILES).forEach((name, node) -> {
             Map<String, Node> fields = YamlTree.entries(node, "a profile");
+            // A base URL that is passed over in silence would send a staging profile's requests to production.
+            fields.keySet()
+                    .forEach(key -> Profile.field(key)
+                            .filter(right -> !fields.containsKey(right))
+                            .ifPresent(right -> console.warn(path + ": " + key + " is ignored in profile "
+                                    + Arguments.quote(name) + "; the file's name for it is " + right)));
             profiles.put(
                     name,
                     new Profile(
@@ -59,10 +67,12 @@ final class ConfigFile {
     /** A missing file is an empty one. */
     static ConfigFile read(Console console) {
         String xdg = console.environment().getOrDefault("XDG_CONFIG_HOME", "");
-        Path path = console.path(Settings.first(
-                console.environment().get("BRON_CONFIG"), (xdg.isEmpty() ? "~/.config" : xdg) + "/bron/config.yaml"));
+        Path path = console.path(KeyFiles.refuseKey(Settings.first(
+                console.environment().get("BRON_CONFIG"), (xdg.isEmpty() ? "~/.config" : xdg) + "/bron/config.yaml")));
         try {
-            return new ConfigFile(path, Files.notExists(path) ? "" : TextFiles.text(TextFiles.bytes(path, MAX_BYTES)));
+            String text = Files.notExists(path) ? "" : TextFiles.text(TextFiles.bytes(path, MAX_BYTES));
+            // Text from a web page has no-break spaces, which YAML does not take for spaces.
+            return new ConfigFile(console, path, text.replaceAll("(?m)^( *[\\w-]+:)\\xa0", "$1 "));
         } catch (IOException | IllegalArgumentException e) {
             throw CommandFailure.failed("cannot read " + path + ": " + e.getMessage());
         }
@@ -92,6 +102,9 @@ final class ConfigFile {
     void save(List<Edit> edits) {
         try {
             PrivateFiles.replace(path, withComments(edits, edited(edits, false)));
+            if (!TextFiles.isLegible(text)) {
+                console.warn(path + " is now UTF-8; what its comments had in another encoding was replaced");
+            }
         } catch (IOException e) {
             throw CommandFailure.failed("cannot save " + path + ": " + PrivateFiles.describe(e));
         }

@@ -12,7 +12,6 @@ import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Failures;
 import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Network;
-import dev.harrier.transport.internal.Printable;
 import dev.harrier.transport.internal.Proxies;
 import dev.harrier.transport.internal.ProxyFailure;
 import dev.harrier.transport.internal.Redactor;
@@ -56,8 +55,7 @@ final class Connection implements AutoCloseable {
     }
 
     static URI proxy(String text) {
-        return Errors.checking(
-                "the proxy " + Printable.of(Profile.masked(text)) + " is not valid: ", () -> Proxies.parse(text));
+        return Errors.checking("the proxy is not valid: ", () -> Proxies.parse(text));
     }
 
     Rest rest() {

@@ -15,11 +15,11 @@ final class KeyFiles {
 
     private KeyFiles() {}
 
-    /** Paths are printed and stored, so a key that is given in place of one is refused first. */
-    static String requirePath(String typed) {
-        if (typed.contains("{") && typed.contains("kty")) {
+    /** Paths and ids are printed, stored and sent, so a key that is given in place of one is refused first. */
+    static String refuseKey(String typed) {
+        if (typed.contains("{") && typed.matches("(?s).*\\bkty\\b.*")) {
             throw CommandFailure.failed(
-                    "the key file's path is a key itself; give a path, or put the key in BRON_API_KEY");
+                    "a path or an id is a key itself; give the key file's path, or put the key in BRON_API_KEY");
         }
         return typed;
     }

@@ -4,14 +4,25 @@ import dev.harrier.bron.internal.Routes;
 import dev.harrier.bron.internal.SigningKey;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.TextFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The settings in effect. Strongest first: a flag, the environment, the profile. Empty means unset. */
 final class Settings {
+    private static final List<String> VARIABLES = List.of(
+            "BRON_CONFIG",
+            "BRON_PROFILE",
+            "BRON_WORKSPACE_ID",
+            "BRON_BASE_URL",
+            "BRON_API_KEY",
+            "BRON_API_KEY_FILE",
+            "BRON_PROXY");
+
     private final Console console;
     private final ConfigFile file;
     private final String name;
@@ -22,6 +33,9 @@ final class Settings {
     Settings(Console console, Arguments arguments) {
         Map<String, String> environment = console.environment();
         this.console = console;
+        SettingSources variables = SettingSources.ofEnvironment(console);
+        variables.checkSpelling(VARIABLES);
+        variables.report(console);
         this.file = ConfigFile.read(console);
         String chosen = first(arguments.value("profile"), environment.get("BRON_PROFILE"), file.active());
         this.name = first(chosen, "default");
@@ -44,9 +58,10 @@ final class Settings {
         }
         Profile stored = file.profiles().getOrDefault(name, Profile.EMPTY);
         this.profile = new Profile(
-                first(arguments.value("workspace"), environment.get("BRON_WORKSPACE_ID"), stored.workspace()),
+                KeyFiles.refuseKey(
+                        first(arguments.value("workspace"), environment.get("BRON_WORKSPACE_ID"), stored.workspace())),
                 first(arguments.value("base-url"), environment.get("BRON_BASE_URL"), stored.baseUrl()),
-                KeyFiles.requirePath(
+                KeyFiles.refuseKey(
                         first(arguments.value("key-file"), environment.get("BRON_API_KEY_FILE"), stored.keyFile())),
                 first(arguments.value("proxy"), environment.get("BRON_PROXY"), stored.proxy()));
         this.jwk = first(arguments.value("key-file")).isEmpty() ? first(environment.get("BRON_API_KEY")) : "";

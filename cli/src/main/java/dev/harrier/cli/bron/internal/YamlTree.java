@@ -48,7 +48,8 @@ final class YamlTree {
             String before = text.substring(0, Math.max(0, text.indexOf(e.getCodePoint())));
             throw new IllegalArgumentException("line " + before.split("\n", -1).length + ": a control character");
         } catch (YAMLException e) {
-            throw new IllegalArgumentException("it is not YAML that can be read");
+            throw new IllegalArgumentException(
+                    "it is not YAML that can be read; the limits are 50 levels of nesting and 50 aliases");
         }
     }
 
@@ -72,8 +73,8 @@ final class YamlTree {
                 for (Node source : value instanceof SequenceNode list ? list.getValue() : List.of(value)) {
                     entries(source, "what << merges", depth + 1).forEach(merged::putIfAbsent);
                 }
-            } else if (entry.getKeyNode() instanceof ScalarNode key && entries.put(name(key), value) != null) {
-                throw fault(key.getStartMark(), Arguments.quote(name(key)) + " is given twice");
+            } else if (entry.getKeyNode() instanceof ScalarNode key && entries.put(text(key), value) != null) {
+                throw fault(key.getStartMark(), Arguments.quote(text(key)) + " is given twice");
             }
         }
         merged.forEach(entries::putIfAbsent);
@@ -89,7 +90,7 @@ final class YamlTree {
         if (!(node instanceof ScalarNode scalar)) {
             throw fault(node.getStartMark(), key + " must be one value");
         }
-        return TextFiles.strip(scalar.getValue());
+        return text(scalar);
     }
 
     /**
@@ -104,7 +105,7 @@ final class YamlTree {
         Node replacement = path.size() > 1 ? with(old, path.subList(1, path.size()), value) : YamlText.text(value);
         int index = IntStream.range(0, tuples.size())
                 .filter(i -> tuples.get(i).getKeyNode() instanceof ScalarNode scalar
-                        && name(scalar).equals(key))
+                        && text(scalar).equals(key))
                 .findFirst()
                 .orElse(tuples.size());
         Node keyNode = index < tuples.size() ? tuples.remove(index).getKeyNode() : YamlText.text(key);
@@ -149,8 +150,11 @@ final class YamlTree {
                 .equals(YamlText.of(requireNonNull(parse(other, false)), 2));
     }
 
-    private static String name(ScalarNode key) {
-        return TextFiles.strip(key.getValue());
+    private static String text(ScalarNode scalar) {
+        if (!TextFiles.isLegible(scalar.getValue())) {
+            throw fault(scalar.getStartMark(), TextFiles.NOT_UTF_8);
+        }
+        return TextFiles.strip(scalar.getValue());
     }
 
     private static IllegalArgumentException fault(@Nullable Mark mark, String problem) {

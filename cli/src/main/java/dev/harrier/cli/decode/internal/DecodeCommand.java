@@ -31,7 +31,7 @@ public final class DecodeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        String name = file.equals("-") ? "stdin" : file;
+        String name = file.equals("-") ? "stdin" : TextFiles.shown(file);
         DecodedLines lines = new DecodedLines(console.out());
         try {
             new SavedData(lines)

@@ -151,7 +151,7 @@ final class SavedData {
             JsonLocation place = e.getLocation();
             throw new MalformedDataException(
                     place == null
-                            ? "the JSON is nested too deeply"
+                            ? "the JSON is nested too deeply, or has a number or a name that is too long"
                             : "the JSON is broken at line " + place.getLineNr() + ", column " + place.getColumnNr());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -210,8 +210,8 @@ public final class LatencyCommand implements Callable<Integer> {
     }
 
     private Measure measure(GeyserbenchConfig file, boolean anyWebSocket) {
-        if (!method.equals("compare")) {
-            Measure measure = switch (method) {
+        if (!method.equalsIgnoreCase("compare")) {
+            Measure measure = switch (method.toLowerCase(Locale.ROOT).replace('_', '-')) {
                 case "created-at" -> Measure.CREATED_AT;
                 case "block-time" -> Measure.BLOCK_TIME;
                 default -> throw CommandFailure.usage("the method must be compare, created-at or block-time.");

@@ -32,7 +32,8 @@ final class Lineup {
 
     /** The two feeds of Helius's guide, then those of the sniper that are not among them. */
     void addFromSettings() {
-        sources.checkSpelling(List.of("YS_GRPC_URL", "YS_API_KEY", "LS_GRPC_URL", "LS_API_KEY"));
+        sources.checkSpelling(List.of(
+                "YS_GRPC_URL", "YS_API_KEY", "LS_GRPC_URL", "LS_API_KEY", "LASERSTREAM_ENDPOINT", "HELIUS_API_KEY"));
         for (String side : List.of("YS", "LS")) {
             String key = read(side + "_API_KEY", Typed::token);
             read(side + "_GRPC_URL", text -> add(side.toLowerCase(Locale.ROOT), url(text), key));

@@ -2,12 +2,13 @@ package dev.harrier.cli.launchblitz.internal;
 
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.SettingSources;
+import dev.harrier.cli.internal.Typed;
 import dev.harrier.launchblitz.LaunchBlitzBuilder;
 import dev.harrier.launchblitz.LaunchBlitzClient;
 import dev.harrier.transport.internal.Proxies;
-import dev.harrier.transport.internal.Urls;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -79,6 +80,7 @@ public final class LaunchBlitzCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         SettingSources sources = new SettingSources(console, Map.of(), envFile);
+        sources.checkSpelling(List.of(KEY));
         SettingSources.Value key = sources.find(KEY);
         if (key == null) {
             sources.fault(KEY + " is not set. Put your LaunchBlitz API key in the environment or in .env.");
@@ -87,7 +89,7 @@ public final class LaunchBlitzCommand implements Callable<Integer> {
         LaunchBlitzBuilder settings =
                 LaunchBlitzClient.builder(key == null ? KEY : key.text()).connectTimeout(connectTimeout);
         check(sources, "--url", () -> {
-            URI endpoint = Urls.parse(url, "wss", "ws");
+            URI endpoint = Typed.url(url, "wss", "ws");
             settings.url(endpoint);
             check(
                     sources,

@@ -54,7 +54,7 @@ final class RequestLines {
             if (text.indexOf(0) >= 0) {
                 throw new CharacterCodingException(); // UTF-16, whose ASCII passes for UTF-8
             }
-            return text.replaceAll("\\A\\x{feff}+|\r+\\z", "");
+            return text.replaceAll("\\A\\x{feff}+|(?<!\r)\r++\\z", "");
         } catch (CharacterCodingException e) {
             throw new IllegalArgumentException("it is not JSON in UTF-8");
         }

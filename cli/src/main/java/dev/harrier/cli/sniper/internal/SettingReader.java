@@ -2,6 +2,7 @@ package dev.harrier.cli.sniper.internal;
 
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.SettingSources.Value;
+import dev.harrier.cli.internal.Typed;
 import dev.harrier.transport.internal.Printable;
 import dev.harrier.transport.internal.Redactor;
 import java.net.URI;
@@ -15,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads settings one at a time. It notes each one's value as it may be shown, and gathers the faults. */
 final class SettingReader {
     private static final String UNSET = "-";
-    /** Longer text in the wrong place may be a key. */
-    private static final int LONGEST_QUOTED = 20;
 
     private final SettingSources sources;
     /** By setting: its name, its value as it may be shown, and its source. */
@@ -77,7 +76,7 @@ final class SettingReader {
             show(names[0], shown, source);
             return parsed;
         } catch (IllegalArgumentException e) {
-            boolean quotable = kind == Setting.Kind.PLAIN && text.length() <= LONGEST_QUOTED;
+            boolean quotable = kind == Setting.Kind.PLAIN && Typed.isQuotable(text);
             sources.fault(value + ": " + e.getMessage() + (quotable ? "; found \"" + Printable.of(text) + "\"" : ""));
             show(names[0], "(invalid)", source);
             return null;

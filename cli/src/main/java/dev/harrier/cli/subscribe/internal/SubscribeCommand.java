@@ -8,6 +8,7 @@ import dev.harrier.cli.internal.ConnectionNotices;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Helius;
 import dev.harrier.cli.internal.SettingSources;
+import dev.harrier.cli.internal.Typed;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
 import dev.harrier.streams.Gap;
 import dev.harrier.streams.geyser.GeyserListener;
@@ -25,6 +26,7 @@ import dev.harrier.transport.internal.Network;
 import dev.harrier.transport.internal.Urls;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -59,7 +61,11 @@ public final class SubscribeCommand implements Callable<Integer> {
     @Mixin
     Wish wish = new Wish();
 
-    @Option(names = "--count", paramLabel = "N", description = "Stop after this many lines.")
+    @Option(
+            names = "--count",
+            converter = Typed.Whole.class,
+            paramLabel = "N",
+            description = "Stop after this many lines.")
     long count = Long.MAX_VALUE;
 
     @Option(names = "--duration", paramLabel = "D", description = "Stop after this long: 90s, 5m, 1h.")
@@ -77,6 +83,7 @@ public final class SubscribeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         SettingSources settings = new SettingSources(console, Map.of(), envFile);
+        settings.checkSpelling(List.of("HELIUS_API_KEY", "GEYSER_TOKEN", "LASERSTREAM_ENDPOINT"));
         settings.report(console);
         Results results = new Results(console.out(), count);
         FeedEndpoint endpoint;
@@ -86,6 +93,7 @@ public final class SubscribeCommand implements Callable<Integer> {
                 throw new IllegalArgumentException("--count expects 1 or more");
             }
             endpoint = endpoint(settings);
+            settings.failOnFaults();
             streaming = endpoint.isWebSocket()
                     ? overWebSocket(endpoint, wish.topic(), results)
                     : overGeyser(endpoint, wish.geyserRequest(), results);

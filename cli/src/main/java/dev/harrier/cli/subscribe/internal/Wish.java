@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.ByteString;
+import dev.harrier.cli.internal.Typed;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.streams.Commitment;
@@ -51,7 +52,11 @@ final class Wish {
     @Nullable
     String encoding;
 
-    @Option(names = "--data-size", paramLabel = "BYTES", description = "For a program: only accounts of this size.")
+    @Option(
+            names = "--data-size",
+            converter = Typed.Whole.class,
+            paramLabel = "BYTES",
+            description = "For a program: only accounts of this size.")
     @Nullable
     Long dataSize;
 
@@ -61,7 +66,11 @@ final class Wish {
             description = "For a program: only accounts with these bytes there. Repeatable.")
     List<String> memcmps = new ArrayList<>();
 
-    @Option(names = "--from-slot", paramLabel = "SLOT", description = "For Geyser: replay from this slot.")
+    @Option(
+            names = "--from-slot",
+            converter = Typed.Whole.class,
+            paramLabel = "SLOT",
+            description = "For Geyser: replay from this slot.")
     @Nullable
     Long fromSlot;
 

@@ -99,8 +99,8 @@ class ApiCommandsTest extends BronCase {
             tx create --json {"a":1,"a":2} | a field is given twice
             tx create --json {}} | not valid JSON, at line 1
             tx withdrawal --transactionType deposit | says otherwise
-            tx list --proxy user:s3cret@host:1 | the proxy user:***@host:1 is not valid
-            tx subscribe --proxy http://user:s3cret@ | the proxy http://user:***@ is not valid
+            tx list --proxy user:s3cret@host:1 | the proxy is not valid
+            tx subscribe --proxy http://user:s3cret@ | the proxy is not valid
             """)
     void refusesBadInputBeforeAnyRequest(String words, String message) {
         assertThat(refuse(words)).startsWith("error: ").contains(message).doesNotContain("s3cret");

@@ -134,7 +134,7 @@ class ConfigTest extends BronCase {
                         "12345",
                         "http://127.0.0.1:8080",
                         "file ~/.config/bron/keys/staging.jwk",
-                        "http://user:***@127.0.0.1:3128");
+                        "http://***@127.0.0.1:3128");
         terminal.env("BRON_WORKSPACE_ID", "we")
                 .env("BRON_BASE_URL", "http://e")
                 .env("BRON_API_KEY_FILE", "ke")
