@@ -240,6 +240,8 @@ class SecretsTest {
             for (String words : List.of(
                     "",
                     "snipe ",
+                    "replay ",
+                    "backtest ",
                     "snipe --helius-api-key=",
                     "snipe --duration ",
                     "settings --env-file ",

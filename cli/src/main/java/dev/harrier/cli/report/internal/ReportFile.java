@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.TextFiles;
-import dev.harrier.transport.internal.Printable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -21,7 +20,7 @@ public final class ReportFile {
     /** @throws CommandFailure if it cannot be written */
     public ReportFile(Console console, String typed) {
         this.console = console;
-        this.shown = Printable.of(typed);
+        this.shown = TextFiles.shown(typed);
         this.file = console.path(typed).toAbsolutePath();
         Path folder = file.getParent();
         boolean writable = Files.exists(file)

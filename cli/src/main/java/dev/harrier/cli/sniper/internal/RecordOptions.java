@@ -5,7 +5,6 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
-import dev.harrier.transport.internal.Printable;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.time.Duration;
@@ -47,7 +46,7 @@ final class RecordOptions {
         try {
             return builder.start();
         } catch (UncheckedIOException e) {
-            throw CommandFailure.usage("cannot record to " + Printable.of(file) + ": "
+            throw CommandFailure.usage("cannot record to " + TextFiles.shown(file) + ": "
                     + (e.getCause() instanceof FileAlreadyExistsException
                             ? "it exists. Choose another name, or remove it"
                             : TextFiles.reason(Objects.requireNonNull(e.getCause()))

@@ -12,7 +12,6 @@ import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.recording.internal.Header;
 import dev.harrier.sniper.recording.internal.RecordingReader;
 import dev.harrier.sniper.recording.internal.Strategy;
-import dev.harrier.transport.internal.Printable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -41,7 +40,7 @@ final class RecordingFile {
         this.console = console;
         this.flags = flags;
         this.typed = typed;
-        this.shown = typed.equals("-") ? "stdin" : Printable.of(typed);
+        this.shown = typed.equals("-") ? "stdin" : TextFiles.shown(typed);
     }
 
     /** @param progress whether to show a bar, which would get in the way of other lines on a terminal */

@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.util.HexFormat;
 import java.util.zip.GZIPInputStream;
 
 /** The lines of a stream that may be compressed, and may stop short. A line is valid until the next. One thread. */
@@ -28,6 +29,9 @@ final class LineSource implements Closeable {
         PushbackInputStream peeking = new PushbackInputStream(raw, 2);
         byte[] magic = peeking.readNBytes(2);
         peeking.unread(magic);
+        if (HexFormat.of().formatHex(magic).matches("fffe|feff")) {
+            throw new IOException("it has been saved as UTF-16. Save it as UTF-8");
+        }
         boolean compressed = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
         in = compressed ? gunzip(peeking) : peeking;
         end = -1;

@@ -20,6 +20,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,6 +115,12 @@ class RecordingTest {
     void damageIsNamedWithItsLine(String good, String bad, String message) throws IOException {
         byte[] damaged = text().replace(good, bad).getBytes(UTF_8);
         assertThatThrownBy(() -> read(damaged)).isInstanceOf(IOException.class).hasMessageContaining(message);
+    }
+
+    @Test
+    void anotherEncodingIsNamed() throws IOException {
+        byte[] saved = text().getBytes(StandardCharsets.UTF_16);
+        assertThatThrownBy(() -> read(saved)).hasMessageContaining("UTF-16");
     }
 
     @Test

@@ -203,7 +203,7 @@ final class GrpcCall extends Http2FrameAdapter {
             while (!over && deframer.next(data)) {
                 observer.onMessage(deframer.bytes(), deframer.length());
             }
-        } catch (ServiceException e) {
+        } catch (ServiceException | OutOfMemoryError e) {
             close(Status.UNAVAILABLE.withCause(e));
         }
         if (last) {
