@@ -56,7 +56,7 @@ launch() {
   # Only for working through a long file does the second pay.
   case ${1-} in
     replay | backtest) compilers= ;;
-    *) compilers="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1" ;;
+    *) compilers="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:Tier3BackEdgeThreshold=1000" ;;
   esac
 
   # A user's own limit may be below these.
@@ -67,6 +67,6 @@ launch() {
 
   # shellcheck disable=SC2086 # These are lists of words.
   exec "$java" -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED \
-    $compilers -XX:+UseSerialGC -XX:-UsePerfData $heap -Dharrier.terminals="$terminals" \
+    $compilers -XX:+UseSerialGC -XX:-UsePerfData $heap -Dio.netty.leakDetection.level=disabled -Dharrier.terminals="$terminals" \
     ${HARRIER_JAVA_OPTS-} -jar "$jar" "$@"
 }

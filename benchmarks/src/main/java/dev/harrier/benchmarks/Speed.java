@@ -26,7 +26,7 @@ public final class Speed {
     private static final int RATE = 1_000;
     private static final Duration BUYING = Duration.ofSeconds(10);
     /** CPU is counted while nothing is bought, since a buy costs the peer as much as a hundred trades. */
-    private static final Duration STREAMING = Duration.ofSeconds(4);
+    private static final Duration STREAMING = Duration.ofSeconds(Integer.getInteger("streaming", 10));
 
     /** One line of the table. */
     private record Setting(String name, Who who, Callable<Stage> stage, int rate, int watched, Tuning tuning) {

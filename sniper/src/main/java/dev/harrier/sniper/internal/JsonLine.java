@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * generator and has nothing to load. One thread; each object starts with {@link #open}.
  */
 public final class JsonLine {
+    private static final long[] POWERS_OF_TEN = {1, 10, 100, 1_000, 10_000, 100_000, 1_000_000};
+
     private final StringBuilder text = new StringBuilder(2_048);
     private long second = Long.MIN_VALUE;
     private String secondText = "";
@@ -63,7 +65,11 @@ public final class JsonLine {
 
     /** An unsigned amount, as a string: JavaScript and jq round numbers above 2^53. */
     public JsonLine amount(String name, long value) {
-        return plain(name, Long.toUnsignedString(value));
+        if (value < 0) {
+            return plain(name, Long.toUnsignedString(value));
+        }
+        name(name).append('"').append(value).append('"');
+        return this;
     }
 
     public JsonLine number(String name, long value) {
@@ -76,11 +82,18 @@ public final class JsonLine {
         return this;
     }
 
+    /** @param decimals from 1 to 6 */
     public JsonLine rounded(String name, double value, int decimals) {
-        double scaled = value * Math.pow(10, decimals);
-        return number(
-                name,
-                Math.abs(scaled) < 1e18 ? BigDecimal.valueOf(Math.round(scaled), decimals) : BigDecimal.valueOf(value));
+        long unit = POWERS_OF_TEN[decimals];
+        if (!(value >= 0 && value < 1e18 / unit)) {
+            return number(name, BigDecimal.valueOf(value));
+        }
+        long scaled = Math.round(value * unit);
+        name(name).append(scaled / unit);
+        // Adding the unit keeps the fraction's leading zeros, and its 1 then becomes the point.
+        int point = text.length();
+        text.append(unit + scaled % unit).setCharAt(point, '.');
+        return this;
     }
 
     public JsonLine bool(String name, boolean value) {

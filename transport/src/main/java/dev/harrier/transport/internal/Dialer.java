@@ -95,6 +95,7 @@ public final class Dialer {
                 .handler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel channel) throws SSLException {
+                        OneReadBuffer.install(channel);
                         addLayers(channel, url, hop, result);
                     }
                 })

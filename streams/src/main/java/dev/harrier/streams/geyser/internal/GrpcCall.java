@@ -21,6 +21,7 @@ import io.netty.handler.codec.http2.Http2ConnectionHandler;
 import io.netty.handler.codec.http2.Http2ConnectionHandlerBuilder;
 import io.netty.handler.codec.http2.Http2Exception;
 import io.netty.handler.codec.http2.Http2FrameAdapter;
+import io.netty.handler.codec.http2.Http2FrameWriter;
 import io.netty.handler.codec.http2.Http2Headers;
 import io.netty.handler.codec.http2.Http2Settings;
 import java.io.IOException;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * measures faster than grpc-java's channel and shares the dialer with the other clients. It offers no
  * compression, which would cost time at both ends. For the stream's loop only.
  */
-final class GrpcCall extends Http2FrameAdapter {
+final class GrpcCall extends Http2FrameAdapter implements DataShortcut.Listener {
     /** Called on the loop. Nothing follows {@link #onClose}. */
     interface Observer {
         void onHeaders();
@@ -68,6 +69,8 @@ final class GrpcCall extends Http2FrameAdapter {
     private @Nullable ChannelHandlerContext context;
     private int stream;
     private boolean answered;
+    /** Bytes that came by the shortcut, and that the server has not had credit for yet. */
+    private int uncredited;
 
     GrpcCall(Dialer dialer, GeyserEndpoint endpoint, Observer observer) {
         this.dialer = dialer;
@@ -102,7 +105,7 @@ final class GrpcCall extends Http2FrameAdapter {
     }
 
     private void open(Channel channel) {
-        channel.pipeline().addLast(http2, new ChannelInboundHandlerAdapter() {
+        channel.pipeline().addLast(new DataShortcut(this), http2, new ChannelInboundHandlerAdapter() {
             @Override
             public void channelInactive(ChannelHandlerContext closed) {
                 close(Status.UNAVAILABLE.withCause(new IOException(
@@ -199,6 +202,34 @@ final class GrpcCall extends Http2FrameAdapter {
     @Override
     public int onDataRead(ChannelHandlerContext ctx, int id, ByteBuf data, int padding, boolean last) {
         int size = data.readableBytes() + padding;
+        take(data);
+        if (last) {
+            close(Status.INTERNAL.withDescription("the stream ended without a status"));
+        }
+        return size;
+    }
+
+    @Override
+    public boolean isOpen(int id) {
+        return answered && id == stream;
+    }
+
+    @Override
+    public void onData(ByteBuf data) {
+        uncredited += data.readableBytes();
+        take(data);
+        ChannelHandlerContext open = context;
+        // The codec holds back up to half of the window for the frames that it has seen, so this must be less.
+        if (uncredited >= WINDOW_BYTES / 4 && open != null && !over) {
+            Http2FrameWriter frames = http2.encoder().frameWriter();
+            frames.writeWindowUpdate(open, Http2CodecUtil.CONNECTION_STREAM_ID, uncredited, open.newPromise());
+            frames.writeWindowUpdate(open, stream, uncredited, open.newPromise());
+            open.flush();
+            uncredited = 0;
+        }
+    }
+
+    private void take(ByteBuf data) {
         try {
             while (!over && deframer.next(data)) {
                 observer.onMessage(deframer.bytes(), deframer.length());
@@ -206,10 +237,6 @@ final class GrpcCall extends Http2FrameAdapter {
         } catch (ServiceException | OutOfMemoryError e) {
             close(Status.UNAVAILABLE.withCause(e));
         }
-        if (last) {
-            close(Status.INTERNAL.withDescription("the stream ended without a status"));
-        }
-        return size;
     }
 
     @Override

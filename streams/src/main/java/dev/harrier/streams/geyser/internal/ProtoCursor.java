@@ -34,7 +34,17 @@ final class ProtoCursor {
         return (int) varint(end);
     }
 
+    /** Most are one byte. This much is small enough to be inlined. */
     long varint(int end) {
+        int at = position;
+        if (at < end && bytes[at] >= 0) {
+            position = at + 1;
+            return bytes[at];
+        }
+        return longVarint(end);
+    }
+
+    private long longVarint(int end) {
         long value = 0;
         for (int shift = 0; shift < Long.SIZE && position < end; shift += 7) {
             byte part = bytes[position++];
