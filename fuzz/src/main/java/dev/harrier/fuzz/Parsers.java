@@ -129,7 +129,9 @@ final class Parsers {
     static void recording(byte[] input) throws IOException {
         Strategy strategy = new Strategy(RULES, ORDER, null);
         EventJson json = new EventJson();
-        Player.replay(new RecordingReader(new ByteArrayInputStream(input)), strategy, json::toBytes, () -> true);
+        try (RecordingReader recording = new RecordingReader(new ByteArrayInputStream(input))) {
+            Player.replay(recording, strategy, json::toBytes, () -> true);
+        }
         List<Plan> plans = List.of(
                 new Plan(strategy, 0, BigDecimal.ONE, new BigDecimal("0.1"), Duration.ofSeconds(1)),
                 new Plan(strategy, 1, new BigDecimal("0.1"), null, null));

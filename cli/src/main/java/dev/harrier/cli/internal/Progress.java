@@ -43,7 +43,7 @@ public final class Progress extends FilterInputStream {
     }
 
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
         if (drawn) {
             terminal.print(ERASE_LINE);
             drawn = false;

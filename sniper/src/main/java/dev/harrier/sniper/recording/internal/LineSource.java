@@ -39,7 +39,7 @@ final class LineSource implements Closeable {
 
     private static InputStream gunzip(InputStream compressed) throws IOException {
         try {
-            return new GZIPInputStream(compressed, CHUNK);
+            return new ReadAhead(new GZIPInputStream(compressed, CHUNK));
         } catch (EOFException e) {
             compressed.close();
             return InputStream.nullInputStream();

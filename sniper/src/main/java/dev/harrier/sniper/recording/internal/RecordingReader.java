@@ -40,6 +40,15 @@ public final class RecordingReader implements Closeable {
 
     public RecordingReader(InputStream in) throws IOException {
         lines = new LineSource(in);
+        try {
+            header = readHeader();
+        } catch (IOException e) {
+            lines.close();
+            throw e;
+        }
+    }
+
+    private Header readHeader() throws IOException {
         if (!lines.next()) {
             throw new IOException("it is empty");
         }
@@ -52,7 +61,7 @@ public final class RecordingReader implements Closeable {
                 throw new IOException("it is of format version " + version + ", and this Harrier reads up to "
                         + Header.VERSION + ". Upgrade Harrier");
             }
-            header = new Header(
+            return new Header(
                     time("at"),
                     Duration.ofMillis(time("followMillis")),
                     row.textsByName("settings"),
