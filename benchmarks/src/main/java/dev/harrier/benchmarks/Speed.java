@@ -103,8 +103,12 @@ public final class Speed {
 
     /** Rounds alternate, so that a machine whose speed drifts is fair to all. */
     private static Map<String, Figures> race(Tape tape, List<Setting> settings) throws Exception {
-        try (Round practice = new Round(Who.FLOOR, tape, new GrpcStage(null), BUYS, WATCHED, Tuning.NONE, true)) {
-            practice.play(Duration.ofSeconds(2), 20 * RATE, BUYS); // so that this process's own code is compiled
+        // So that this process's own code is compiled, its RPC node's included, before it keeps time for anyone.
+        for (int i = 0; i < 2; i++) {
+            try (Round practice = new Round(Who.HARRIER, tape, new GrpcStage(null), BUYS, WATCHED, Tuning.NONE, true)) {
+                practice.launch();
+                practice.play(Duration.ofSeconds(3), 5 * RATE, BUYS);
+            }
         }
         Map<String, Figures> figures = new LinkedHashMap<>();
         for (int i = 1; i <= ROUNDS; i++) {

@@ -29,13 +29,14 @@ import java.util.concurrent.Semaphore;
 
 /**
  * Runs a whole second sniper on made-up coins, from a loopback socket to JSON, so that the first real buy meets no code
- * that is still to be loaded or compiled. It has a key of its own, and its events go nowhere.
+ * that is still to be loaded or compiled. Its buys are simulated too, or the compiler would later hold up real buys while it worked on that. It has a key of its own, and its events go nowhere.
  */
 final class Rehearsal {
     /** Enough for every method on the way to be compiled. */
     static final int COINS = 600;
 
     private static final int STRAYS_PER_COIN = 4;
+    private static final int SIMULATIONS_AT_ONCE = 6;
     private static final int PATIENCE_SECONDS = 5;
     private static final Rules RULES = new Rules(
             BigDecimal.valueOf(8_000), MarketCapBasis.RESERVES, Duration.ZERO, Duration.ofSeconds(PATIENCE_SECONDS));
@@ -43,6 +44,7 @@ final class Rehearsal {
     private final Script script = new Script();
     private final EventJson json = new EventJson();
     private final Semaphore bought = new Semaphore(0);
+    private final Semaphore maySimulate = new Semaphore(SIMULATIONS_AT_ONCE);
     private int stream;
     private int buys;
 
@@ -51,9 +53,10 @@ final class Rehearsal {
     /** Blocks for about a second, and returns the number of buys. A rehearsal that cannot be held costs only speed. */
     static int hold(Clock clock) {
         Rehearsal rehearsal = new Rehearsal();
-        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
-            server.setSoTimeout(PATIENCE_SECONDS * 1_000);
-            rehearsal.play(server, clock);
+        try (ServerSocket feed = bind();
+                ServerSocket rpc = bind()) {
+            StandInNode.serve(rpc);
+            rehearsal.play(feed, url(rpc), clock);
         } catch (IOException e) {
             // As where a sandbox forbids listening.
         } catch (InterruptedException e) {
@@ -62,21 +65,37 @@ final class Rehearsal {
         return rehearsal.buys;
     }
 
-    private void play(ServerSocket server, Clock clock) throws IOException, InterruptedException {
+    private static ServerSocket bind() throws IOException {
+        ServerSocket server =
+                new ServerSocket(0, 2 * SIMULATIONS_AT_ONCE, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
+        server.setSoTimeout(PATIENCE_SECONDS * 1_000);
+        return server;
+    }
+
+    private static URI url(ServerSocket server) {
+        return URI.create("http://127.0.0.1:" + server.getLocalPort());
+    }
+
+    private void play(ServerSocket server, URI rpcUrl, Clock clock) throws IOException, InterruptedException {
         Keypair keypair = Keypair.generate();
         Settings settings = new Settings(
-                List.of(FeedEndpoint.of("rehearsal", URI.create("http://127.0.0.1:" + server.getLocalPort()), null)),
+                List.of(FeedEndpoint.of("rehearsal", url(server), null)),
                 FeedMode.FULL,
                 Commitment.PROCESSED,
-                null,
+                rpcUrl,
                 new Settings.PriceSource(CoinGecko.PUBLIC_URL, null, BigDecimal.valueOf(150)),
                 RULES.withFilters(List.of(Filters.excludeName("^$"), Filters.minCreatorBuy(0), Filters.minBuyers(1))),
                 Order.signedBy(keypair),
                 null,
-                false,
+                true,
                 clock);
-        Run run =
-                Run.rehearse(settings, this::listen, List.of(script.fees(), new Input.Blockhash(script.address(), 1)));
+        Run run = Run.rehearse(
+                settings,
+                this::listen,
+                List.of(
+                        Input.Price.pinned(BigDecimal.valueOf(150)),
+                        script.fees(),
+                        new Input.Blockhash(script.address(), 1)));
         try (Socket socket = server.accept()) {
             socket.setTcpNoDelay(true);
             socket.setSoTimeout(PATIENCE_SECONDS * 1_000);
@@ -84,7 +103,8 @@ final class Rehearsal {
             accept(new DataInputStream(socket.getInputStream()), out);
             for (; buys < COINS; buys++) {
                 playCoin(out);
-                if (!bought.tryAcquire(PATIENCE_SECONDS, SECONDS)) {
+                if (!bought.tryAcquire(PATIENCE_SECONDS, SECONDS)
+                        || !maySimulate.tryAcquire(PATIENCE_SECONDS, SECONDS)) {
                     return;
                 }
             }
@@ -111,6 +131,8 @@ final class Rehearsal {
         json.toBytes(event);
         if (event instanceof SniperEvent.Buy) {
             bought.release();
+        } else if (event instanceof SniperEvent.Simulation simulation && simulation.ok()) {
+            maySimulate.release();
         }
     }
 

@@ -91,14 +91,20 @@ public final class Run implements Engine.Output, Recorder.Listener {
                             .newThread(task)
                             .start());
         }
-        return run.begin(REHEARSED);
+        return run.begin(() -> {
+            CompletableFuture<?> supplied =
+                    CompletableFuture.anyOf(run.supplies.start(run.http, run.rpc), Retries.after(HEAD_START, run.loop));
+            return CompletableFuture.allOf(supplied, REHEARSED);
+        });
     }
 
     /** A run that asks no server for its supplies. */
     static Run rehearse(Settings settings, Consumer<SniperEvent> listener, List<Input> supplies) {
         Run run = new Run(() -> new Loop("harrier-rehearsal"), settings, List.of(listener));
-        run.loop.execute(() -> supplies.forEach(run.intake::accept));
-        return run.begin(CompletableFuture.completedFuture(0));
+        return run.begin(() -> {
+            supplies.forEach(run.intake::accept);
+            return CompletableFuture.completedFuture(true);
+        });
     }
 
     /** Completes when the listeners have had the summary. */
@@ -114,12 +120,11 @@ public final class Run implements Engine.Output, Recorder.Listener {
         }
     }
 
-    private Run begin(CompletableFuture<?> warm) {
+    /** @param prepare called on the loop. The feeds start when what it returns is complete */
+    private Run begin(Supplier<CompletableFuture<?>> prepare) {
         mailboxes.forEach(Mailbox::start);
         loop.execute(() -> guarded(() -> {
-            CompletableFuture<?> supplied =
-                    CompletableFuture.anyOf(supplies.start(http, rpc), Retries.after(HEAD_START, loop));
-            CompletableFuture.allOf(supplied, warm).whenCompleteAsync((both, thrown) -> guarded(feeds::start), loop);
+            prepare.get().whenCompleteAsync((prepared, thrown) -> guarded(feeds::start), loop);
             tick();
         }));
         return this;
