@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Has the RPC node try each buy, once it has been reported. Each gets exactly one result. For the sniper's loop only. */
-public final class Simulations {
+final class Simulations {
     private final Loop loop;
     private final RpcClient rpc;
     private final Clock clock;
@@ -69,7 +69,7 @@ public final class Simulations {
                 clock.instant(), mint, false, "not simulated: " + failure.getMessage(), null, 0, List.of());
     }
 
-    public static SniperEvent.Simulation result(Instant time, Address mint, RpcClient.Simulated simulated) {
+    static SniperEvent.Simulation result(Instant time, Address mint, RpcClient.Simulated simulated) {
         JsonNode error = simulated.error();
         if (error == null) {
             return new SniperEvent.Simulation(

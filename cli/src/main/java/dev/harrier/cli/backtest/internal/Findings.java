@@ -29,8 +29,8 @@ import java.util.stream.Collectors;
  *
  * @param variants the swept values of each outcome, by setting
  */
-public record Findings(Backtest backtest, List<Map<String, String>> variants) {
-    public static final String SIMULATED = "This recording is of the simulator. It says nothing about the real market.";
+record Findings(Backtest backtest, List<Map<String, String>> variants) {
+    static final String SIMULATED = "This recording is of the simulator. It says nothing about the real market.";
 
     static final List<String> TRADE_HEADS =
             List.of("Decided (UTC)", "Coin", "Mint", "Held", "Exit", "Spent", "Back", "Profit");

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The report as a page, with the equity curve. */
-public final class HtmlReport {
+final class HtmlReport {
     private static final int MOST_CURVES = 8;
     private static final int MOST_ROWS = 1_000;
 
@@ -32,7 +32,7 @@ public final class HtmlReport {
                 .toList();
     }
 
-    public static String of(Findings findings) {
+    static String of(Findings findings) {
         return new HtmlReport(findings).write();
     }
 

@@ -9,10 +9,10 @@ import java.time.Instant;
 import java.util.Map;
 
 /** The report for programs: each combination's trades, and then its result. The names are promised to users. */
-public final class JsonReport {
+final class JsonReport {
     private JsonReport() {}
 
-    public static void print(Findings findings, Console console) {
+    static void print(Findings findings, Console console) {
         JsonLine line = new JsonLine();
         for (int i = 0; i < findings.outcomes().size(); i++) {
             Outcome outcome = findings.outcomes().get(i);

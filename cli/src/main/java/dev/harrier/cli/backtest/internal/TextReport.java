@@ -7,10 +7,10 @@ import dev.harrier.sniper.backtest.internal.PaperTrade.Ending;
 import java.util.stream.IntStream;
 
 /** The report for a terminal. What matters most comes last, where it stays in sight. */
-public final class TextReport {
+final class TextReport {
     private TextReport() {}
 
-    public static void print(Findings findings, Lines out) {
+    static void print(Findings findings, Lines out) {
         out.line(out.style().bold("Backtest on " + findings.span()));
         Outcome best = findings.outcomes().get(findings.best());
         if (findings.isSweep()) {

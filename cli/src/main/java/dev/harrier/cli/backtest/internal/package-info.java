@@ -1,4 +1,4 @@
-/** A backtest's report: as text, as JSON and as a page. */
+/** The commands that play a recording, {@code replay} and {@code backtest}, and the latter's reports. */
 @NullMarked
 package dev.harrier.cli.backtest.internal;
 

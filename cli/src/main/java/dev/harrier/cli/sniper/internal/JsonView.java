@@ -8,14 +8,14 @@ import java.io.Flushable;
 import java.util.function.Consumer;
 
 /** Events for programs. Lines that are ready together go out in one write. */
-final class JsonView implements Consumer<SniperEvent>, Flushable {
+public final class JsonView implements Consumer<SniperEvent>, Flushable {
     private static final int MOST_HELD = 32 << 10;
 
     private final Lines out;
     private final EventJson json = new EventJson();
     private final ByteArrayOutputStream held = new ByteArrayOutputStream(2 * MOST_HELD);
 
-    JsonView(Lines out) {
+    public JsonView(Lines out) {
         this.out = out;
     }
 

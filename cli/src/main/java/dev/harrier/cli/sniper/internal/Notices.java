@@ -7,10 +7,10 @@ import dev.harrier.sniper.internal.Selective;
 import java.util.function.Consumer;
 
 /** Tells the person at the terminal about connections, gaps and warnings, on stderr, whatever stdout carries. */
-final class Notices implements Consumer<SniperEvent>, Selective {
+public final class Notices implements Consumer<SniperEvent>, Selective {
     private final Console console;
 
-    Notices(Console console) {
+    public Notices(Console console) {
         this.console = console;
     }
 

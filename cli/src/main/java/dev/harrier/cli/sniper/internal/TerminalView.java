@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** Events for a person: one aligned line each, with the decisions standing out. */
-final class TerminalView implements Consumer<SniperEvent> {
+public final class TerminalView implements Consumer<SniperEvent> {
     private static final int LABEL_WIDTH = 10;
     private static final int SYMBOL_WIDTH = 10;
     private static final int NAME_WIDTH = 20;
@@ -36,7 +36,7 @@ final class TerminalView implements Consumer<SniperEvent> {
     private final UpdateThrottle throttle = new UpdateThrottle();
     private final Map<Address, Named> coins = new LinkedHashMap<>();
 
-    TerminalView(Lines out, ZoneId zone) {
+    public TerminalView(Lines out, ZoneId zone) {
         this.out = out;
         this.style = out.style();
         this.clock = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(zone);

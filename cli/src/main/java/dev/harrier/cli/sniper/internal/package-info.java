@@ -1,4 +1,4 @@
-/** The sniper's commands, settings and terminal output. May change in any release. */
+/** The commands that run a sniper or its simulated market, and how they show its events. */
 @NullMarked
 package dev.harrier.cli.sniper.internal;
 

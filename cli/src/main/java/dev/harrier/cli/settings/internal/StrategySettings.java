@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
@@ -19,7 +19,7 @@ import java.nio.file.InvalidPathException;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that decisions depend on. They go into a builder, which checks them, and are kept for a replay. */
-final class StrategySettings {
+public final class StrategySettings {
     private static final long AUTO = -1;
 
     private final Console console;
@@ -29,7 +29,7 @@ final class StrategySettings {
     private final Order order;
 
     /** @param signing whether {@code BUYER_KEYPAIR} is read */
-    StrategySettings(Console console, SettingReader reader, SniperBuilder builder, boolean signing) {
+    public StrategySettings(Console console, SettingReader reader, SniperBuilder builder, boolean signing) {
         this.console = console;
         this.reader = reader;
         this.builder = builder;
@@ -40,12 +40,12 @@ final class StrategySettings {
     }
 
     /** Where a setting is at fault, its default stands in. */
-    Rules rules() {
+    public Rules rules() {
         return rules;
     }
 
     /** Without the key. */
-    Order order() {
+    public Order order() {
         return order;
     }
 

@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.doctor.internal;
 
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;

@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.SettingSources.Value;
@@ -14,18 +14,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads settings one at a time. It notes each one's value as it may be shown, and gathers the faults. */
-final class SettingReader {
+public final class SettingReader {
     private static final String UNSET = "-";
 
     private final SettingSources sources;
     /** By setting: its name, its value as it may be shown, and its source. */
     private final Map<String, List<String>> rows = new LinkedHashMap<>();
 
-    SettingReader(SettingSources sources) {
+    public SettingReader(SettingSources sources) {
         this.sources = sources;
     }
 
-    List<List<String>> rows() {
+    public List<List<String>> rows() {
         return List.copyOf(rows.values());
     }
 
@@ -45,7 +45,7 @@ final class SettingReader {
     }
 
     /** Either function refuses the value with an {@link IllegalArgumentException} that says what is expected. */
-    <T> @Nullable T read(Setting setting, Function<String, T> parse, Consumer<T> use) {
+    public <T> @Nullable T read(Setting setting, Function<String, T> parse, Consumer<T> use) {
         return read(setting, text -> {
             T value = parse.apply(text);
             use.accept(value);
@@ -53,12 +53,12 @@ final class SettingReader {
         });
     }
 
-    <T> @Nullable T read(Setting setting, Function<String, T> parse) {
+    public <T> @Nullable T read(Setting setting, Function<String, T> parse) {
         return read(setting.kind, setting.byDefault, parse, setting.names());
     }
 
     /** Returns null if the setting is unset or at fault. */
-    <T> @Nullable T read(Setting.Kind kind, @Nullable String byDefault, Function<String, T> parse, String... names) {
+    public <T> @Nullable T read(Setting.Kind kind, @Nullable String byDefault, Function<String, T> parse, String... names) {
         Value value = sources.find(names);
         String text = value == null ? byDefault : value.text();
         String source = value == null

@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.settings.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,7 +29,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the user's settings into a sniper, and gathers every fault on the way. */
-final class SniperSettings {
+public final class SniperSettings {
     private static final String FROM_HELIUS_KEY = "from HELIUS_API_KEY";
 
     private final Console console;
@@ -65,7 +65,7 @@ final class SniperSettings {
     }
 
     /** @throws CommandFailure with every fault, and everything that is missing */
-    SniperBuilder builder() {
+    public SniperBuilder builder() {
         missing.forEach(sources::fault);
         sources.report(console);
         return builder;
@@ -77,24 +77,24 @@ final class SniperSettings {
         missing.forEach(console::warn);
     }
 
-    List<List<String>> rows() {
+    public List<List<String>> rows() {
         return reader.rows();
     }
 
-    OutputSettings outputs() {
+    public OutputSettings outputs() {
         return outputs;
     }
 
-    Services services() {
+    public Services services() {
         return services;
     }
 
     /** Names the setting to look at when a feed, the RPC node or the price server fails. */
-    String remedy(String source, boolean keyRefused) {
+    public String remedy(String source, boolean keyRefused) {
         return "Check " + (keyRefused ? keySettings : urlSettings).get(source) + ".";
     }
 
-    CommandFailure explain(SniperException stopped) {
+    public CommandFailure explain(SniperException stopped) {
         if (!(stopped.getCause() instanceof ServiceException failure)) {
             return CommandFailure.of(requireNonNull(stopped.getCause()));
         }

@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.settings.internal;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the settings point at, for checking one at a time. */
-record Services(
+public record Services(
         List<FeedEndpoint> feeds,
         @Nullable URI rpcUrl,
         Settings.PriceSource price,
@@ -16,7 +16,7 @@ record Services(
         long budget) {
 
     /** For when no buy can be checked. */
-    String whyNoBuy() {
+    public String whyNoBuy() {
         return buyer == null ? "set BUYER_ADDRESS or BUYER_KEYPAIR" : "it needs the RPC node";
     }
 }

@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.history.internal.JournalPlace;
 import dev.harrier.cli.internal.Console;
@@ -15,7 +15,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Where a sniper's events go besides the terminal. */
-final class OutputSettings {
+public final class OutputSettings {
     private final Console console;
     private final SettingReader reader;
     private final @Nullable Path journal;
@@ -33,7 +33,7 @@ final class OutputSettings {
 
     /** Null if it is off, or cannot be used. */
     @Nullable
-    Journal openJournal(SniperBuilder sniper) {
+    public Journal openJournal(SniperBuilder sniper) {
         if (journal == null) {
             return null;
         }
@@ -44,7 +44,7 @@ final class OutputSettings {
 
     /** Null if it is off. */
     @Nullable
-    Courier openKafka(SniperBuilder sniper) {
+    public Courier openKafka(SniperBuilder sniper) {
         if (kafka == null) {
             return null;
         }

@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.doctor.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,9 +1,7 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.backtest.internal;
 
-import dev.harrier.cli.backtest.internal.Findings;
-import dev.harrier.cli.backtest.internal.HtmlReport;
-import dev.harrier.cli.backtest.internal.JsonReport;
-import dev.harrier.cli.backtest.internal.TextReport;
+import dev.harrier.cli.settings.internal.SettingFlags;
+import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.report.internal.ReportFile;
 import dev.harrier.sniper.backtest.internal.Backtest;

@@ -1,5 +1,9 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.backtest.internal;
 
+import dev.harrier.cli.settings.internal.SettingFlags;
+import dev.harrier.cli.settings.internal.StrategySettings;
+import dev.harrier.cli.settings.internal.Setting;
+import dev.harrier.cli.settings.internal.SettingReader;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;

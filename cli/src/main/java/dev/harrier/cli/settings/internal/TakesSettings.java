@@ -1,14 +1,14 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.Console;
 import java.util.concurrent.Callable;
 
 /** A command that has the sniper's settings as flags. */
 public abstract class TakesSettings implements Callable<Integer> {
-    final Console console;
-    final SettingFlags flags;
+    protected final Console console;
+    protected final SettingFlags flags;
 
-    TakesSettings(Console console, SettingFlags flags) {
+    protected TakesSettings(Console console, SettingFlags flags) {
         this.console = console;
         this.flags = flags;
     }

@@ -1,5 +1,9 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.doctor.internal;
 
+import dev.harrier.cli.settings.internal.Services;
+import dev.harrier.cli.settings.internal.SettingFlags;
+import dev.harrier.cli.settings.internal.SniperSettings;
+import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;

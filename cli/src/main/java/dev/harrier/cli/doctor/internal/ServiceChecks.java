@@ -1,5 +1,7 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.doctor.internal;
 
+import dev.harrier.cli.settings.internal.Services;
+import dev.harrier.cli.settings.internal.SniperSettings;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.core.pump.internal.Coin;

@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.SettingSources;
@@ -25,7 +25,7 @@ public final class SettingFlags {
     private final boolean live;
 
     /** All the settings. */
-    SettingFlags() {
+    public SettingFlags() {
         this(true);
     }
 
@@ -34,7 +34,7 @@ public final class SettingFlags {
     }
 
     /** Only those that a replay can change. */
-    static SettingFlags ofStrategy() {
+    public static SettingFlags ofStrategy() {
         return new SettingFlags(false);
     }
 
@@ -84,12 +84,12 @@ public final class SettingFlags {
         }
     }
 
-    SniperSettings read(Console console) {
+    public SniperSettings read(Console console) {
         return new SniperSettings(console, new SettingSources(console, given(), envFile.getValue()));
     }
 
     /** The flags over a recording's settings. An empty flag clears the recorded one. */
-    SettingSources over(Console console, Map<String, String> recorded, Map<String, String> moreFlags) {
+    public SettingSources over(Console console, Map<String, String> recorded, Map<String, String> moreFlags) {
         Map<String, String> flags = given();
         flags.putAll(moreFlags);
         Map<String, String> kept = new HashMap<>(recorded);

@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.FeedSettings;
 import dev.harrier.cli.internal.SettingSources;
@@ -51,7 +51,7 @@ public enum Setting {
     INSTANCE_NAME(Kind.PLAIN, null, "This sniper's name in Kafka; by default the host's");
 
     /** Those that decisions depend on, which a replay can change. */
-    static final List<Setting> STRATEGY = EnumSet.range(SOL_PRICE_USD, MAX_PRIORITY_FEE_MICROLAMPORTS).stream()
+    public static final List<Setting> STRATEGY = EnumSet.range(SOL_PRICE_USD, MAX_PRIORITY_FEE_MICROLAMPORTS).stream()
             .filter(setting -> setting != BUYER_KEYPAIR)
             .toList();
 
@@ -74,7 +74,7 @@ public enum Setting {
         this.aliases = String.join(" ", aliases);
     }
 
-    static void checkSpelling(SettingSources sources) {
+    public static void checkSpelling(SettingSources sources) {
         List<String> known = new ArrayList<>(sources.names().stream()
                 .filter(FeedSettings.NAMED.asMatchPredicate())
                 .toList());
@@ -83,7 +83,7 @@ public enum Setting {
     }
 
     /** Its own name, and then the others that it goes by. */
-    String[] names() {
+    public String[] names() {
         return (name() + " " + aliases).split(" ");
     }
 }

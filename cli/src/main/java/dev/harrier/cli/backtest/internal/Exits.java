@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.backtest.internal;
 
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.internal.Typed;

@@ -1,4 +1,4 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Console;

@@ -1,5 +1,6 @@
-package dev.harrier.cli.sniper.internal;
+package dev.harrier.cli.backtest.internal;
 
+import dev.harrier.cli.settings.internal.Setting;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.transport.internal.Printable;
 import java.util.ArrayList;
