@@ -1,21 +1,21 @@
 package dev.harrier.cli;
 
+import dev.harrier.cli.backtest.internal.BacktestCommand;
+import dev.harrier.cli.backtest.internal.ReplayCommand;
 import dev.harrier.cli.bron.internal.BronCommand;
 import dev.harrier.cli.decode.internal.DecodeCommand;
+import dev.harrier.cli.doctor.internal.DoctorCommand;
 import dev.harrier.cli.history.internal.HistoryCommand;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.latency.internal.LatencyCommand;
 import dev.harrier.cli.launchblitz.internal.LaunchBlitzCommand;
-import dev.harrier.cli.backtest.internal.BacktestCommand;
-import dev.harrier.cli.sniper.internal.DemoCommand;
-import dev.harrier.cli.doctor.internal.DoctorCommand;
-import dev.harrier.cli.backtest.internal.ReplayCommand;
 import dev.harrier.cli.settings.internal.SettingsCommand;
+import dev.harrier.cli.settings.internal.TakesSettings;
+import dev.harrier.cli.sniper.internal.DemoCommand;
 import dev.harrier.cli.sniper.internal.SimulatorCommand;
 import dev.harrier.cli.sniper.internal.SnipeCommand;
-import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.cli.subscribe.internal.SubscribeCommand;
 import java.time.Duration;
 import java.util.List;

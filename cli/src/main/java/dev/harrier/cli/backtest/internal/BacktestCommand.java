@@ -1,9 +1,9 @@
 package dev.harrier.cli.backtest.internal;
 
-import dev.harrier.cli.settings.internal.SettingFlags;
-import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.report.internal.ReportFile;
+import dev.harrier.cli.settings.internal.SettingFlags;
+import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.sniper.backtest.internal.Backtest;
 import dev.harrier.sniper.backtest.internal.Plan;
 import java.util.ArrayList;

@@ -1,9 +1,5 @@
 package dev.harrier.cli.backtest.internal;
 
-import dev.harrier.cli.settings.internal.SettingFlags;
-import dev.harrier.cli.settings.internal.StrategySettings;
-import dev.harrier.cli.settings.internal.Setting;
-import dev.harrier.cli.settings.internal.SettingReader;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
@@ -11,6 +7,10 @@ import dev.harrier.cli.internal.Progress;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.cli.internal.Typed;
+import dev.harrier.cli.settings.internal.Setting;
+import dev.harrier.cli.settings.internal.SettingFlags;
+import dev.harrier.cli.settings.internal.SettingReader;
+import dev.harrier.cli.settings.internal.StrategySettings;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.recording.internal.Header;

@@ -1,11 +1,11 @@
 package dev.harrier.cli.backtest.internal;
 
-import dev.harrier.cli.sniper.internal.TerminalView;
-import dev.harrier.cli.settings.internal.SettingFlags;
-import dev.harrier.cli.sniper.internal.Notices;
-import dev.harrier.cli.sniper.internal.JsonView;
-import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.settings.internal.SettingFlags;
+import dev.harrier.cli.settings.internal.TakesSettings;
+import dev.harrier.cli.sniper.internal.JsonView;
+import dev.harrier.cli.sniper.internal.Notices;
+import dev.harrier.cli.sniper.internal.TerminalView;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.recording.internal.Player;
 import dev.harrier.sniper.recording.internal.RecordingReader;

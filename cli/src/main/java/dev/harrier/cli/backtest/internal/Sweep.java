@@ -1,7 +1,7 @@
 package dev.harrier.cli.backtest.internal;
 
-import dev.harrier.cli.settings.internal.Setting;
 import dev.harrier.cli.internal.CommandFailure;
+import dev.harrier.cli.settings.internal.Setting;
 import dev.harrier.transport.internal.Printable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,13 +1,13 @@
 package dev.harrier.cli.doctor.internal;
 
-import dev.harrier.cli.settings.internal.Services;
-import dev.harrier.cli.settings.internal.SettingFlags;
-import dev.harrier.cli.settings.internal.SniperSettings;
-import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.settings.internal.Services;
+import dev.harrier.cli.settings.internal.SettingFlags;
+import dev.harrier.cli.settings.internal.SniperSettings;
+import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;

@@ -1,9 +1,9 @@
 package dev.harrier.cli.doctor.internal;
 
-import dev.harrier.cli.settings.internal.Services;
-import dev.harrier.cli.settings.internal.SniperSettings;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.settings.internal.Services;
+import dev.harrier.cli.settings.internal.SniperSettings;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeRates;
 import dev.harrier.core.pump.internal.Pump;

@@ -2,9 +2,9 @@ package dev.harrier.cli.doctor.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.settings.internal.Services;
 import dev.harrier.cli.settings.internal.SniperSettings;
-import dev.harrier.cli.internal.Amounts;
 import dev.harrier.core.pump.internal.BondingCurve;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.internal.MalformedDataException;

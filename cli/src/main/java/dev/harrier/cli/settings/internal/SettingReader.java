@@ -58,7 +58,8 @@ public final class SettingReader {
     }
 
     /** Returns null if the setting is unset or at fault. */
-    public <T> @Nullable T read(Setting.Kind kind, @Nullable String byDefault, Function<String, T> parse, String... names) {
+    public <T> @Nullable T read(
+            Setting.Kind kind, @Nullable String byDefault, Function<String, T> parse, String... names) {
         Value value = sources.find(names);
         String text = value == null ? byDefault : value.text();
         String source = value == null

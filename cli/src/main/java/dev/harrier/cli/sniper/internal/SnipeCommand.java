@@ -1,9 +1,9 @@
 package dev.harrier.cli.sniper.internal;
 
+import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.settings.internal.SettingFlags;
 import dev.harrier.cli.settings.internal.SniperSettings;
 import dev.harrier.cli.settings.internal.TakesSettings;
-import dev.harrier.cli.internal.Console;
 import dev.harrier.outputs.delivery.internal.Courier;
 import dev.harrier.outputs.journal.internal.Journal;
 import dev.harrier.sniper.SniperBuilder;
