@@ -28,7 +28,7 @@ final class Arguments {
         if (String.join("", arguments).indexOf(UNDECODABLE) >= 0) {
             throw CommandFailure.failed("an argument has characters that this locale cannot read; set LC_ALL=C.UTF-8");
         }
-        arguments.forEach(KeyFiles::refuseKey);
+        arguments.forEach(Arguments::refuseKey);
         for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
             String argument = rest.next();
             if (argument.equals("--")) {
@@ -107,6 +107,15 @@ final class Arguments {
     /** What was typed in the wrong place may be a key, so only short plain words are shown. */
     static String quote(String typed) {
         return typed.matches("[\\p{L}_ .-]{0,40}|[\\p{L}\\w .-]{0,20}") ? "\"" + typed + "\"" : "(not shown)";
+    }
+
+    /** Paths and ids are printed, stored and sent, so a key that is given in place of one is refused first. */
+    static String refuseKey(String typed) {
+        if (typed.contains("{") && typed.matches("(?s).*\\bkty\\b.*")) {
+            throw CommandFailure.failed(
+                    "a path or an id is a key itself; give the key file's path, or put the key in BRON_API_KEY");
+        }
+        return typed;
     }
 
     /** The first word; empty if there is none. */

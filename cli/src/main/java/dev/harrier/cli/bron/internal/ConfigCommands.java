@@ -64,7 +64,7 @@ final class ConfigCommands {
         } else if (field.equals(Profile.PROXY) && !value.isEmpty()) {
             Connection.proxy(value);
         }
-        return KeyFiles.refuseKey(value);
+        return Arguments.refuseKey(value);
     }
 
     JsonNode show() {
@@ -88,7 +88,7 @@ final class ConfigCommands {
                 .put("profile", name)
                 .put("configPath", configPath.toString())
                 .put("workspace", profile.workspace())
-                .put("keyFile", KeyFiles.refuseKey(profile.keyFile()));
+                .put("keyFile", Arguments.refuseKey(profile.keyFile()));
         if (!baseUrl.isEmpty()) {
             shown.put("baseUrl", Profile.masked(baseUrl));
         }
@@ -110,7 +110,7 @@ final class ConfigCommands {
                         .put("name", name)
                         .put("workspace", profile.workspace())
                         .put("baseUrl", Profile.masked(profile.baseUrl()))
-                        .put("keyFile", KeyFiles.refuseKey(profile.keyFile())));
+                        .put("keyFile", Arguments.refuseKey(profile.keyFile())));
         return list;
     }
 

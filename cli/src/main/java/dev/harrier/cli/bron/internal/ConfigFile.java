@@ -67,7 +67,7 @@ final class ConfigFile {
     /** A missing file is an empty one. */
     static ConfigFile read(Console console) {
         String xdg = console.environment().getOrDefault("XDG_CONFIG_HOME", "");
-        Path path = console.path(KeyFiles.refuseKey(Settings.first(
+        Path path = console.path(Arguments.refuseKey(Settings.first(
                 console.environment().get("BRON_CONFIG"), (xdg.isEmpty() ? "~/.config" : xdg) + "/bron/config.yaml")));
         try {
             String text = Files.notExists(path) ? "" : TextFiles.text(TextFiles.bytes(path, MAX_BYTES));

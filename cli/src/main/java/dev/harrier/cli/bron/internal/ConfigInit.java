@@ -95,7 +95,7 @@ final class ConfigInit {
         }
         return keyFile.isEmpty()
                 ? console.path("~/.config/bron/keys/" + name + ".jwk").toString()
-                : KeyFiles.refuseKey(keyFile);
+                : Arguments.refuseKey(keyFile);
     }
 
     private SigningKey key(Path file) {

@@ -15,15 +15,6 @@ final class KeyFiles {
 
     private KeyFiles() {}
 
-    /** Paths and ids are printed, stored and sent, so a key that is given in place of one is refused first. */
-    static String refuseKey(String typed) {
-        if (typed.contains("{") && typed.matches("(?s).*\\bkty\\b.*")) {
-            throw CommandFailure.failed(
-                    "a path or an id is a key itself; give the key file's path, or put the key in BRON_API_KEY");
-        }
-        return typed;
-    }
-
     static SigningKey read(Path file) {
         String prefix = "cannot use the key file " + file + ": ";
         try {

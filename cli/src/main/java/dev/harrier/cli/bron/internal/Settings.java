@@ -58,10 +58,10 @@ final class Settings {
         }
         Profile stored = file.profiles().getOrDefault(name, Profile.EMPTY);
         this.profile = new Profile(
-                KeyFiles.refuseKey(
+                Arguments.refuseKey(
                         first(arguments.value("workspace"), environment.get("BRON_WORKSPACE_ID"), stored.workspace())),
                 first(arguments.value("base-url"), environment.get("BRON_BASE_URL"), stored.baseUrl()),
-                KeyFiles.refuseKey(
+                Arguments.refuseKey(
                         first(arguments.value("key-file"), environment.get("BRON_API_KEY_FILE"), stored.keyFile())),
                 first(arguments.value("proxy"), environment.get("BRON_PROXY"), stored.proxy()));
         this.jwk = first(arguments.value("key-file")).isEmpty() ? first(environment.get("BRON_API_KEY")) : "";
