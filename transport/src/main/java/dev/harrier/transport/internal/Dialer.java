@@ -105,11 +105,12 @@ public final class Dialer {
                                 : InetSocketAddress.createUnresolved(Urls.host(url), Urls.port(url)));
         Channel channel = connecting.channel();
         result.whenComplete((opened, failure) -> {
-            if (!channel.equals(opened)) {
+            if (!channel.equals(opened) && channel.isRegistered()) {
                 channel.close();
             }
         });
-        connecting.addListener(connected -> {
+        // If no socket could be made (too many open files), the channel has no loop, and Netty tells us on its own.
+        connecting.addListener(connected -> loop.run(() -> {
             if (connected.isSuccess()) {
                 awaitHandshakes(channel, result);
             } else if (addresses.size() > 1 && !result.isDone()) {
@@ -117,7 +118,7 @@ public final class Dialer {
             } else {
                 result.completeExceptionally(connected.cause());
             }
-        });
+        }));
     }
 
     private void addLayers(Channel channel, URI url, InetSocketAddress hop, CompletableFuture<Channel> result)

@@ -162,10 +162,7 @@ public class Network {
 
         /** Puts a connection within reach of the faults. */
         public void tap(Channel channel) {
-            Wire wire = new Wire(channel, bytesSent);
-            channel.pipeline().addFirst(wire);
-            wires.add(wire);
-            channel.closeFuture().addListener(closed -> wires.remove(wire));
+            channel.pipeline().addFirst(new Wire(channel, bytesSent, wires));
         }
 
         public void opened(Link link) {

@@ -7,17 +7,27 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ChannelPromise;
 import io.netty.util.ReferenceCountUtil;
+import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 
 /** The bottom of a connection that carries streams: it counts bytes, and can reset or fall silent. Any thread. */
 public final class Wire extends ChannelDuplexHandler {
     private final Channel channel;
     private final LongAdder bytesSent;
+    private final Set<Wire> reachable;
     private volatile boolean silent;
 
-    Wire(Channel channel, LongAdder bytesSent) {
+    Wire(Channel channel, LongAdder bytesSent, Set<Wire> reachable) {
         this.channel = channel;
         this.bytesSent = bytesSent;
+        this.reachable = reachable;
+    }
+
+    /** Netty calls this only once the channel has an event loop, which {@link #reset} needs. */
+    @Override
+    public void handlerAdded(ChannelHandlerContext context) {
+        reachable.add(this);
+        channel.closeFuture().addListener(closed -> reachable.remove(this));
     }
 
     void silence() {
