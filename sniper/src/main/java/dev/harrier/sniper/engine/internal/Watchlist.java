@@ -1,12 +1,12 @@
 package dev.harrier.sniper.engine.internal;
 
 import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.LittleEndian;
+import dev.harrier.streams.internal.RecentKeys;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The watched coins, by mint and by curve, and the mints that have been seen before. */
@@ -19,15 +19,21 @@ final class Watchlist {
     private final Map<Address, Watch> byCurve = new HashMap<>();
     private final MintPrefixes prefixes = new MintPrefixes();
 
-    private final Set<Address> seen = new LinkedHashSet<>();
+    private final RecentKeys seen = new RecentKeys(REMEMBERED);
 
     /** Whether this is the first that is heard of a mint. */
     boolean isNew(Address mint) {
-        boolean unseen = !byMint.containsKey(mint) && seen.add(mint);
-        if (seen.size() > REMEMBERED) {
-            seen.remove(seen.iterator().next());
+        return !byMint.containsKey(mint) && seen.add(digest(mint));
+    }
+
+    /** A mint is a public key, so nobody can choose one whose 64 bits are those of another's coin. */
+    private static long digest(Address mint) {
+        byte[] bytes = mint.toBytes();
+        long digest = 0;
+        for (int at = 0; at < Address.LENGTH; at += Long.BYTES) {
+            digest = (digest + LittleEndian.getLong(bytes, at)) * 0x9e3779b97f4a7c15L;
         }
-        return unseen;
+        return digest;
     }
 
     void add(Watch watch) {

@@ -16,12 +16,11 @@ import dev.harrier.sniper.engine.internal.Position;
 import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.sniper.engine.internal.Sighting;
 import dev.harrier.sniper.recording.internal.Recorder;
+import dev.harrier.streams.internal.RecentKeys;
 import dev.harrier.streams.internal.StreamedTransaction;
 import java.time.Clock;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,7 @@ public final class Intake {
     private final @Nullable Recorder recorder;
     private final EventScanner scanner = new EventScanner(this::keep);
     private final StrayTrades strays = new StrayTrades();
-    private final Set<Long> launches = new LinkedHashSet<>();
+    private final RecentKeys launches = new RecentKeys(LAUNCHES_REMEMBERED);
     private @Nullable StreamedTransaction scanning;
     private long arrivedAt;
 
@@ -94,9 +93,7 @@ public final class Intake {
             for (PumpEvent event : events) {
                 if (event instanceof CreateEvent) {
                     sightings.addAll(strays.of(event.mint(), source));
-                    if (launches.add(id) && launches.size() > LAUNCHES_REMEMBERED) {
-                        launches.remove(launches.iterator().next());
-                    }
+                    launches.add(id);
                 }
             }
             accept(new Input.Transactions(sightings), arrival);
