@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** One listener's queue and thread, unless it is {@link Gathering}. The sniper's loop posts, and never waits. A listener that is {@link Flushable} is flushed whenever it has caught up. */
 final class Mailbox {
@@ -46,11 +45,6 @@ final class Mailbox {
         } else {
             queue.add(event);
         }
-    }
-
-    /** Null unless the listener wants the status. */
-    Status.@Nullable Listener statusListener() {
-        return listener instanceof Status.Listener wanting ? wanting : null;
     }
 
     int backlog() {

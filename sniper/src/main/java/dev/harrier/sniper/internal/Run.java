@@ -54,6 +54,7 @@ public final class Run implements Engine.Output, Recorder.Listener {
     private final Clock clock;
     private final @Nullable RpcClient rpc;
     private final List<Mailbox> mailboxes;
+    private final List<Status.Listener> statusListeners;
     private final Tally tally;
     private final Intake intake;
     private final Feeds feeds;
@@ -74,6 +75,10 @@ public final class Run implements Engine.Output, Recorder.Listener {
         rules = settings.rules();
         rpc = settings.rpcUrl() == null ? null : new RpcClient(http, settings.rpcUrl());
         mailboxes = listeners.stream().map(Mailbox::new).toList();
+        statusListeners = listeners.stream()
+                .filter(Status.Listener.class::isInstance)
+                .map(Status.Listener.class::cast)
+                .toList();
         tally = new Tally(clock.instant());
         intake = new Intake(rules, settings.order(), this, clock, began, recorder);
         feeds = new Feeds(loop, settings, rpc, intake, this::emit, this::fail);
@@ -140,11 +145,9 @@ public final class Run implements Engine.Output, Recorder.Listener {
             supplies.pause(false);
             feeds.resume();
         }
-        for (Mailbox mailbox : mailboxes) {
-            Status.Listener listener = mailbox.statusListener();
-            if (listener != null) {
-                listener.status(status());
-            }
+        if (!statusListeners.isEmpty()) {
+            Status status = status();
+            statusListeners.forEach(listener -> listener.status(status));
         }
         loop.schedule(Duration.ofMillis(Math.max(1, wait)), () -> guarded(this::tick));
     }
@@ -176,12 +179,19 @@ public final class Run implements Engine.Output, Recorder.Listener {
             if (!paused && mailbox.backlog() >= Mailbox.LIMIT) {
                 paused = true;
                 supplies.pause(true);
-                loop.execute(() -> feeds.suspend("paused until a listener catches up"));
+                loop.execute(this::suspendFeeds); // not now, since a feed is in the middle of a message
             }
         }
         tally.count(event);
         if (simulations != null && event instanceof SniperEvent.Buy buy) {
             simulations.simulate(buy, task -> loop.schedule(BUY_GOES_FIRST, () -> background.execute(task)));
+        }
+    }
+
+    /** A tick may have come first and ended the pause, and then nothing would resume them. */
+    private void suspendFeeds() {
+        if (paused) {
+            feeds.suspend("paused until a listener catches up");
         }
     }
 
