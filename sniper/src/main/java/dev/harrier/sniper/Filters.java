@@ -82,7 +82,8 @@ public final class Filters {
 
     /** Skips coins in mayhem mode. */
     public static Filter skipMayhem() {
-        return requiring("SKIP_MAYHEM", "true", coin -> !coin.launch().mayhem());
+        return requiring(
+                SettingFilter.SKIP_MAYHEM, "true", coin -> !coin.launch().mayhem());
     }
 
     /** Skips every coin once this many have been eligible in the run. */

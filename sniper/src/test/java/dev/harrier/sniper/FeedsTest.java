@@ -70,6 +70,30 @@ class FeedsTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aLaunchThatAReplayLeftOutOfTheSlotUnderWayIsFetched(FeedMode mode) {
+        try (FastRun run = new FastRun(mode, List.of(Link.GEYSER))) {
+            Provider provider = run.providers.get(0);
+            provider.omitOpenSlot(true);
+            provider.down(true);
+            Address replayed = run.market.launch("Replayed", "WHOLE", Kind.STANDARD);
+            run.playSlot();
+            Address omitted = run.market.launch("Omitted", "SEAM", Kind.STANDARD);
+            run.market.buy(omitted, FastRun.CROSSING);
+            provider.down(false);
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> run.mints(SniperEvent.Launch.class).contains(replayed));
+
+            run.awaitBuy(omitted);
+
+            assertThat(run.all(SniperEvent.Launch.class))
+                    .extracting(SniperEvent.Launch::symbol)
+                    .containsExactly("FIRST", "WHOLE", "SEAM");
+            assertThat(run.stop().gaps()).isZero();
+        }
+    }
+
     @Test
     void aListenerThatFallsFarBehindPausesTheFeedAndMissesNoLaunch() {
         CompletableFuture<Boolean> released = new CompletableFuture<>();

@@ -23,7 +23,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Has the RPC node try each buy, once it has been reported. Each gets exactly one result. For the sniper's loop only. */
-final class Simulations {
+public final class Simulations {
+    private static final String NOT_RUN = "not simulated: ";
     private final Loop loop;
     private final RpcClient rpc;
     private final Clock clock;
@@ -66,7 +67,12 @@ final class Simulations {
 
     private SniperEvent.Simulation notRun(Address mint, ServiceException failure) {
         return new SniperEvent.Simulation(
-                clock.instant(), mint, false, "not simulated: " + failure.getMessage(), null, 0, List.of());
+                clock.instant(), mint, false, NOT_RUN + failure.getMessage(), null, 0, List.of());
+    }
+
+    /** Whether the RPC node gave no verdict, which says nothing against the buy. Safe on any thread. */
+    public static boolean wentUnanswered(SniperEvent.Simulation simulation) {
+        return simulation.error() != null && simulation.error().startsWith(NOT_RUN);
     }
 
     static SniperEvent.Simulation result(Instant time, Address mint, RpcClient.Simulated simulated) {

@@ -108,7 +108,7 @@ final class Subscription extends Link implements Ledger.Listener {
                     flush();
                 }
             }
-            if (to.filters().processed()) {
+            if (to.filters().processed() && !site.gate().omitsOpenSlot()) {
                 ledger.open().forEach(to::data);
             }
             return true;

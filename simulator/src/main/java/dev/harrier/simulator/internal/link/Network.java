@@ -35,6 +35,7 @@ public class Network {
     private volatile int retryAfterSeconds;
     private volatile boolean down;
     private volatile boolean refuseReplay;
+    private volatile boolean omitOpenSlot;
 
     protected Network(long seed, long lagBytes) {
         this.random = new Random(seed);
@@ -96,6 +97,11 @@ public class Network {
         refuseReplay = refuse;
     }
 
+    /** While true, a replay has only finished slots, and what has happened in the one under way is never sent. */
+    public void omitOpenSlot(boolean omit) {
+        omitOpenSlot = omit;
+    }
+
     public void duplicates(double probability) {
         duplicates = probability;
     }
@@ -143,6 +149,7 @@ public class Network {
     public void heal() {
         down(false);
         refuseReplay(false);
+        omitOpenSlot(false);
         duplicates(0);
         loss(0);
         rateLimit(0, 0);
@@ -180,6 +187,10 @@ public class Network {
 
         public boolean refusesReplay() {
             return refuseReplay;
+        }
+
+        public boolean omitsOpenSlot() {
+            return omitOpenSlot;
         }
 
         public int longestPage() {

@@ -13,6 +13,8 @@ import java.util.function.Function;
 public record SettingFilter(
         @Override String name, String value, @Override boolean needsTrades, Function<Candidate, Verdict> rule)
         implements Filter {
+    public static final String SKIP_MAYHEM = "SKIP_MAYHEM";
+
     @Override
     public Verdict judge(Candidate coin) {
         return rule.apply(coin);

@@ -63,7 +63,7 @@ final class Threshold {
                     threshold + " is met by every coin at launch" + basis + "a curve opens at " + usd(opening) + ".");
         }
         if (isMet(opening, Coin.MAYHEM_SUPPLY)
-                && rules.filters().stream().noneMatch(filter -> filter.name().equals("SKIP_MAYHEM"))) {
+                && rules.filters().stream().noneMatch(filter -> filter.name().equals(SettingFilter.SKIP_MAYHEM))) {
             return new SniperEvent.Warning(
                     time,
                     "threshold-met-by-mayhem",

@@ -7,8 +7,10 @@ import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Input;
 import dev.harrier.sniper.engine.internal.Position;
+import dev.harrier.sniper.internal.Recurrences;
 import dev.harrier.sniper.internal.Settings;
 import dev.harrier.sniper.internal.Status;
+import dev.harrier.streams.Commitment;
 import dev.harrier.streams.Gap;
 import dev.harrier.streams.internal.Repeats;
 import dev.harrier.streams.internal.StreamedTransaction;
@@ -41,15 +43,17 @@ public final class Feeds {
     private final Map<Address, Integer> curves = new LinkedHashMap<>();
 
     private final Repeats delivered = new Repeats();
+    private final Recurrences malformed = new Recurrences();
     private final @Nullable CurveReader reader;
     private final @Nullable Refetcher refetcher;
     private final @Nullable Refill refill;
+    private final @Nullable ReplayCheck replayCheck;
     /** By feed: trades that it missed, which reading the curves is about to make good. */
     private final Map<Lane, Gap> unread = new LinkedHashMap<>();
 
     private boolean recovering;
     private int failed;
-    private long malformed;
+
     private long counters;
 
     /** @param lastOneFailed told the feed's name and the reason when none is left */
@@ -68,6 +72,9 @@ public final class Feeds {
         this.reader = rpc == null ? null : new CurveReader(loop, rpc, settings.commitment(), this);
         this.refetcher = rpc == null ? null : new Refetcher(loop, rpc, this);
         this.refill = rpc == null ? null : new Refill(loop, rpc, this, requireNonNull(refetcher));
+        this.replayCheck = rpc == null || settings.commitment() != Commitment.PROCESSED
+                ? null
+                : new ReplayCheck(loop, rpc, this, requireNonNull(refetcher));
         for (FeedEndpoint endpoint : settings.feeds()) {
             Lane lane = new Lane(endpoint.name(), this);
             feeds.put(
@@ -108,6 +115,9 @@ public final class Feeds {
 
     /** Says goodbye to the providers. Recovery that is still under way is reported as a gap. */
     public CompletableFuture<?> close() {
+        if (replayCheck != null) {
+            replayCheck.finish();
+        }
         if (refetcher != null && refill != null) {
             refill.finish();
             refetcher.finish();
@@ -130,7 +140,7 @@ public final class Feeds {
     }
 
     public long malformed() {
-        return malformed;
+        return malformed.count();
     }
 
     public List<Status.Feed> statuses() {
@@ -189,6 +199,12 @@ public final class Feeds {
         }
     }
 
+    void replaying(Lane lane, long fromSlot) {
+        if (replayCheck != null) {
+            replayCheck.resumed(lane, requireNonNull(feeds.get(lane)), fromSlot);
+        }
+    }
+
     void gap(Lane lane, Gap gap) {
         if (feeds.keySet().stream().noneMatch(other -> !other.equals(lane) && other.covers(gap))) {
             lost(lane, gap);
@@ -226,12 +242,12 @@ public final class Feeds {
         }
     }
 
-    /** Every one is counted, but only the 1st, 10th, 100th and so on are reported. */
     void malformed(String source, String cause) {
-        if (Long.toString(++malformed).matches("10*")) {
+        if (malformed.addAndIsWorthTelling()) {
             warn(
                     "malformed",
-                    "Skipped a malformed update from " + source + " (" + malformed + " so far): " + cause + ".");
+                    "Skipped a malformed update from " + source + " (" + malformed.count() + " so far): " + cause
+                            + ".");
         }
     }
 

@@ -128,6 +128,11 @@ final class GeyserFeed implements Feed, GeyserStream.Listener {
     }
 
     @Override
+    public void onReplay(long fromSlot) {
+        lane.replaying(fromSlot);
+    }
+
+    @Override
     public void onGap(Gap gap) {
         lane.gap(gap);
     }

@@ -55,6 +55,10 @@ final class Lane {
         race.status(this, status);
     }
 
+    void replaying(long fromSlot) {
+        race.replaying(this, fromSlot);
+    }
+
     void gap(Gap gap) {
         wholeSince = wholeSince == Long.MAX_VALUE ? gap.toSlot() + 1 : Math.max(wholeSince, gap.toSlot() + 1);
         race.gap(this, gap);

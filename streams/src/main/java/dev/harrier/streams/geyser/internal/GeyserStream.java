@@ -33,6 +33,9 @@ public final class GeyserStream extends Reconnecting {
 
         void onStatus(ConnectionStatus status);
 
+        /** The provider has begun a replay from this slot. */
+        default void onReplay(long fromSlot) {}
+
         void onGap(Gap gap);
 
         void onMalformed(String cause);
@@ -258,6 +261,9 @@ public final class GeyserStream extends Reconnecting {
                 fruitlessReplays = 0;
                 resumePoint.listening(slot);
                 sendWhatIsOwed();
+                if (fromSlot != 0) {
+                    listener.onReplay(fromSlot);
+                }
                 Gap gap = lost;
                 lost = null;
                 if (gap != null) {
