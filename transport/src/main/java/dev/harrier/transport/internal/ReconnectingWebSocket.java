@@ -27,7 +27,6 @@ import io.netty.handler.codec.http.websocketx.WebSocketClientHandshaker;
 import io.netty.handler.codec.http.websocketx.WebSocketClientHandshakerFactory;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
-import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
 import io.netty.handler.codec.http.websocketx.WebSocketVersion;
 import java.net.URI;
 import java.time.Duration;
@@ -197,7 +196,7 @@ public final class ReconnectingWebSocket extends Reconnecting {
                     .addLast(
                             new HttpClientCodec(),
                             new HttpObjectAggregator(1 << 20),
-                            new WebSocketFrameAggregator(policy.maxMessageBytes()),
+                            new Fragments(policy.maxMessageBytes()),
                             this);
             handshaker.handshake(channel).addListener(ChannelFutureListener.FIRE_EXCEPTION_ON_FAILURE);
         }

@@ -197,6 +197,18 @@ class ReconnectingWebSocketTest implements WebSocketPolicy, ReconnectingWebSocke
         assertThat(messages.next().equals(large)).isTrue();
     }
 
+    @Test
+    void joinsFragmentsOfOneByteAndKeepsTheNextMessageApart() {
+        Peer peer = connect();
+
+        peer.sendInFragments("é".repeat(3_000), 1);
+        peer.send("whole");
+        peer.sendInFragments("last", 3);
+
+        assertThat(List.of(messages.next(), messages.next(), messages.next()))
+                .containsExactly("é".repeat(3_000), "whole", "last");
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aMessageAboveTheLimitIsFinal(boolean fragmented) {
