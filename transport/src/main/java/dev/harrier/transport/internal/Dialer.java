@@ -3,6 +3,7 @@ package dev.harrier.transport.internal;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
@@ -17,10 +18,13 @@ import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -132,7 +136,7 @@ public final class Dialer {
             pipeline.addLast(tunnel(proxy, hop));
         }
         if (Urls.isSecure(url)) {
-            pipeline.addLast("tls", tls().newHandler(channel.alloc(), Urls.host(url), Urls.port(url)));
+            pipeline.addLast(tls().newHandler(channel.alloc(), Urls.host(url), Urls.port(url)));
         }
         pipeline.addLast(new ChannelInboundHandlerAdapter() {
             @Override
@@ -155,23 +159,28 @@ public final class Dialer {
         return user.isEmpty() ? new HttpProxyHandler(address) : new HttpProxyHandler(address, name, password);
     }
 
+    /** Nearest hop first, since each fails with the one below it, but without its reason. */
     private static void awaitHandshakes(Channel channel, CompletableFuture<Channel> result) {
-        ProxyHandler tunnel = channel.pipeline().get(ProxyHandler.class);
-        SslHandler tls = (SslHandler) channel.pipeline().get("tls");
-        Runnable done = () -> result.complete(channel);
-        Runnable secure = tls == null ? done : () -> then(tls.handshakeFuture(), done, result);
-        if (tunnel == null) {
-            secure.run();
-        } else {
-            then(tunnel.connectFuture(), secure, result);
+        List<Future<Channel>> handshakes = new ArrayList<>();
+        for (ChannelHandler layer : channel.pipeline().toMap().values()) {
+            if (layer instanceof SslHandler secure) {
+                handshakes.add(secure.handshakeFuture());
+            } else if (layer instanceof ProxyHandler tunnel) {
+                handshakes.add(tunnel.connectFuture());
+            }
         }
+        awaitNext(handshakes.iterator(), channel, result);
     }
 
-    private static void then(
-            io.netty.util.concurrent.Future<Channel> step, Runnable next, CompletableFuture<Channel> result) {
-        step.addListener(done -> {
+    private static void awaitNext(
+            Iterator<Future<Channel>> handshakes, Channel channel, CompletableFuture<Channel> result) {
+        if (!handshakes.hasNext()) {
+            result.complete(channel);
+            return;
+        }
+        handshakes.next().addListener(done -> {
             if (done.isSuccess()) {
-                next.run();
+                awaitNext(handshakes, channel, result);
             } else {
                 result.completeExceptionally(done.cause());
             }
