@@ -1,6 +1,7 @@
 package dev.harrier.bron;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.harrier.bron.internal.Pages;
 import dev.harrier.bron.internal.Rest;
 import dev.harrier.bron.internal.Routes;
 import dev.harrier.bron.internal.TransactionStream;
@@ -87,13 +88,17 @@ public final class BronClient implements AutoCloseable {
 
     /** One page. */
     public List<Transaction> list(TransactionQuery query) {
-        return transactions(
-                call(() -> rest.get(query.query().on(routes.transactions()))).path("transactions"));
+        return Pages.transactions(call(() -> rest.get(query.query().on(routes.transactions())))).stream()
+                .map(Transaction::new)
+                .toList();
     }
 
     /** Every page, up to 250,000 transactions. */
     public List<Transaction> listAll(TransactionQuery query) {
-        return transactions(call(() -> rest.getAll(routes.transactions(), query.query())));
+        return call(() -> rest.getAll(routes.transactions(), query.query()))
+                .valueStream()
+                .map(Transaction::new)
+                .toList();
     }
 
     /** A transaction as it stands. */
@@ -184,10 +189,6 @@ public final class BronClient implements AutoCloseable {
         if (closed) {
             throw new IllegalStateException("the client is closed");
         }
-    }
-
-    private static List<Transaction> transactions(JsonNode array) {
-        return array.valueStream().map(Transaction::new).toList();
     }
 
     private static String because(String reason) {

@@ -80,6 +80,14 @@ class BronClientTest {
     }
 
     @Test
+    void anAnswerThatIsNoListIsNotTakenForAnEmptyOne() {
+        bron.answerNext(Response.of(200, ""));
+
+        assertThatThrownBy(() -> client.list(TransactionQuery.all()))
+                .hasMessageContaining("not a list of transactions");
+    }
+
+    @Test
     void joseVerifiesEveryKindOfRequest() throws Exception {
         bron.answerNext(Stream.generate(() -> Response.of(200, "{}")).limit(6).toArray(Response[]::new));
         client.list(TransactionQuery.all().statuses("new", "signed").with("externalId", "a b+c"));

@@ -106,7 +106,7 @@ final class Delivered {
             newest = Math.max(newest, Math.min(state.updatedAt(), now));
             earliestLive = source == Source.LIVE ? Math.min(earliestLive, state.updatedAt()) : earliestLive;
         }
-        remember(key, state);
+        remember(key, state, now);
         return true;
     }
 
@@ -135,13 +135,14 @@ final class Delivered {
                 || (!wantsHistory && changedAt < Math.min(start + clockOffset, earliestLive));
     }
 
-    private void remember(String key, State state) {
+    private void remember(String key, State state, long now) {
         states.remove(key);
         states.put(key, state);
         if (states.size() > CAPACITY) {
             Iterator<State> oldest = states.values().iterator();
             State dropped = oldest.next();
-            forgotten = Math.max(forgotten, Math.max(dropped.updatedAt(), dropped.createdAt()));
+            // One time in the future would otherwise make every later gap look delivered.
+            forgotten = Math.max(forgotten, Math.min(now, Math.max(dropped.updatedAt(), dropped.createdAt())));
             oldest.remove();
         }
     }

@@ -28,6 +28,10 @@ public final class Query {
         return with(name, Long.toString(value));
     }
 
+    boolean has(String name, String value) {
+        return value.equals(parameters.get(name));
+    }
+
     public long number(String name, long otherwise) {
         String value = parameters.get(name);
         return value == null ? otherwise : Long.parseLong(value);

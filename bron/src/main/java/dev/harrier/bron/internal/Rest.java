@@ -30,7 +30,6 @@ public final class Rest {
 
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
     private static final int GET_ATTEMPTS = 3;
-    private static final int MAX_LISTED = 250_000;
 
     private final Http http;
     private final URI baseUrl;
@@ -75,10 +74,10 @@ public final class Rest {
     private CompletableFuture<ArrayNode> collect(String path, Pages pages, ArrayNode found) {
         return get(pages.next().on(path)).thenCompose(page -> {
             found.addAll(pages.read(page));
-            if (found.size() > MAX_LISTED) {
+            if (found.size() > Pages.MAX_LISTED) {
                 throw new ServiceException(
                         Kind.TOO_LARGE,
-                        "more than " + MAX_LISTED
+                        "more than " + Pages.MAX_LISTED
                                 + " transactions match; narrow the list with createdAtFrom and createdAtTo");
             }
             return pages.isFinished() ? CompletableFuture.completedFuture(found) : collect(path, pages, found);

@@ -89,6 +89,18 @@ class DeliveredTest {
     }
 
     @Test
+    void aForgottenTimeInTheFutureHidesNoLaterChange() {
+        admit(transaction("odd", "new", START * 1_000), LIVE);
+        for (int i = 0; i < Delivered.CAPACITY; i++) {
+            admit(transaction("tx" + i, "new", START + i), LIVE);
+        }
+        delivered.interrupt();
+
+        assertThat(delivered.admit(transaction("missed", "new", START + 3_700_000), FETCHED, START + 3_800_000, 0))
+                .isTrue();
+    }
+
+    @Test
     void whatHasBeenForgottenIsNotRepeatedAndWhatWasMissedIsNotLost() {
         int count = Delivered.CAPACITY + 10;
         for (int i = 0; i < count; i++) {

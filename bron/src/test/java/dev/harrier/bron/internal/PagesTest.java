@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.harrier.testkit.BronServer;
 import dev.harrier.transport.internal.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,6 +61,34 @@ class PagesTest {
     void repeatsNothingWhenEntriesAreAddedInFront() {
         assertThat(walk(ids(95), 20, 20, list -> list.add(0, "new" + list.size())))
                 .isEqualTo(ids(95));
+    }
+
+    /** Entries have the same time in groups, and the reader's action on each may take it off the list. */
+    @ParameterizedTest
+    @CsvSource({"1,true,false", "3,true,false", "3,true,true", "3,false,true", "25,false,false", "25,false,true"})
+    void inTheOrderOfLastChangeNothingIsSkippedHoweverManyLeave(int sameTime, boolean leave, boolean exclusive) {
+        List<JsonNode> list = new ArrayList<>();
+        IntStream.range(0, 95)
+                .forEach(i -> list.add(BronServer.transaction("tx" + i, "new", 1_000 + 10L * (i / sameTime))));
+        Pages pages = new Pages(Query.NONE.with("sortBy", "updated").with("sortDirection", "ASC"));
+        List<String> found = new ArrayList<>();
+
+        while (!pages.isFinished()) {
+            long from = pages.next().number("updatedAtFrom", 0) + (exclusive ? 1 : 0);
+            List<JsonNode> page = list.stream()
+                    .filter(transaction -> transaction.path("updatedAt").asLong() >= from)
+                    .skip(pages.next().number("offset", 0))
+                    .limit(10)
+                    .toList();
+            pages.read(Json.object().set("transactions", Json.array().addAll(page)))
+                    .forEach(transaction ->
+                            found.add(transaction.path("transactionId").asText()));
+            if (leave) {
+                list.removeAll(page);
+            }
+        }
+
+        assertThat(found).isEqualTo(ids(95));
     }
 
     @Test

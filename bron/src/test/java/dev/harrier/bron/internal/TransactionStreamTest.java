@@ -29,6 +29,7 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,12 +55,14 @@ class TransactionStreamTest implements TransactionStream.Listener {
     private final Inbox<String> warnings = new Inbox<>();
     private final Inbox<String> trace = new Inbox<>();
     private volatile CompletableFuture<Boolean> reading = CompletableFuture.completedFuture(true);
+    private volatile Consumer<String> action = id -> {};
     private TransactionStream stream;
 
     @Override
     public void onTransaction(JsonNode transaction) {
         printed.accept(transaction.path("transactionId").asText() + " "
                 + transaction.path("status").asText());
+        action.accept(transaction.path("transactionId").asText());
         reading.join();
     }
 
@@ -337,6 +340,22 @@ class TransactionStreamTest implements TransactionStream.Listener {
         assertThat(bron.http().requests().next().target())
                 .matches(BronServer.TRANSACTIONS
                         + "\\?sortBy=updated&sortDirection=ASC&transactionStatuses=new%2Csigned&updatedAtFrom=\\d{13}");
+    }
+
+    @Test
+    void aListenerThatApprovesWhatItIsGivenMissesNothingOfALongGap() {
+        subscribe(LIVE_ONLY.with("transactionStatuses", "new")).peer().hangUp();
+        ConnectionStatus loss = lost();
+        IntStream.range(0, 1_500).forEach(i -> bron.change("tx" + i, "new"));
+        action = id -> bron.change(id, "approved");
+
+        comeBack(loss);
+        awaitFetch();
+
+        assertThat(printedSoFar())
+                .isEqualTo(IntStream.range(0, 1_500)
+                        .mapToObj(i -> "tx" + i + " new")
+                        .toList());
     }
 
     @Test
