@@ -15,6 +15,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a race on live feeds. The feeds' threads only stamp and queue; the caller's thread does the rest. */
@@ -38,9 +40,11 @@ public final class Lab {
     private final Queue<Signal> signals = new ConcurrentLinkedQueue<>();
     private final AtomicInteger queued = new AtomicInteger();
     private final AtomicLong dropped = new AtomicLong();
-    private final Instant start = Instant.now();
-    /** The wall clock is read once, so that no later step of it can bend a figure. */
-    private final long epochOffset = ChronoUnit.NANOS.between(Instant.EPOCH, start) - System.nanoTime();
+
+    /** The wall clock is read only here, so that no later step of it can bend a figure. */
+    private final long epochOffset = epochOffset(Instant::now, System::nanoTime);
+
+    private final Instant start = Instant.EPOCH.plusNanos(now());
 
     private final List<Contender> contenders;
     private final Observer observer;
@@ -127,6 +131,17 @@ public final class Lab {
             }
         }
         return upTo;
+    }
+
+    /** A stall between reading the two clocks can only lower the result, so the highest of a few is the truest. */
+    static long epochOffset(Supplier<Instant> wall, LongSupplier monotonic) {
+        long offset = Long.MIN_VALUE;
+        for (int i = 0; i < 5; i++) {
+            Instant time = wall.get();
+            long nanos = monotonic.getAsLong();
+            offset = Math.max(offset, ChronoUnit.NANOS.between(Instant.EPOCH, time) - nanos);
+        }
+        return offset;
     }
 
     private long now() {
