@@ -1,5 +1,6 @@
 package dev.harrier.cli.latency.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -132,7 +133,7 @@ class LatencyCommandTest {
     @Test
     void anOutageIsMissedAndNotReplayed() {
         Provider ys = slowYs();
-        try (Terminal.Command command = start("compare --missed-after 60s")) {
+        try (Terminal.Command command = start("compare")) {
             await().atMost(Duration.ofSeconds(60))
                     .until(() -> command.out().lines().count() > 2);
             ys.down(true);
@@ -178,6 +179,17 @@ class LatencyCommandTest {
                 .content()
                 .contains("=&lt;script&gt;", "<polyline", "Distribution", "api-key=***")
                 .doesNotContain(KEY, "<script", "NaN", "src=", "href=");
+    }
+
+    @Test
+    void aLegacyCodePageIsRefusedInANameAndHarmlessInAComment() throws IOException {
+        String config =
+                "# café\n[[endpoint]]\nname = '%s'\nurl = '" + simulator.geyserUrl() + "'\nx_token = '" + KEY + "'\n";
+        Files.writeString(folder.resolve("name.toml"), config.formatted("Zürich"), ISO_8859_1);
+        Files.writeString(folder.resolve("comment.toml"), config.formatted("Zurich"), ISO_8859_1);
+
+        assertThat(run("block-time --samples 1 --config name.toml", 2).err()).contains("save the file as UTF-8");
+        assertThat(run("block-time --samples 1 --config comment.toml", 0).err()).contains("Zurich");
     }
 
     @ParameterizedTest

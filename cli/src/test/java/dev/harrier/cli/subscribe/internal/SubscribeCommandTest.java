@@ -77,7 +77,11 @@ class SubscribeCommandTest {
                     .as(url)
                     .matches(fill.apply(expected));
         }
-        assertThat(simulator.rpcCalls()).extracting(RpcCall::method).contains(words.split(" ")[0] + "Unsubscribe");
+        // The command does not wait long for a server that is slow to read its goodbye.
+        await().atMost(Duration.ofSeconds(60))
+                .untilAsserted(() -> assertThat(simulator.rpcCalls())
+                        .extracting(RpcCall::method)
+                        .contains(words.split(" ")[0] + "Unsubscribe"));
     }
 
     @Test
