@@ -12,6 +12,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.opentest4j.TestAbortedException;
 
 class DecodeTest {
     private final Terminal terminal = new Terminal(Path.of("."));
@@ -22,8 +23,16 @@ class DecodeTest {
 
     @TestFactory
     Stream<DynamicTest> everyCaptureDecodesWithOrWithoutItsWrapper() {
-        return Mainnet.json("expected.json")
-                .propertyStream()
+        JsonNode captures;
+        try {
+            captures = Mainnet.json("expected.json");
+        } catch (TestAbortedException absent) {
+            // A factory that is itself aborted appears in no count.
+            return Stream.of(DynamicTest.dynamicTest("the captures", () -> {
+                throw absent;
+            }));
+        }
+        return captures.propertyStream()
                 .map(Map.Entry::getKey)
                 .map(name -> DynamicTest.dynamicTest(name, () -> {
                     Terminal.Command decode =
@@ -55,6 +64,22 @@ class DecodeTest {
         Terminal.Command decode = decode(text);
         assertThat(decode.exitCode()).isEqualTo(1);
         assertThat(decode.err()).contains(cause).doesNotContain("hush");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1777304897                 | 2026-04-27T15:48:17
+            1777304897620              | 2026-04-27T15:48:17
+            "1777304897620"            | 2026-04-27T15:48:17
+            {"timestamp":"1777304897"} | 2026-04-27T15:48:17
+            1777304897620000           | null
+            "yesterday"                | null
+            """)
+    void aBlockTimeIsReadInSecondsOrMillisecondsAndAnyOtherIsPointedOut(String blockTime, String time) {
+        Terminal.Command decode = decode("{\"logs\":[],\"err\":1,\"blockTime\":" + blockTime + "}");
+
+        assertThat(decode.json().get(0).get("time").asText()).startsWith(time);
+        assertThat(decode.err().contains("printed as null")).isEqualTo(time.equals("null"));
     }
 
     private static String gist(JsonNode line) {

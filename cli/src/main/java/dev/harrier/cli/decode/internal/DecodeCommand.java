@@ -45,6 +45,9 @@ public final class DecodeCommand implements Callable<Integer> {
             throw CommandFailure.failed(
                     "cannot decode " + name + ": " + Printable.of(String.valueOf(e.getMessage()), 300));
         }
+        if (lines.sawOddTime()) {
+            console.warn("a time is not in Unix seconds or milliseconds, so it is printed as null");
+        }
         if (lines.sawCutLog()) {
             console.warn("a log was truncated and there are no inner instructions, so events may be missing");
         } else if (lines.isEmpty()) {

@@ -23,12 +23,15 @@ import org.jspecify.annotations.Nullable;
 /** Prints what {@code decode} finds, in the style of the sniper's events. What the input does not say is null. */
 final class DecodedLines {
     /** The end of the year 9999. */
-    private static final long LAST_SECOND = 253_402_300_799L;
+    static final long LAST_SECOND = 253_402_300_799L;
+
+    static final long UNREADABLE_TIME = -1;
 
     private final Lines out;
     private final JsonLine line = new JsonLine();
     private boolean empty = true;
     private boolean sawCutLog;
+    private boolean sawOddTime;
 
     DecodedLines(Lines out) {
         this.out = out;
@@ -45,6 +48,11 @@ final class DecodedLines {
 
     boolean sawCutLog() {
         return sawCutLog;
+    }
+
+    /** Whether a line has no time although the input gave one. */
+    boolean sawOddTime() {
+        return sawOddTime;
     }
 
     /** @param blockTime in Unix seconds, or 0 */
@@ -159,6 +167,7 @@ final class DecodedLines {
         if (seconds > 0 && seconds <= LAST_SECOND) {
             line.time("time", Instant.ofEpochSecond(seconds));
         } else {
+            sawOddTime |= seconds != 0;
             line.string("time", null);
         }
         return slot == 0 ? line.string("slot", null) : line.number("slot", slot);

@@ -164,7 +164,7 @@ final class SavedData {
             throw new MalformedDataException("the answer is null: the node did not have that transaction or account");
         }
         long slot = node.path("slot").asLong(node.path("context").path("slot").asLong(outerSlot));
-        long time = node.path("blockTime").asLong(outerTime);
+        long time = node.hasNonNull("blockTime") ? seconds(node.get("blockTime")) : outerTime;
         String address = node.path("address").asText(node.path("pubkey").asText(outerAddress));
         JsonNode transaction = node.path("transaction");
         if (node.hasNonNull("error")) {
@@ -194,6 +194,13 @@ final class SavedData {
                     .orElseThrow(() -> new MalformedDataException(UNKNOWN));
             read(node.get(wrapper), slot, time, address);
         }
+    }
+
+    /** Nodes give seconds, and Geyser's JSON wraps them. Some indexers save milliseconds, which are too large to be seconds. */
+    private static long seconds(JsonNode blockTime) {
+        long number =
+                (blockTime.isObject() ? blockTime.path("timestamp") : blockTime).asLong(DecodedLines.UNREADABLE_TIME);
+        return number > DecodedLines.LAST_SECOND ? number / 1_000 : number;
     }
 
     /** One instruction, as the fixtures of Rust indexers have it: its data is in hex. */
