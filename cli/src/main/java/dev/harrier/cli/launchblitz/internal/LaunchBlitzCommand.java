@@ -116,7 +116,7 @@ public final class LaunchBlitzCommand implements Callable<Integer> {
                             parts.length < 2 ? new String[0] : parts[1].strip().split(" *, *", -1)));
         }
         sources.report(console);
-        return new Relay(console, ping).run(settings, wait);
+        return new Relay(console, ping, id).run(settings, wait);
     }
 
     private static void check(SettingSources sources, String name, Runnable setting) {

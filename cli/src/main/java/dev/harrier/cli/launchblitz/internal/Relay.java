@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** Carries stdin to LaunchBlitz and its messages to stdout, and says what became of each line that did not go well. */
 final class Relay {
@@ -29,6 +30,7 @@ final class Relay {
 
     private final Console console;
     private final boolean showPings;
+    private final @Nullable String idPath;
     /** Completes when the server has said "connected", and has answered a ping if those are shown. */
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
 
@@ -39,7 +41,9 @@ final class Relay {
 
     private volatile boolean troubled;
 
-    Relay(Console console, boolean showPings) {
+    /** @param idPath where requests are said to have their ids, if anywhere */
+    Relay(Console console, boolean showPings, @Nullable String idPath) {
+        this.idPath = idPath;
         this.console = console;
         this.showPings = showPings;
     }
@@ -114,7 +118,13 @@ final class Relay {
 
     private void report(long line, Outcome outcome) {
         switch (outcome.status()) {
-            case ANSWERED, SENT -> {}
+            case ANSWERED -> {}
+            case SENT -> {
+                if (idPath != null) {
+                    console.warn("line " + line + ": sent, but no answer could be matched: it has no id at "
+                            + Printable.of(idPath));
+                }
+            }
             case UNKNOWN ->
                 trouble("line " + line + ": outcome unknown: " + outcome.detail()
                         + ". It was sent once, and will not be sent again.");

@@ -135,6 +135,12 @@ class LaunchBlitzCommandTest {
     }
 
     @Test
+    void anIdPathThatFindsNothingIsPointedOut() {
+        terminal.stdin("{\"id\":1}");
+        assertThat(run(0, "--id body.id --wait 200ms").err()).contains("line 1: sent, but", "no id at body.id");
+    }
+
+    @Test
     void pingPrintsTheRoundTripWithAKeyFromDotEnv() throws IOException {
         Files.writeString(folder.resolve(".env"), "LAUNCHBLITZ_API_KEY=from-file\n");
         terminal.env("LAUNCHBLITZ_API_KEY", "");
