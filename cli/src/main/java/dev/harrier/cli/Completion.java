@@ -1,10 +1,15 @@
 package dev.harrier.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.harrier.cli.bron.internal.BronCompletion;
 import dev.harrier.cli.internal.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Writes the archive's completion script, for bash and zsh. Only the build runs it. */
 final class Completion {
@@ -12,6 +17,15 @@ final class Completion {
 
     /** Takes the file to write. */
     public static void main(String[] args) throws IOException {
-        Files.writeString(Path.of(args[0]), AutoComplete.bash("harrier", Commands.parser(Console.ofProcess())));
+        Files.writeString(Path.of(args[0]), script(Console.ofProcess()));
+    }
+
+    /** For {@code harrier}, and for the launcher's other name, {@code bron}. */
+    static String script(Console console) {
+        CommandLine harrier = Commands.parser(console);
+        BronCompletion.describe(requireNonNull(harrier.getSubcommands().get("bron")));
+        CommandLine bron =
+                BronCompletion.describe(new CommandLine(CommandSpec.create().name("bron")));
+        return AutoComplete.bash("harrier", harrier) + AutoComplete.bash("bron", bron);
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * looks like, and the names under {@code --params.} are open-ended. Picocli does none of these by itself.
  */
 final class Arguments {
-    private static final List<String> GROUPS = List.of("config", "workspace", "tx");
+
     private static final char UNDECODABLE = 0xfffd;
 
     private final List<String> words = new ArrayList<>();
@@ -72,7 +72,7 @@ final class Arguments {
 
     private void findVerb() {
         String group = group();
-        if (!words.isEmpty() && !GROUPS.contains(group)) {
+        if (!words.isEmpty() && Arrays.stream(Verb.values()).map(Verb::group).noneMatch(group::equals)) {
             throw CommandFailure.failed(
                     "unknown command " + quote(group) + "; Harrier has Bron's config, workspace and tx commands");
         }

@@ -43,6 +43,7 @@ public final class BronCommand {
         } else {
             // First, so that a bad --output is refused before anything is done.
             Output output = new Output(console, arguments);
+            warnOfShortTimes(verb, arguments);
             switch (verb) {
                 case CONFIG_INIT -> new ConfigInit(console, arguments, output).run();
                 case CONFIG_USE_PROFILE -> new ConfigCommands(console, arguments).useProfile();
@@ -51,6 +52,17 @@ public final class BronCommand {
                 case CONFIG_LIST -> output.list(new ConfigCommands(console, arguments).list());
                 case TX_SUBSCRIBE -> new Subscribe(console, arguments).run();
                 default -> new ApiCommands(console, arguments, output).run(verb);
+            }
+        }
+    }
+
+    /** Digits are milliseconds, as in Bron's CLI, but these are more likely a year, a date or seconds. */
+    private void warnOfShortTimes(Verb verb, Arguments arguments) {
+        for (Flag flag : verb.flags) {
+            String value = arguments.value(flag.name()).strip();
+            if (flag.isTime() && value.matches("\\d{4}|\\d{8}|\\d{10}")) {
+                console.warn("--" + flag.name() + " " + value
+                        + " is taken as milliseconds, which is in 1970; give 13 digits, or a date such as 2026-04-01");
             }
         }
     }

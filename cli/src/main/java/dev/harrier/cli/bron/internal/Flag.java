@@ -54,6 +54,10 @@ record Flag(String name, String label, String help) {
         return label.isEmpty();
     }
 
+    boolean isTime() {
+        return label.equals("TIME");
+    }
+
     boolean answersTo(String typed) {
         return name.equals(PARAMS.name) ? typed.matches("params(\\.[\\w-]+)+") : name.equals(typed);
     }

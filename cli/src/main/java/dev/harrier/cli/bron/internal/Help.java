@@ -42,7 +42,7 @@ final class Help {
         StringBuilder page = new StringBuilder("Usage: ").append(synopsis(verb)).append('\n');
         wrap(page, verb.help, 0);
         flags(page, "Flags", verb.flags);
-        if (verb.flags.stream().anyMatch(flag -> flag.label().equals("TIME"))) {
+        if (verb.flags.stream().anyMatch(Flag::isTime)) {
             page.append("\nA TIME is 2026-04-01, 2026-04-01T12:00:00 (UTC), RFC 3339 or epoch milliseconds.\n");
         }
         flags(page, "Global flags", Flag.GLOBAL);

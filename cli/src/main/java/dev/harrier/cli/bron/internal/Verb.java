@@ -88,6 +88,11 @@ enum Verb {
         return Arrays.stream(values()).filter(verb -> verb.words.equals(words)).findFirst();
     }
 
+    /** Its first word. */
+    String group() {
+        return words.substring(0, words.indexOf(' '));
+    }
+
     /** Its second word. */
     String action() {
         return words.substring(words.indexOf(' ') + 1);

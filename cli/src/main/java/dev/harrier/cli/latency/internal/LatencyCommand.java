@@ -17,6 +17,8 @@ import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.streams.Commitment;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -49,6 +51,7 @@ public final class LatencyCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "METHOD",
+            completionCandidates = Methods.class,
             description = "compare races feeds. created-at and block-time measure from the message's own timestamp.")
     String method = "";
 
@@ -259,6 +262,17 @@ public final class LatencyCommand implements Callable<Integer> {
                             + " To try it without an account, run: harrier latency " + measure.method() + " --demo");
         }
         return fit;
+    }
+
+    /** For shell completion. */
+    static final class Methods implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Arrays.stream(Measure.values())
+                    .map(Measure::method)
+                    .distinct()
+                    .iterator();
+        }
     }
 
     static long samples(String text) {

@@ -20,6 +20,7 @@ import dev.harrier.streams.rpc.Encoding;
 import dev.harrier.streams.rpc.Topic;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -32,7 +33,7 @@ final class Wish {
     private static final String KINDS =
             "account, program, logs, signature, slot, slotsUpdates, root, vote, block or transaction";
 
-    @Parameters(index = "0", paramLabel = "KIND", description = KINDS + ".")
+    @Parameters(index = "0", paramLabel = "KIND", completionCandidates = Kinds.class, description = KINDS + ".")
     String kind = "";
 
     @Parameters(
@@ -75,6 +76,14 @@ final class Wish {
     Long fromSlot;
 
     private record Memcmp(int offset, byte[] bytes) {}
+
+    /** For shell completion. */
+    static final class Kinds implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return List.of(KINDS.split(", | or ", -1)).iterator();
+        }
+    }
 
     /** In lower case, without hyphens. */
     String kind() {

@@ -67,6 +67,15 @@ class ApiCommandsTest extends BronCase {
                 .isEqualTo(json(expected));
     }
 
+    @ParameterizedTest
+    @CsvSource({"1777304897,true", "20260401,true", "2026,true", "1777304897620,false", "0,false", "2026-04-01,false"})
+    void aTimeThatLooksLikeSecondsOrADateIsPointedOut(String time, boolean warned) {
+        Terminal.Command list = run("tx list --createdAtFrom " + time);
+
+        assertThat(list.exitCode()).isZero();
+        assertThat(list.err().contains("taken as milliseconds")).isEqualTo(warned);
+    }
+
     @Test
     void readsABodyFromStdinOrFromAFileSavedOnWindows() throws IOException {
         String body = json("{'description':'é'}");
