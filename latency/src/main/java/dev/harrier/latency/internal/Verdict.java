@@ -45,6 +45,8 @@ public record Verdict(@Nullable String winner, String text) {
             return new Verdict(null, "No verdict: some feeds had no message in common. Are they on the same network?");
         }
         Standing rival = closest.other(best);
+        // Short of a win, the feed that is most often first may still be behind at the median.
+        Standing ahead = closest.differences().all().median() > 0 ? closest.b() : closest.a();
         String text = won
                 ? "%s is %s: ahead of %s by %s."
                                 .formatted(
@@ -54,7 +56,7 @@ public record Verdict(@Nullable String winner, String text) {
                                         lead(closest, best))
                         + tail(race, best, rival)
                 : "It is too close to call between %s and %s: the first leads by %s."
-                        .formatted(best.name(), rival.name(), lead(closest, best));
+                        .formatted(ahead.name(), closest.other(ahead).name(), lead(closest, ahead));
         return new Verdict(won ? best.name() : null, text + losses(race, ranked));
     }
 

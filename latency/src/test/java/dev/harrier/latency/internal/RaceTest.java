@@ -82,6 +82,13 @@ class RaceTest {
     }
 
     @Test
+    void aCloseCallNamesFirstTheFeedThatLeadsAtTheMedian() {
+        both(1, 100, 0.1, 0);
+
+        assertThat(Verdict.of(race).text()).contains("between b and a: the first leads by 0.10 ms");
+    }
+
+    @Test
     void aLeadThatChangesHandsNamesNoWinner() {
         both(1, 60, 0, 5);
         both(61, 100, 5, 0);
