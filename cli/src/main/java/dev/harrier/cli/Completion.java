@@ -7,6 +7,7 @@ import dev.harrier.cli.internal.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,6 +27,13 @@ final class Completion {
         BronCompletion.describe(requireNonNull(harrier.getSubcommands().get("bron")));
         CommandLine bron =
                 BronCompletion.describe(new CommandLine(CommandSpec.create().name("bron")));
-        return AutoComplete.bash("harrier", harrier) + AutoComplete.bash("bron", bron);
+        // Picocli writes numbers in the locale's digits, which a shell may not read.
+        Locale usual = Locale.getDefault(Locale.Category.FORMAT);
+        Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+        try {
+            return AutoComplete.bash("harrier", harrier) + AutoComplete.bash("bron", bron);
+        } finally {
+            Locale.setDefault(Locale.Category.FORMAT, usual);
+        }
     }
 }
