@@ -3,9 +3,9 @@ package dev.harrier.outputs.dashboard.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.harrier.core.solana.Address;
-import dev.harrier.outputs.metrics.internal.Metrics;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.internal.Simulations;
 import dev.harrier.transport.internal.Printable;
 import java.time.Duration;
 import java.time.Instant;
@@ -84,7 +84,7 @@ final class Card {
         List<String> logs = event.ok() ? List.of() : event.logs();
         simulation = new Frame.Simulation(
                 event.time().toEpochMilli(),
-                event.ok() ? "ok" : Metrics.wentUnanswered(event) ? "unanswered" : "failed",
+                event.ok() ? "ok" : Simulations.wentUnanswered(event) ? "unanswered" : "failed",
                 event.error() == null ? null : Printable.of(event.error(), LINE_LENGTH),
                 event.usualCause(),
                 event.unitsConsumed(),

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.internal.Simulations;
 import dev.harrier.sniper.internal.Status;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -94,7 +95,8 @@ public final class Metrics {
             buys.increment();
             decisions.record(buy.decisionMicros(), MICROSECONDS);
         } else if (event instanceof SniperEvent.Simulation simulation) {
-            (simulation.ok() ? simulatedOk : wentUnanswered(simulation) ? notSimulated : simulatedFailed).increment();
+            (simulation.ok() ? simulatedOk : Simulations.wentUnanswered(simulation) ? notSimulated : simulatedFailed)
+                    .increment();
         } else if (event instanceof SniperEvent.Skipped skipped) {
             skips(skipped.reason()).increment();
         } else if (event instanceof SniperEvent.Expired) {
@@ -119,11 +121,6 @@ public final class Metrics {
                 (long) skips.values().stream().mapToDouble(Counter::count).sum(),
                 (long) expired.count(),
                 (long) graduated.count());
-    }
-
-    /** Whether the RPC node gave no verdict, which says nothing against the buy. */
-    public static boolean wentUnanswered(SniperEvent.Simulation simulation) {
-        return simulation.error() != null && simulation.error().startsWith("not simulated");
     }
 
     private void registerRun() {
