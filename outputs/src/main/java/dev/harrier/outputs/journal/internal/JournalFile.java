@@ -30,7 +30,12 @@ record JournalFile(Path path) {
     private static final int VERSION = 1;
     private static final int APPLICATION_ID = 0x48415252;
     private static final int SMALLEST_DATABASE = 512;
-    private static final int BUSY_MILLIS = 1_000;
+    /** A writer that gives up tries again by itself. */
+    private static final int WRITER_WAITS_MILLIS = 1_000;
+
+    /** A reader gets one try, and a writer that creates or closes the file locks it for as long as the disk takes. */
+    private static final int READER_WAITS_MILLIS = 10_000;
+
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
                     "uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
@@ -65,7 +70,7 @@ record JournalFile(Path path) {
         // A connection that could write folds a log that was left behind into the file. One that cannot leaves a log.
         boolean logged = Files.exists(Path.of(path + "-wal"));
         boolean frozen = !logged && !Files.isWritable(folder());
-        SQLiteConfig config = config();
+        SQLiteConfig config = config(READER_WAITS_MILLIS);
         config.setReadOnly(logged || frozen);
         config.resetOpenMode(SQLiteOpenMode.CREATE);
         Connection database = null;
@@ -102,7 +107,7 @@ record JournalFile(Path path) {
     /** Creates it if need be. Only after a {@link #check}. */
     Connection write() throws OutputException, SQLException {
         createFolder();
-        SQLiteConfig config = config();
+        SQLiteConfig config = config(WRITER_WAITS_MILLIS);
         config.setJournalMode(SQLiteConfig.JournalMode.WAL);
         config.setSynchronous(SQLiteConfig.SynchronousMode.NORMAL);
         config.setJournalSizeLimit(8 << 20);
@@ -209,9 +214,9 @@ record JournalFile(Path path) {
         return "jdbc:sqlite:" + path.toUri().toASCIIString();
     }
 
-    private static SQLiteConfig config() {
+    private static SQLiteConfig config(int busyMillis) {
         SQLiteConfig config = new SQLiteConfig();
-        config.setBusyTimeout(BUSY_MILLIS);
+        config.setBusyTimeout(busyMillis);
         config.setGetGeneratedKeys(false);
         return config;
     }

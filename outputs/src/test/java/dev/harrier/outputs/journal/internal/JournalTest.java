@@ -3,7 +3,9 @@ package dev.harrier.outputs.journal.internal;
 import static dev.harrier.outputs.Events.eventually;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.harrier.outputs.Events;
 import dev.harrier.outputs.delivery.internal.Courier;
@@ -27,6 +29,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -52,9 +56,11 @@ class JournalTest {
         return Journal.open(file, Map.of("SIMULATE", "true"), CLOCK, warnings).orElseThrow();
     }
 
-    private void write(List<SniperEvent> events) {
-        try (Journal journal = open()) {
-            events.forEach(journal);
+    /** An earlier run, written on this thread and in one round. */
+    private void write(List<SniperEvent> events) throws OutputException {
+        JournalFile journal = new JournalFile(file);
+        try (JournalWriter writer = new JournalWriter(journal, journal::write, Map.of(), CLOCK)) {
+            writer.deliver(events);
         }
     }
 
@@ -99,6 +105,7 @@ class JournalTest {
             eventually(() -> bought().size() == 1);
             DoubleStream.of(6_000, 7_000, 6_500).forEach(usd -> journal.accept(Events.update(NOW, 1, usd)));
             journal.accept(Events.expired(NOW, 1));
+            eventually(() -> column("SELECT type FROM events").contains("expired"));
         }
         assertThat(column("SELECT type FROM events")).containsExactly("launch", "buy", "update", "expired");
         assertThat(column("SELECT json ->> 'reservesUsd' FROM events WHERE type = 'update'"))
@@ -159,6 +166,7 @@ class JournalTest {
             assertThat(warnings.next()).contains("is full", "the sniper goes on");
             full.set(false);
             assertThat(warnings.next()).contains("working again");
+            eventually(() -> bought().size() >= 1_000);
         }
         assertThat(bought()).hasSize(1_000).doesNotHaveDuplicates();
         assertThat(column("SELECT id FROM runs")).hasSize(1);
@@ -173,6 +181,20 @@ class JournalTest {
             eventually(() -> bought().size() == 2);
         }
         assertThat(column("SELECT run FROM buys")).containsExactlyInAnyOrder("1", "2");
+    }
+
+    @Test
+    void aReaderOutwaitsAWriterThatHoldsTheWholeFile() throws Exception {
+        write(buys(NOW, 1));
+        FutureTask<List<String>> reading = new FutureTask<>(this::bought);
+        try (Connection other = connect();
+                Statement statement = other.createStatement()) {
+            statement.execute("PRAGMA locking_mode = EXCLUSIVE");
+            statement.execute("BEGIN EXCLUSIVE");
+            new Thread(reading).start();
+            assertThatThrownBy(() -> reading.get(1_500, MILLISECONDS)).isInstanceOf(TimeoutException.class);
+        }
+        assertThat(reading.get()).hasSize(1);
     }
 
     @ParameterizedTest
@@ -219,6 +241,7 @@ class JournalTest {
         Clock thatDay = Clock.fixed(Instant.parse("2026-12-21T23:00:00Z"), ZoneOffset.UTC);
         try (Journal journal = Journal.open(file, Map.of(), thatDay, warnings).orElseThrow()) {
             journal.accept(Events.buy(NOW, 1));
+            eventually(() -> bought().size() == 2);
         }
         List<Story> stories = new ArrayList<>();
         try (History history = History.open(file)) {
