@@ -64,7 +64,7 @@ class HistoryCommandTest {
         first.awaitOut("\"simulation\"");
         first.awaitOut("\"expired\"");
         assertThat(first.interrupt()).isZero();
-        await().until(() -> simulator.subscribers() == 0);
+        await().atMost(Duration.ofSeconds(60)).until(() -> simulator.subscribers() == 0);
         second = snipe();
         later = market.launch("Later", "LATER", Kind.STANDARD, Style.DIRECT, 30 * SOL);
         await().atMost(Duration.ofSeconds(60))

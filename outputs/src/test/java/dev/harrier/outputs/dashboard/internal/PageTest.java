@@ -3,12 +3,14 @@ package dev.harrier.outputs.dashboard.internal;
 import static dev.harrier.outputs.dashboard.internal.Rig.SOL;
 import static dev.harrier.outputs.dashboard.internal.Rig.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.Kind;
 import dev.harrier.simulator.internal.Style;
 import dev.harrier.testkit.Browser;
+import dev.harrier.testkit.Ports;
 import dev.harrier.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** The page in a real browser, on a real sniper. */
 class PageTest {
@@ -37,18 +40,18 @@ class PageTest {
     }
 
     private void shows(String selector, String... texts) {
-        rig.playUntil(() -> assertThat(browser.texts(selector)).containsExactly(texts));
+        eventually(() -> assertThat(browser.texts(selector)).containsExactly(texts));
     }
 
     private void mentions(String selector, String... parts) {
-        rig.playUntil(
-                () -> assertThat(String.join(" ", browser.texts(selector))).contains(parts));
+        eventually(() -> assertThat(String.join(" ", browser.texts(selector))).contains(parts));
     }
 
     @Test
+    @Timeout(value = 5, unit = MINUTES)
     void aTraderFollowsARunThroughARestart() throws IOException {
         browser = new Browser();
-        rig = new Rig(0, true);
+        rig = new Rig(Ports.spare(), true);
         Address early = rig.market.launch("Early", "EARLY", Kind.STANDARD, Style.DIRECT, 0);
         browser.call("goto", rig.dashboard.url().toString());
         shows("#state", "Live");
@@ -92,7 +95,9 @@ class PageTest {
         shows("#detail-name", MARKUP);
         browser.call("press", ":focus", "ArrowDown");
         shows("#detail-name", "Early");
-        assertThat(browser.call("getAttribute", "#chart .line", "d").asText()).contains("V");
+        eventually(() -> assertThat(
+                        browser.call("getAttribute", "#chart .line", "d").asText())
+                .contains("V"));
         browser.call("press", ":focus", "Escape");
         shows("#detail-body");
     }
@@ -132,9 +137,9 @@ class PageTest {
         shows("#detail");
         browser.call("click", "#buys tbody tr:last-child");
         shows("#detail-name", "Early");
-        assertThat(browser.call("evaluate", "document.documentElement.scrollWidth")
+        eventually(() -> assertThat(browser.call("evaluate", "document.documentElement.scrollWidth")
                         .asInt())
-                .isEqualTo(360);
+                .isEqualTo(360));
     }
 
     private void thePageSaysThatTheSniperIsGoneAndRecovers() throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.harrier.core.solana.Keypair;
+import dev.harrier.outputs.Slots;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.Simulator;
@@ -28,6 +29,7 @@ final class Rig implements AutoCloseable {
 
     final Simulator simulator = Simulator.start(new Simulator.Options());
     final Market market = simulator.market();
+    private final Slots slots = new Slots(market);
     final Provider second = simulator.addProvider();
     final Keypair buyer = Keypair.generate();
     final Queue<SniperEvent> events = new ConcurrentLinkedQueue<>();
@@ -49,17 +51,10 @@ final class Rig implements AutoCloseable {
                 .listener(dashboard.listener())
                 .listener(events::add)
                 .start();
-        playUntil(() -> {
-            assertThat(List.of(simulator.provider(), second)).allMatch(provider -> provider.subscribers() > 0);
-            assertThat(get("/health").status()).isEqualTo(200);
-        });
-    }
-
-    /** Lets slots go by until the assertions hold. */
-    void playUntil(ThrowingRunnable assertions) {
         eventually(() -> {
-            market.nextSlot();
-            assertions.run();
+            assertThat(List.of(simulator.provider(), second)).allMatch(provider -> provider.subscribers() > 0);
+            assertThat(get("/metrics").body()).contains("slot_lag{feed=\"near\"} 0", "slot_lag{feed=\"far\"} 0");
+            assertThat(get("/health").status()).isEqualTo(200);
         });
     }
 
@@ -82,6 +77,7 @@ final class Rig implements AutoCloseable {
     public void close() {
         sniper.close();
         dashboard.close();
+        slots.close();
         simulator.close();
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.harrier.testkit.Ports;
 import dev.harrier.transport.internal.Json;
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,7 +28,7 @@ class ServerTest {
 
     @BeforeEach
     void start() throws IOException {
-        dashboard = new Dashboard(0, false, Clock.systemUTC(), Duration.ofMillis(10));
+        dashboard = new Dashboard(Ports.spare(), false, Clock.systemUTC(), Duration.ofMillis(10));
         tap = (Tap) dashboard.listener();
     }
 

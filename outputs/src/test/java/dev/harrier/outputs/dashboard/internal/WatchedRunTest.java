@@ -32,12 +32,11 @@ class WatchedRunTest {
         for (int buys = 1; buys <= 2; buys++) {
             int expected = buys;
             rig.market.buy(rig.market.launch("Riser", "RISE", Kind.STANDARD), Rig.CROSSING);
-            rig.playUntil(
-                    () -> assertThat(rig.all(SniperEvent.Simulation.class)).hasSize(expected));
+            eventually(() -> assertThat(rig.all(SniperEvent.Simulation.class)).hasSize(expected));
             rig.market.setBalance(rig.buyer.address(), 0);
         }
         rig.second.reset();
-        rig.playUntil(() -> assertThat(scrape())
+        eventually(() -> assertThat(scrape())
                 .hasEntrySatisfying(
                         "feed_reconnects_total{feed=\"far\"}",
                         count -> assertThat(count).isPositive())
@@ -127,9 +126,8 @@ class WatchedRunTest {
     @Test
     void healthNeedsOneFeedOfTheTwo() throws IOException {
         rig.second.down(true);
-        rig.playUntil(
-                () -> assertThat(scrape().get("feed_slot_lag{feed=\"far\"}")).isGreaterThan(3));
-        rig.playUntil(() -> assertThat(rig.get("/health").body()).isEqualTo("ok\n"));
+        eventually(() -> assertThat(scrape().get("feed_slot_lag{feed=\"far\"}")).isGreaterThan(3));
+        eventually(() -> assertThat(rig.get("/health").body()).isEqualTo("ok\n"));
 
         rig.simulator.provider().down(true);
         eventually(() -> assertThat(rig.get("/health").body()).isEqualTo("no feed is connected\n"));

@@ -3,13 +3,12 @@ package dev.harrier.outputs.kafka.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.harrier.testkit.Ports;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.StringReader;
 import java.io.Writer;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
@@ -32,14 +31,9 @@ final class Broker {
     private KafkaRaftServer server;
 
     Broker(Path folder, String keyPem, String certificatePem) throws IOException {
-        String controller;
-        try (ServerSocket a = reserve();
-                ServerSocket b = reserve();
-                ServerSocket c = reserve()) {
-            plain = "127.0.0.1:" + a.getLocalPort();
-            secured = "localhost:" + b.getLocalPort();
-            controller = "127.0.0.1:" + c.getLocalPort();
-        }
+        plain = "127.0.0.1:" + Ports.spare();
+        secured = "localhost:" + Ports.spare();
+        String controller = "127.0.0.1:" + Ports.spare();
         properties.load(new StringReader("""
                 process.roles=broker,controller
                 node.id=1
@@ -64,10 +58,6 @@ final class Broker {
         String[] format = {"format", "--config", file.toString(), "--cluster-id=" + Uuid.randomUuid()};
         assertThat(StorageTool.execute(format, new PrintStream(OutputStream.nullOutputStream(), false, UTF_8)))
                 .isZero();
-    }
-
-    private static ServerSocket reserve() throws IOException {
-        return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     }
 
     /** Unless it is running. */
