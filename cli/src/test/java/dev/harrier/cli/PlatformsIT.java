@@ -46,7 +46,8 @@ class PlatformsIT {
     private static final String[] NATIVE_LIBRARIES = {"native_epoll", "netty_tcnative", "amazonCorrettoCryptoProvider"};
 
     /** Harrier's own words on its connections, on a busy machine's slow start, and on the broker that never answers. */
-    private static final String EXPECTED_NOTICES = "(laserstream|json-rpc): .*|warning: (Decisions wait|.*Kafka).*";
+    private static final String EXPECTED_NOTICES =
+            "(warning: )?(laserstream|json-rpc): .*|warning: (Decisions|.*Kafka).*";
 
     private static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
     private static final String X509_ED25519 = "302a300506032b6570032100";
@@ -132,6 +133,8 @@ class PlatformsIT {
     private String buy(Path jdk) throws Exception {
         TestAuthority authority = new TestAuthority();
         authority.writeTrustStore(folder.resolve("trust"));
+        // With TLS it is the producer itself that calls.
+        Files.writeString(folder.resolve("kafka.properties"), "security.protocol=SSL");
         TestAuthority.Server identity = authority.issue("localhost");
         byte[] key = Arrays.copyOf(new byte[] {7}, 64);
         byte[] publicKey = Ed25519Signer.publicKey(key);
@@ -159,6 +162,8 @@ class PlatformsIT {
                             Base58.encode(key),
                             "JOURNAL",
                             "journal.db",
+                            "KAFKA_PROPERTIES",
+                            "kafka.properties",
                             "KAFKA_BOOTSTRAP_SERVERS",
                             "127.0.0.1:" + broker.getLocalPort()));
             process = command.start();

@@ -2,6 +2,7 @@ package dev.harrier.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -30,6 +31,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Every secret holds a marker, which must reach the servers and nothing else. */
@@ -54,6 +56,7 @@ class SecretsTest {
     Path stored;
 
     @Test
+    @Timeout(value = 5, unit = MINUTES) // some hundred commands
     void noCommandPrintsOrStoresASecret() throws Exception {
         Map<String, String> outputs = new LinkedHashMap<>();
         // Most of the time is spent waiting for commands to end, so the parts overlap.
@@ -310,7 +313,7 @@ class SecretsTest {
 
     private Path kafka(String login) throws IOException {
         return write(login.hashCode() + ".properties", """
-                security.protocol=SASL_PLAINTEXT
+                security.protocol=SASL_SSL
                 sasl.mechanism=PLAIN
                 sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required\s""" + login);
     }

@@ -2,6 +2,7 @@ package dev.harrier.outputs.kafka.internal;
 
 import dev.harrier.outputs.delivery.internal.Courier;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -17,6 +18,13 @@ public record KafkaTarget(String servers, String topic, String instance, Map<Str
     /** The listener that sends a sniper's events there. It connects in the background. Close it after the sniper. */
     public Courier start(Consumer<String> warn) {
         return Courier.start("Kafka", new Publisher(this, warn), INTERVAL, warn);
+    }
+
+    boolean usesTls() {
+        return properties
+                .getOrDefault("security.protocol", "")
+                .toUpperCase(Locale.ROOT)
+                .endsWith("SSL");
     }
 
     @Override

@@ -18,6 +18,10 @@ public final class ProducerProperties {
             "true",
             "acks",
             "all",
+            // Before Kafka 4.5, a new partition may refuse one request and take the next; the first can then never
+            // follow.
+            "max.in.flight.requests.per.connection",
+            "1",
             "retries",
             FOREVER,
             "delivery.timeout.ms",
@@ -88,6 +92,7 @@ public final class ProducerProperties {
         all.put("client.id", "harrier");
         all.put("enable.metrics.push", "false");
         all.put("metric.reporters", "");
+        all.put("batch.size", 128 << 10); // so that one request at a time is enough for brokers that are far away
         all.putAll(target.properties());
         all.putAll(FIXED);
         all.put("bootstrap.servers", target.servers());

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dev.harrier.outputs.delivery.internal.Destination;
 import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.internal.Recurrences;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -36,7 +37,7 @@ final class Publisher implements Destination {
     private final Deque<ProducerRecord<byte[], byte[]>> unsent = new ArrayDeque<>();
     private final Deque<Sent> unconfirmed = new ArrayDeque<>();
     private @Nullable Producer<byte[], byte[]> producer;
-    private long tooLarge;
+    private final Recurrences tooLarge = new Recurrences();
 
     private record Sent(ProducerRecord<byte[], byte[]> record, Future<?> answer) {}
 
@@ -53,6 +54,7 @@ final class Publisher implements Destination {
         }
         try {
             if (producer == null) {
+                Greeting.exchange(target);
                 producer = new KafkaProducer<>(ProducerProperties.of(target));
             }
             if (!unsent.isEmpty()) {
@@ -103,9 +105,9 @@ final class Publisher implements Destination {
                 if (!(e.getCause() instanceof RecordTooLargeException)) {
                     throw e;
                 }
-                if (Long.toString(++tooLarge).matches("10*")) {
+                if (tooLarge.addAndIsWorthTelling()) {
                     warn.accept("Kafka: an event was larger than the topic or max.request.size allows. Dropped so far: "
-                            + tooLarge + ".");
+                            + tooLarge.count() + ".");
                 }
             }
             unconfirmed.remove();

@@ -25,6 +25,21 @@ final class Troubles {
                 + " s." + (plain ? " If the brokers are up and want TLS or SASL, set KAFKA_PROPERTIES." : ""));
     }
 
+    static OutputException noAddress(KafkaTarget target) {
+        return OutputException.forNow(
+                "no address was found for " + target.servers() + ". Check KAFKA_BOOTSTRAP_SERVERS.");
+    }
+
+    static OutputException wantsTls(String server) {
+        return OutputException.forNow(
+                server + " wants TLS. Set security.protocol to SSL or SASL_SSL in KAFKA_PROPERTIES.");
+    }
+
+    static OutputException stranger(String server) {
+        return OutputException.forNow(
+                "what answers at " + server + " is not a Kafka broker. Check KAFKA_BOOTSTRAP_SERVERS.");
+    }
+
     static OutputException explain(Throwable thrown, KafkaTarget target) {
         List<Throwable> causes = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
                 .limit(10)
@@ -46,7 +61,7 @@ final class Troubles {
         } else if (is.test(TimeoutException.class)) {
             return silence(target);
         } else if (is.test(ConfigException.class) && says.test("bootstrap")) {
-            words = "no address was found for " + target.servers() + ". Check KAFKA_BOOTSTRAP_SERVERS.";
+            return noAddress(target);
         } else if (says.test("SSL|PEM|[kK]ey ?store|[tT]rust ?store")) {
             words = "a key store or trust store cannot be loaded. Check its type and password in KAFKA_PROPERTIES.";
         } else {

@@ -1,6 +1,8 @@
 package dev.harrier.outputs.kafka.internal;
 
 import static dev.harrier.outputs.Events.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -10,6 +12,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.outputs.Events;
+import dev.harrier.outputs.Slots;
 import dev.harrier.outputs.delivery.internal.Courier;
 import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.simulator.internal.Kind;
@@ -21,6 +24,9 @@ import dev.harrier.testkit.Inbox;
 import dev.harrier.testkit.TestAuthority;
 import dev.harrier.transport.internal.Json;
 import java.math.BigDecimal;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -37,8 +43,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
+@Timeout(value = 5, unit = MINUTES) // a broker takes its time to start and stop on a busy machine
 class KafkaTest {
     private static final Instant NOW = Instant.EPOCH;
     private static final long ENOUGH = 60_000_000_000L;
@@ -126,6 +134,7 @@ class KafkaTest {
         List<Address> mints = new ArrayList<>();
         List<String> transactions = new ArrayList<>();
         try (Simulator simulator = Simulator.start(new Simulator.Options());
+                Slots unused = new Slots(simulator.market());
                 Courier east = courier("both", "east");
                 Courier west = courier("both", "west");
                 Sniper eastSniper = sniper(simulator, east, eastEvents);
@@ -150,6 +159,7 @@ class KafkaTest {
             eventually(() -> ids(read("both"), "type", "simulation").size() == 2 * mints.size());
             eastSniper.close();
             westSniper.close();
+            eventually(() -> ids(read("both"), "type", "summary").size() == 2);
         }
 
         List<JsonNode> all = read("both");
@@ -196,6 +206,21 @@ class KafkaTest {
         }
     }
 
+    @Test
+    void aPortThatWantsTlsOrIsNotABrokersIsNamedAndItsAnswerIsNotTakenForALength() throws Exception {
+        try (Courier unused = new KafkaTarget(broker.secured, "none", "east", Map.of()).start(warnings)) {
+            warnings.next(warning -> warning.contains(broker.secured + " wants TLS"));
+        }
+        try (ServerSocket web = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                Courier unused = new KafkaTarget(
+                                broker.plain + ",127.0.0.1:" + web.getLocalPort(), "none", "east", Map.of())
+                        .start(warnings);
+                Socket visitor = web.accept()) {
+            visitor.getOutputStream().write("HTTP/1.1 400 Bad Request\r\n\r\n".getBytes(UTF_8));
+            warnings.next(warning -> warning.contains(web.getLocalPort() + " is not a Kafka broker"));
+        }
+    }
+
     private static Map<String, String> login(String password) {
         return new HashMap<>(Map.of(
                 "security.protocol", "SASL_SSL",
@@ -214,7 +239,7 @@ class KafkaTest {
                     publisher.deliver(List.of(Events.buy(NOW, 1)));
                     return true;
                 } catch (OutputException e) {
-                    if (e.getMessage().contains("no answer")) { // a loaded machine
+                    if (e.getMessage().matches(".*(no answer|does not exist).*")) { // a loaded machine, or not yet
                         return false;
                     }
                     throw e;
