@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -51,6 +52,10 @@ public final class SettingSources {
         }
     }
 
+    private SettingSources(List<Layer> layers) {
+        this.layers.addAll(layers);
+    }
+
     private SettingSources(Console console, Map<String, String> flags) {
         layers.add(new Layer("flag", flags));
         layers.add(new Layer("environment", console.environment()));
@@ -73,7 +78,22 @@ public final class SettingSources {
             sources.addFile(console, envFile);
         }
         sources.layers.add(new Layer(source, values));
-        return sources;
+        return sources.withFlags(Map.of());
+    }
+
+    /** For sources made by {@link #over}: the same with more flags, and no file read again. An empty flag clears the other source's value. */
+    public SettingSources withFlags(Map<String, String> more) {
+        SettingSources varied = new SettingSources(layers);
+        varied.faults.addAll(faults);
+        varied.notices.addAll(notices);
+        Map<String, String> flags = new HashMap<>(layers.get(0).values());
+        flags.putAll(more);
+        varied.layers.set(0, new Layer("flag", flags));
+        Layer weakest = layers.get(layers.size() - 1);
+        Map<String, String> kept = new HashMap<>(weakest.values());
+        kept.keySet().removeAll(flags.keySet());
+        varied.layers.set(layers.size() - 1, new Layer(weakest.source(), kept));
+        return varied;
     }
 
     private void addFile(Console console, String name) {

@@ -7,6 +7,7 @@ import dev.harrier.cli.internal.Progress;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.cli.internal.Typed;
+import dev.harrier.cli.settings.internal.CreatorFilters;
 import dev.harrier.cli.settings.internal.Setting;
 import dev.harrier.cli.settings.internal.SettingFlags;
 import dev.harrier.cli.settings.internal.SettingReader;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** A recording that the user has named, and the settings that it is played with. */
 final class RecordingFile {
@@ -40,10 +42,15 @@ final class RecordingFile {
     private final String shown;
     private final Set<String> told = new HashSet<>();
 
+    // A sweep asks for many strategies, and a file of settings or creators may be a pipe, which can be read only once.
+    private final CreatorFilters creators;
+    private @Nullable SettingSources unswept;
+
     RecordingFile(Console console, SettingFlags flags, String typed) {
         this.console = console;
         this.flags = flags;
         this.typed = typed;
+        this.creators = new CreatorFilters(console);
         this.shown = typed.equals("-") ? "stdin" : TextFiles.shown(typed);
     }
 
@@ -71,12 +78,15 @@ final class RecordingFile {
      * @param swept values that count as flags
      */
     Strategy strategy(Header header, Map<String, String> swept) {
-        SettingSources sources = flags.over(console, header.settings(), swept);
+        if (unswept == null) {
+            unswept = flags.over(console, header.settings());
+        }
+        SettingSources sources = unswept.withFlags(swept);
         Setting.checkSpelling(sources);
         SettingReader reader = new SettingReader(sources);
         SniperBuilder checker = Sniper.builder();
         BigDecimal solUsd = reader.read(Setting.SOL_PRICE_USD, Typed::dollars, checker::solPriceUsd);
-        StrategySettings settings = new StrategySettings(console, reader, checker, false);
+        StrategySettings settings = new StrategySettings(console, reader, checker, creators, false);
         if (told.add("notices")) {
             sources.report(console);
         }

@@ -1,44 +1,36 @@
 package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.Amounts;
-import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Typed;
-import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.Filters;
 import dev.harrier.sniper.engine.internal.Rules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the filters' settings into filters, in the order they are asked. */
 final class FilterSettings {
-    private final Console console;
+    private final CreatorFilters creators;
     private final SettingReader reader;
     private final List<Filter> filters = new ArrayList<>();
 
-    private FilterSettings(Console console, SettingReader reader) {
-        this.console = console;
+    private FilterSettings(CreatorFilters creators, SettingReader reader) {
+        this.creators = creators;
         this.reader = reader;
     }
 
-    static List<Filter> read(Console console, SettingReader reader, Rules rules) {
-        return new FilterSettings(console, reader).read(rules);
+    static List<Filter> read(CreatorFilters creators, SettingReader reader, Rules rules) {
+        return new FilterSettings(creators, reader).read(rules);
     }
 
     private List<Filter> read(Rules rules) {
         read(Setting.INCLUDE_NAME, text -> text, Filters::includeName);
         read(Setting.EXCLUDE_NAME, text -> text, Filters::excludeName);
-        readCreators(Setting.ALLOW_CREATORS, allowed -> {
-            if (allowed.isEmpty()) {
-                throw new IllegalArgumentException("it lists no address, so no coin would be bought");
-            }
-            return Filters.allowCreators(allowed);
-        });
-        readCreators(Setting.BLOCK_CREATORS, Filters::blockCreators);
+        readCreators(Setting.ALLOW_CREATORS, creators::allowing);
+        readCreators(Setting.BLOCK_CREATORS, creators::blocking);
         Long least = read(Setting.MIN_CREATOR_BUY_SOL, Typed::sol, Filters::minCreatorBuy);
         read(Setting.MAX_CREATOR_BUY_SOL, Typed::sol, most -> {
             if (least != null && most < least) {
@@ -60,10 +52,10 @@ final class FilterSettings {
         return List.copyOf(filters);
     }
 
-    private void readCreators(Setting setting, Function<Set<Address>, Filter> filter) {
-        Set<Address> creators = read(setting, text -> AddressList.read(console, text), filter);
-        if (creators != null) {
-            reader.showAs(setting, Amounts.count(creators.size(), "creator"));
+    private void readCreators(Setting setting, Function<String, CreatorFilters.Listed> parse) {
+        CreatorFilters.Listed listed = read(setting, parse, CreatorFilters.Listed::filter);
+        if (listed != null) {
+            reader.showAs(setting, Amounts.count(listed.creators(), "creator"));
         }
     }
 

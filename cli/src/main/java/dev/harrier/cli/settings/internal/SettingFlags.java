@@ -89,12 +89,8 @@ public final class SettingFlags {
     }
 
     /** The flags over a recording's settings. An empty flag clears the recorded one. */
-    public SettingSources over(Console console, Map<String, String> recorded, Map<String, String> moreFlags) {
-        Map<String, String> flags = given();
-        flags.putAll(moreFlags);
-        Map<String, String> kept = new HashMap<>(recorded);
-        kept.keySet().removeAll(flags.keySet());
-        return SettingSources.over("recording", kept, console, flags, envFile.getValue());
+    public SettingSources over(Console console, Map<String, String> recorded) {
+        return SettingSources.over("recording", recorded, console, given(), envFile.getValue());
     }
 
     private Map<String, String> given() {

@@ -56,7 +56,7 @@ public final class SniperSettings {
         readFeeds(heliusKey);
         URI rpcUrl = readRpc(heliusKey);
         Settings.PriceSource price = readPrice();
-        StrategySettings strategy = new StrategySettings(console, reader, builder, true);
+        StrategySettings strategy = new StrategySettings(console, reader, builder, new CreatorFilters(console), true);
         strategy.checkFits(feedMode);
         reader.read(Setting.SIMULATE, Typed::bool, builder::simulate);
         services = new Services(

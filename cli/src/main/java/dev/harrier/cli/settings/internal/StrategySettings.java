@@ -29,12 +29,13 @@ public final class StrategySettings {
     private final Order order;
 
     /** @param signing whether {@code BUYER_KEYPAIR} is read */
-    public StrategySettings(Console console, SettingReader reader, SniperBuilder builder, boolean signing) {
+    public StrategySettings(
+            Console console, SettingReader reader, SniperBuilder builder, CreatorFilters creators, boolean signing) {
         this.console = console;
         this.reader = reader;
         this.builder = builder;
         Rules unfiltered = readRules();
-        rules = unfiltered.withFilters(FilterSettings.read(console, reader, unfiltered));
+        rules = unfiltered.withFilters(FilterSettings.read(creators, reader, unfiltered));
         rules.filters().forEach(builder::filter);
         order = readOrder(readBuyer(signing ? readKeypair() : null));
     }

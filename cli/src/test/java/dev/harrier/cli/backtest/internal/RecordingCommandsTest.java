@@ -14,9 +14,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +105,27 @@ class RecordingCommandsTest {
                     .filteredOn(skipped -> skipped.get("reason").asText().equals("BLOCK_CREATORS"))
                     .anyMatch(skipped -> skipped.get("mint").asText().equals(field("launch", "mint")));
         }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aSweepReadsItsFilesOnceSoTheyMayBePipes() throws Exception {
+        Map<String, String> pipes = Map.of("env.pipe", "MAX_BUYS=1", "creators.pipe", Programs.USDC.toString());
+        for (String name : pipes.keySet()) {
+            assertThat(new ProcessBuilder("mkfifo", folder.resolve(name).toString())
+                            .start()
+                            .waitFor())
+                    .isZero();
+        }
+        pipes.forEach((name, text) ->
+                new Thread(new FutureTask<>(() -> Files.writeString(folder.resolve(name), text))).start());
+
+        Terminal.Command sweep =
+                terminal.run(("backtest " + FILE + " --json --env-file env.pipe --block-creators creators.pipe"
+                                + " --min-market-cap-usd 1 --sweep DELAY_SLOTS=0,1,2")
+                        .split(" "));
+
+        assertThat(sweep.json("trade")).as(sweep.err()).hasSize(3);
     }
 
     @Test
