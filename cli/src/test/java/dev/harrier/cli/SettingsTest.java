@@ -59,6 +59,16 @@ class SettingsTest {
     }
 
     @Test
+    void aSwitchAloneMeansTrueAndStillTakesAValue() {
+        Terminal terminal = new Terminal(folder);
+
+        assertThat(rows(terminal.run("settings", "--skip-mayhem", "--simulate", "false")))
+                .contains("SKIP_MAYHEM true flag", "SIMULATE false flag");
+        assertThat(rows(terminal.run("settings", "--skip-mayhem", "", "--simulate=no")))
+                .contains("SKIP_MAYHEM false default", "SIMULATE no flag");
+    }
+
+    @Test
     void theExampleFileIsValid() {
         assertThat(rows(new Terminal(Prerequisites.root()).run("settings", "--env-file", ".env.example")))
                 .contains("MARKET_CAP_BASIS price .env.example");

@@ -13,6 +13,9 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The flags of the settings that are not secret: {@code --slippage-bps} for {@code SLIPPAGE_BPS}. */
 public final class SettingFlags {
+    /** The label of a flag that means true when it stands alone. */
+    private static final String SWITCH = "true|false";
+
     private static final Pattern FEED_FLAG = Pattern.compile("(?s)(--feed-[a-z0-9-]+-url)(=.*)?");
 
     private final Map<String, OptionSpec> options = new HashMap<>();
@@ -46,17 +49,20 @@ public final class SettingFlags {
                 String help =
                         setting.meaning + (setting.byDefault == null || !live ? "." : " (" + setting.byDefault + ").");
                 for (String name : setting.names()) {
-                    add(
-                            command,
-                            name,
-                            setting.kind == Setting.Kind.URL ? "URL" : "X",
-                            name.equals(setting.name()) ? help : "");
+                    add(command, name, label(setting), name.equals(setting.name()) ? help : "");
                 }
             }
         }
         if (live) {
             addFeedFlags(command, args);
         }
+    }
+
+    private static String label(Setting setting) {
+        if ("true".equals(setting.byDefault) || "false".equals(setting.byDefault)) {
+            return SWITCH;
+        }
+        return setting.kind == Setting.Kind.URL ? "URL" : "X";
     }
 
     private void addFeedFlags(CommandSpec command, List<String> args) {
@@ -75,6 +81,8 @@ public final class SettingFlags {
         OptionSpec option = OptionSpec.builder(
                         "--" + name.toLowerCase(Locale.ROOT).replace('_', '-'))
                 .paramLabel(label)
+                .arity(label.equals(SWITCH) ? "0..1" : "1")
+                .fallbackValue("true")
                 .type(String.class)
                 .description(help)
                 .hidden(help.isEmpty())
