@@ -5,12 +5,16 @@ import static org.awaitility.Awaitility.await;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.internal.Status;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.Callable;
 
-/** Made-up events. A coin is known by a number. */
+/** Made-up events. A coin is known by a number, and a time that is a number is milliseconds since the epoch. */
 public final class Events {
     public static final String TRANSACTION = "c2lnbmVkIHRyYW5zYWN0aW9u";
 
@@ -20,7 +24,15 @@ public final class Events {
         return Address.of(ByteBuffer.allocate(32).put((byte) 99).putInt(coin).array());
     }
 
-    public static SniperEvent launch(Instant time, int coin) {
+    public static Instant at(long millis) {
+        return Instant.ofEpochMilli(millis);
+    }
+
+    public static SniperEvent.Launch launch(long time, int coin) {
+        return launch(at(time), coin);
+    }
+
+    public static SniperEvent.Launch launch(Instant time, int coin) {
         Address none = Programs.ZERO;
         return new SniperEvent.Launch(
                 time,
@@ -28,7 +40,7 @@ public final class Events {
                 none,
                 none,
                 "Coin " + coin,
-                "C",
+                "C" + coin,
                 "",
                 none,
                 none,
@@ -39,8 +51,21 @@ public final class Events {
                 "feed");
     }
 
-    public static SniperEvent update(Instant time, int coin, double usd) {
-        return new SniperEvent.Update(time, mint(coin), new SniperEvent.Valuation(7, (long) usd, 1, usd, usd / 2, 0.5));
+    /** The market cap by price is twice that by reserves. */
+    public static SniperEvent.Valuation worth(double reservesUsd) {
+        return new SniperEvent.Valuation(7, 30_000_000_000L, 1, reservesUsd, 2 * reservesUsd, 0.5);
+    }
+
+    public static SniperEvent.Update update(long time, int coin, double reservesUsd) {
+        return update(at(time), coin, reservesUsd);
+    }
+
+    public static SniperEvent.Update update(Instant time, int coin, double reservesUsd) {
+        return new SniperEvent.Update(time, mint(coin), worth(reservesUsd));
+    }
+
+    public static Status status() {
+        return new Status(at(0), Rules.DEFAULT, true, null, BigDecimal.TEN, null, null, 0, 0, List.of());
     }
 
     public static SniperEvent buy(Instant time, int coin) {

@@ -47,8 +47,7 @@ class DashboardOptionTest {
                     .env("SOL_PRICE_USD", 100)
                     .run("snipe", "--dashboard", String.valueOf(taken.getLocalPort()));
             assertThat(snipe.exitCode()).isEqualTo(2);
-            assertThat(snipe.err())
-                    .contains("port " + taken.getLocalPort() + ": Address already in use", "--dashboard 0");
+            assertThat(snipe.err()).contains("port " + taken.getLocalPort() + ": ", "--dashboard 0");
             assertThat(simulator.provider().connections()).isZero();
             assertThat(simulator.rpcCalls()).isEmpty();
         }

@@ -1,10 +1,10 @@
 package dev.harrier.outputs.dashboard.internal;
 
-import static dev.harrier.outputs.dashboard.internal.Events.at;
-import static dev.harrier.outputs.dashboard.internal.Events.launch;
-import static dev.harrier.outputs.dashboard.internal.Events.mint;
-import static dev.harrier.outputs.dashboard.internal.Events.update;
-import static dev.harrier.outputs.dashboard.internal.Events.worth;
+import static dev.harrier.outputs.Events.at;
+import static dev.harrier.outputs.Events.launch;
+import static dev.harrier.outputs.Events.mint;
+import static dev.harrier.outputs.Events.update;
+import static dev.harrier.outputs.Events.worth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.harrier.outputs.Events;
 import dev.harrier.testkit.Ports;
 import dev.harrier.transport.internal.Json;
 import java.io.Closeable;
@@ -99,7 +100,7 @@ class ServerTest {
         int port = dashboard.url().getPort();
         assertThatThrownBy(() -> Dashboard.start(port, false))
                 .isInstanceOf(IOException.class)
-                .hasMessage("Address already in use");
+                .hasMessageMatching("[^:]+"); // the system's words alone, in its language
         assertThat(Visit.get(dashboard, "/health").body()).isEqualTo("the sniper is starting\n");
         dashboard.close();
         dashboard = Dashboard.start(port, false);

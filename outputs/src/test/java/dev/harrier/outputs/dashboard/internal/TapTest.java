@@ -2,6 +2,7 @@ package dev.harrier.outputs.dashboard.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.harrier.outputs.Events;
 import dev.harrier.sniper.SniperEvent;
 import java.util.ArrayList;
 import java.util.Collections;

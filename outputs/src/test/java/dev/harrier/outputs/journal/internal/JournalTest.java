@@ -57,10 +57,10 @@ class JournalTest {
     }
 
     /** An earlier run, written on this thread and in one round. */
-    private void write(List<SniperEvent> events) throws OutputException {
+    private void write(List<? extends SniperEvent> events) throws OutputException {
         JournalFile journal = new JournalFile(file);
         try (JournalWriter writer = new JournalWriter(journal, journal::write, Map.of(), CLOCK)) {
-            writer.deliver(events);
+            writer.deliver(List.copyOf(events));
         }
     }
 
@@ -99,6 +99,7 @@ class JournalTest {
 
     @Test
     void aCoinKeepsOnlyItsPeakAndABuyLosesItsTransaction() throws Exception {
+        write(List.of());
         try (Journal journal = open()) {
             List.of(Events.launch(NOW, 1), Events.update(NOW, 1, 5_000), Events.buy(NOW, 2))
                     .forEach(journal);
