@@ -16,9 +16,9 @@ import java.util.Map;
  * for each, and any others choose among them.
  */
 public final class Soak {
-    private static final int RATE = 10_000;
-    private static final int LAUNCHES_PER_SECOND = 200;
-    private static final int WATCHED = 5_000;
+    private static final int RATE = Integer.getInteger("rate", 10_000);
+    private static final int LAUNCHES_PER_SECOND = RATE / 50;
+    private static final int WATCHED = RATE / 2;
 
     private Soak() {}
 

@@ -13,12 +13,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 
 /** Harrier, a bot on the official SDKs and the floor, side by side on one stream. The arguments name the parts to run. One that starts with a hyphen is JVM options, and adds a Harrier that runs with them. */
 public final class Speed {
-    private static final List<String> PARTS = List.of("race", "load", "websocket", "tls", "outputs", "idle", "start");
+    private static final List<String> RACES = List.of("race", "load", "websocket", "tls", "outputs");
+    private static final List<String> PARTS =
+            Stream.concat(RACES.stream(), Stream.of("idle", "start")).toList();
     private static final String BARE = "harrier, no journal";
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
     private static final int BUYS = 200;
@@ -44,9 +46,14 @@ public final class Speed {
     public static void main(String[] args) throws Exception {
         List<String> parts = args.length == 0 ? PARTS : List.of(args);
         List<Setting> settings = new ArrayList<>(List.of(new Setting("harrier", Who.HARRIER)));
-        if (parts.contains("race")) {
+        if (parts.contains("race") || parts.contains("idle")) {
             settings.addAll(List.of(new Setting("peer", Who.PEER), new Setting("floor", Who.FLOOR)));
         }
+        for (String options :
+                parts.stream().filter(part -> part.startsWith("-")).toList()) {
+            settings.add(new Setting("harrier, " + options, Tuning.of(Map.of("HARRIER_JAVA_OPTS", options))));
+        }
+        List<Setting> idlers = parts.contains("idle") ? List.copyOf(settings) : List.of();
         if (parts.contains("load")) {
             settings.add(new Setting(
                     "harrier, 10x load", Who.HARRIER, () -> new GrpcStage(null), 10 * RATE, 5_000, Tuning.NONE));
@@ -58,20 +65,19 @@ public final class Speed {
         if (parts.contains("tls")) {
             settings.add(overTls());
         }
-        for (String options :
-                parts.stream().filter(part -> part.startsWith("-")).toList()) {
-            settings.add(new Setting("harrier, " + options, Tuning.of(Map.of("HARRIER_JAVA_OPTS", options))));
-        }
         try (Broker broker = parts.contains("outputs") ? new Broker() : null;
                 Tape tape = new Tape(BUYS, parts.contains("load") ? 5_000 : WATCHED)) {
             if (broker != null) {
                 settings.addAll(withOutputs(broker));
             }
-            if (!Set.of("idle", "start").containsAll(parts)) {
+            if (!parts.equals(List.of("start"))) {
+                practise(tape);
+            }
+            if (parts.stream().anyMatch(RACES::contains)) {
                 report(race(tape, settings));
             }
-            if (parts.contains("idle")) {
-                idle(tape);
+            for (Setting setting : idlers) {
+                QuietMinute.report(setting.name(), setting.who(), setting.tuning(), tape, RATE);
             }
         }
         if (parts.contains("start")) {
@@ -101,15 +107,18 @@ public final class Speed {
                 Tuning.of(Map.of("HARRIER_JAVA_OPTS", "-Djavax.net.ssl.trustStore=" + trusted.getFileName())));
     }
 
-    /** Rounds alternate, so that a machine whose speed drifts is fair to all. */
-    private static Map<String, Figures> race(Tape tape, List<Setting> settings) throws Exception {
-        // So that this process's own code is compiled, its RPC node's included, before it keeps time for anyone.
+    /** So that this process's own code is compiled, its RPC node's included, before it keeps time for anyone. */
+    private static void practise(Tape tape) throws Exception {
         for (int i = 0; i < 2; i++) {
             try (Round practice = new Round(Who.HARRIER, tape, new GrpcStage(null), BUYS, WATCHED, Tuning.NONE, true)) {
                 practice.launch();
                 practice.play(Duration.ofSeconds(3), 5 * RATE, BUYS);
             }
         }
+    }
+
+    /** Rounds alternate, so that a machine whose speed drifts is fair to all. */
+    private static Map<String, Figures> race(Tape tape, List<Setting> settings) throws Exception {
         Map<String, Figures> figures = new LinkedHashMap<>();
         for (int i = 1; i <= ROUNDS; i++) {
             for (Setting setting : settings) {
@@ -163,22 +172,5 @@ public final class Speed {
                                         Locale.ROOT, ", %.2fx of that with no journal", its.median() / bare.median()));
             }
         });
-    }
-
-    /** Real buys are minutes apart. One early buy, a minute of ignored trades, and the buy that counts. */
-    private static void idle(Tape tape) throws Exception {
-        for (Who who : List.of(Who.HARRIER, Who.PEER)) {
-            try (Round round = new Round(who, tape, new GrpcStage(null), 2, 0, Tuning.NONE, true)) {
-                round.launch();
-                round.play(Duration.ofSeconds(1), RATE, 1);
-                round.play(Duration.ofSeconds(59), RATE, 0);
-                round.play(Duration.ofSeconds(1), RATE, 1);
-                System.out.printf(
-                        Locale.ROOT,
-                        "%-20s one buy after a minute of ignored trades: %.0f µs%n",
-                        who.name().toLowerCase(Locale.ROOT),
-                        round.latencies().get(1));
-            }
-        }
     }
 }

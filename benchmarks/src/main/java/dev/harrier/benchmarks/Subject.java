@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** A sniper under test, as a process of its own. Linux only, since its use of CPU and memory is read from /proc. */
 final class Subject implements AutoCloseable {
@@ -55,6 +56,7 @@ final class Subject implements AutoCloseable {
     final Queue<Line> buys = new ConcurrentLinkedQueue<>();
     final AtomicInteger launches = new AtomicInteger();
     private final Process process;
+    private final @Nullable Viewer viewer;
     private final Map<String, Long> cpuByThread = new HashMap<>();
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
 
@@ -89,9 +91,7 @@ final class Subject implements AutoCloseable {
         process.onExit()
                 .thenRun(() -> ready.completeExceptionally(new IllegalStateException(who + " ended; see " + log())));
         ready.orTimeout(300, SECONDS).join();
-        if (tuning.watched()) {
-            Viewer.watch(dashboard);
-        }
+        viewer = tuning.watched() ? new Viewer(dashboard) : null;
     }
 
     static Path scratchFolder() throws IOException {
@@ -172,8 +172,14 @@ final class Subject implements AutoCloseable {
     }
 
     @Override
-    public void close() {
-        process.toHandle().destroy();
-        process.onExit().completeOnTimeout(process, 10, SECONDS).join().destroyForcibly();
+    public void close() throws IOException {
+        try {
+            if (viewer != null) {
+                viewer.close();
+            }
+        } finally {
+            process.toHandle().destroy();
+            process.onExit().completeOnTimeout(process, 10, SECONDS).join().destroyForcibly();
+        }
     }
 }

@@ -1,31 +1,37 @@
 package dev.harrier.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.harrier.testkit.Browser;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.net.InetAddress;
-import java.net.Socket;
+import java.util.List;
 
-/** Reads a dashboard's event stream, as an open page does, until the sniper ends. */
-final class Viewer {
-    private Viewer() {}
+/**
+ * A dashboard, open in headless Chromium. Drawing without a graphics card would take the cores that the sniper runs on,
+ * so the browser gets only the CPU that is left over.
+ */
+final class Viewer implements AutoCloseable {
+    private final Browser browser = new Browser();
 
-    static void watch(int port) throws IOException {
-        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
-        socket.getOutputStream().write("GET /page/events HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(UTF_8));
-        String status = new String(socket.getInputStream().readNBytes(12), UTF_8);
-        if (!status.endsWith("200")) {
-            throw new IOException("the dashboard answered " + status);
-        }
-        Thread reader = new Thread(() -> {
-            try (socket) {
-                socket.getInputStream().transferTo(OutputStream.nullOutputStream());
-            } catch (IOException sniperEnded) {
-                // That is how it ends.
+    /** Returns when the page shows the feed, and so is reading the event stream. */
+    Viewer(int port) throws IOException {
+        browser.call("goto", "http://127.0.0.1:" + port + "/");
+        browser.call("waitForSelector", "text=stage");
+        for (ProcessHandle process : ProcessHandle.current().descendants().toList()) {
+            if (process.info().command().orElse("").contains("chrom")) {
+                new ProcessBuilder("chrt", "--all-tasks", "--idle", "--pid", "0", Long.toString(process.pid()))
+                        .start()
+                        .onExit()
+                        .join();
             }
-        });
-        reader.setDaemon(true);
-        reader.start();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (browser) {
+            List<String> problems = browser.problems();
+            if (!problems.isEmpty()) {
+                throw new IllegalStateException("the dashboard's page complained: " + problems);
+            }
+        }
     }
 }
