@@ -2,6 +2,7 @@ package dev.harrier.streams.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.harrier.core.internal.KeySet;
 import io.netty.util.collection.LongObjectHashMap;
 
 /**

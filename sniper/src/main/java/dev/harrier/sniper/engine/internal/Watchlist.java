@@ -1,8 +1,8 @@
 package dev.harrier.sniper.engine.internal;
 
+import dev.harrier.core.internal.RecentKeys;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.LittleEndian;
-import dev.harrier.streams.internal.RecentKeys;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.harrier.sniper.feed.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.harrier.core.internal.RecentKeys;
 import dev.harrier.core.pump.internal.BondingCurve;
 import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.EventScanner;
@@ -16,7 +17,6 @@ import dev.harrier.sniper.engine.internal.Position;
 import dev.harrier.sniper.engine.internal.Rules;
 import dev.harrier.sniper.engine.internal.Sighting;
 import dev.harrier.sniper.recording.internal.Recorder;
-import dev.harrier.streams.internal.RecentKeys;
 import dev.harrier.streams.internal.StreamedTransaction;
 import java.time.Clock;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.harrier.streams.internal;
+package dev.harrier.core.internal;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package dev.harrier.streams.internal;
+package dev.harrier.core.internal;
 
 /** Remembers at least the last so many 64-bit keys, and at most twice as many. One thread. */
 public final class RecentKeys {

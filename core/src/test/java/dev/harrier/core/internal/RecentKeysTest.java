@@ -1,4 +1,4 @@
-package dev.harrier.streams.internal;
+package dev.harrier.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
