@@ -38,7 +38,7 @@ final class Rehearsal {
     private static final int STRAYS_PER_COIN = 4;
     private static final int SIMULATIONS_AT_ONCE = 6;
     private static final int PATIENCE_SECONDS = 5;
-    private static final Rules RULES = new Rules(
+    static final Rules RULES = new Rules(
             BigDecimal.valueOf(8_000), MarketCapBasis.RESERVES, Duration.ZERO, Duration.ofSeconds(PATIENCE_SECONDS));
 
     private final Script script = new Script();

@@ -22,7 +22,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
 
-/** Made-up Geyser updates, shaped like real ones, for the {@link Rehearsal}. */
+/** Made-up Geyser updates, shaped like real ones, for the {@link Rehearsal} and the {@link Drill}. */
 final class Script {
     private final Random random = new Random(1);
     private final ByteString pump = ByteString.copyFrom(Pump.PROGRAM.toBytes());
