@@ -142,7 +142,7 @@ class HistoryCommandTest {
                 .containsSubsequence("launch", "Weak (WEAK)", "peak", "expired")
                 .contains("Not bought: it peaked at $3,988, 79% of the $5,000 threshold on the reserves basis");
         assertThat(history(dollars.toString()).out()).contains("Not bought: it is not quoted in SOL");
-        Terminal.Command story = history("--json", bought.toString());
+        Terminal.Command story = history("--json", "--run", "1", bought.toString());
         assertThat(story.json())
                 .map(line -> line.get("type").asText())
                 .containsExactly("launch", "eligible", "buy", "simulation", "verdict");
