@@ -56,7 +56,11 @@ launch() {
   # Only for working through a long file does the second pay.
   case ${1-} in
     replay | backtest) compilers= ;;
-    *) compilers="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:Tier3BackEdgeThreshold=1000" ;;
+    *)
+      compilers="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:Tier3BackEdgeThreshold=1000"
+      # A busy compiler puts work off and drops what has waited. It would then do it in the middle of a real buy.
+      compilers="$compilers -XX:Tier3LoadFeedback=100000 -XX:TieredCompileTaskTimeout=60000"
+      ;;
   esac
 
   # A user's own limit may be below these.

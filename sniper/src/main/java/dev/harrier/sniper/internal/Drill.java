@@ -31,12 +31,12 @@ final class Drill {
         intake.accept(new Input.Subscribed(List.of("drill")));
     }
 
-    /** Until the loop closes. */
-    static void start(Loop loop, Clock clock) {
-        new Drill(clock, new EventJson()::toBytes).repeat(loop);
+    static Drill unheard(Clock clock) {
+        return new Drill(clock, new EventJson()::toBytes);
     }
 
-    private void repeat(Loop loop) {
+    /** Until the loop closes. */
+    void repeat(Loop loop) {
         buyOne();
         loop.schedule(INTERVAL, () -> repeat(loop));
     }

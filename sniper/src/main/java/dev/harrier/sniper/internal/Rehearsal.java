@@ -29,7 +29,8 @@ import java.util.concurrent.Semaphore;
 
 /**
  * Runs a whole second sniper on made-up coins, from a loopback socket to JSON, so that the first real buy meets no code
- * that is still to be loaded or compiled. Its buys are simulated too, or the compiler would later hold up real buys while it worked on that. It has a key of its own, and its events go nowhere.
+ * that is still to be loaded or compiled. Its buys are simulated too, or the compiler would later hold up real buys
+ * while it worked on that. It has a key of its own, and its events go nowhere.
  */
 final class Rehearsal {
     /** Enough for every method on the way to be compiled. */
@@ -52,6 +53,8 @@ final class Rehearsal {
 
     /** Blocks for about a second, and returns the number of buys. A rehearsal that cannot be held costs only speed. */
     static int hold(Clock clock) {
+        // Loaded later, a drill's classes would make the JVM throw away the engine's compiled code.
+        Drill.unheard(clock).buyOne();
         Rehearsal rehearsal = new Rehearsal();
         try (ServerSocket feed = bind();
                 ServerSocket rpc = bind()) {

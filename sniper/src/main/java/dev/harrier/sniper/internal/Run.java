@@ -96,7 +96,7 @@ public final class Run implements Engine.Output, Recorder.Listener {
                             .newThread(task)
                             .start());
         }
-        REHEARSED.thenRunAsync(() -> Drill.start(run.background, settings.clock()), run.background);
+        REHEARSED.thenRunAsync(() -> Drill.unheard(settings.clock()).repeat(run.background), run.background);
         return run.begin(() -> {
             CompletableFuture<?> supplied =
                     CompletableFuture.anyOf(run.supplies.start(run.http, run.rpc), Retries.after(HEAD_START, run.loop));
