@@ -10,20 +10,20 @@
   <description>Watches Pump.fun launches on Solana, and builds, signs and simulates buys.</description>
 
   <modules>
-    <module>testkit</module>
+    <module>dev/testkit</module>
     <module>core</module>
     <module>transport</module>
     <module>streams</module>
     <module>simulator</module>
     <module>sniper</module>
     <module>latency</module>
-    <module>bron</module>
-    <module>launchblitz</module>
+    <module>clients/bron</module>
+    <module>clients/launchblitz</module>
     <module>outputs</module>
     <module>cli</module>
     <module>examples</module>
-    <module>benchmarks</module>
-    <module>fuzz</module>
+    <module>dev/benchmarks</module>
+    <module>dev/fuzz</module>
   </modules>
 
   <properties>

@@ -108,7 +108,8 @@ class ArchitectureTest {
     @Test
     void noMainSourceNamesTheCallThatBroadcasts() throws IOException {
         for (String module : USES.keySet()) {
-            Path source = Prerequisites.root().resolve(module).resolve("src/main");
+            String folder = module.equals("bron") || module.equals("launchblitz") ? "clients/" + module : module;
+            Path source = Prerequisites.root().resolve(folder).resolve("src/main");
             if (Files.isDirectory(source)) {
                 try (Stream<Path> files = Files.walk(source)) {
                     assertThat(files.filter(Files::isRegularFile))
