@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.harrier.core.pump.internal.BondingCurve;
 import dev.harrier.core.pump.internal.BuyInstructions;
+import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CreateEvent;
@@ -113,7 +114,7 @@ class SimulateTransactionTest extends Fixture {
     @ValueSource(booleans = {false, true})
     void everyAccountAndEveryWriteFlagIsChecked(boolean v2) throws Exception {
         BuyInstructions builder = builder(launch(Kind.STANDARD));
-        BuyInstructions.Amounts amounts = new BuyInstructions.Amounts(BUDGET, 0, false);
+        BuyOrder amounts = BuyOrder.ofBudget(BUDGET, 0);
         Instruction buy = v2 ? builder.v2(amounts) : builder.v3(amounts);
         Instruction create = builder.createTokenAccount();
         Map<Integer, Integer> named = v2
@@ -139,7 +140,7 @@ class SimulateTransactionTest extends Fixture {
 
     @Test
     void theVariantAndRecipientMustSuitTheCoin() throws Exception {
-        BuyInstructions.Amounts amounts = new BuyInstructions.Amounts(BUDGET, 0, false);
+        BuyOrder amounts = BuyOrder.ofBudget(BUDGET, 0);
         BuyInstructions cashback = builder(launch(Kind.CASHBACK));
         assertThat(code(compile(cashback.createTokenAccount(), cashback.v3(amounts))))
                 .isEqualTo(6094);
@@ -156,7 +157,7 @@ class SimulateTransactionTest extends Fixture {
         Coin coin = launch(Kind.STANDARD);
         BuyInstructions builder = builder(coin);
         Instruction create = builder.createTokenAccount();
-        Instruction buy = builder.v3(new BuyInstructions.Amounts(BUDGET, 0, false));
+        Instruction buy = builder.v3(BuyOrder.ofBudget(BUDGET, 0));
         Instruction limit = Programs.computeUnitLimit(40_000);
         assertThat(simulate(compile(limit, create, buy)).get("err").toString())
                 .contains("[2,\"ComputationalBudgetExceeded\"]");
@@ -212,7 +213,7 @@ class SimulateTransactionTest extends Fixture {
     }
 
     private byte[] template(Coin coin, long budget, long minTokens) throws Exception {
-        return new BuyTemplate(coin, USER, terms(), budget, false).fill(blockhash(), 100_000, minTokens);
+        return new BuyTemplate(coin, USER, terms()).fill(blockhash(), 100_000, BuyOrder.ofBudget(budget, minTokens));
     }
 
     private byte[] compile(Instruction... instructions) throws Exception {

@@ -91,7 +91,9 @@ public sealed interface SniperEvent {
      * The coin's one buy. It has not been sent anywhere.
      *
      * @param slot of the state that it was quoted from
-     * @param spend the budget, trading fees included
+     * @param spend what it costs, trading fees included, and the most that it can cost. That is the budget, unless the
+     *     coin has fewer tokens to sell than the budget pays for
+     * @param minTokensOut the program fails the buy rather than give fewer
      * @param transaction in base64. If it is signed, whoever holds it can broadcast it until its blockhash expires
      * @param decisionMicros from the arrival of the input that decided it to the finished bytes
      */

@@ -3,6 +3,7 @@ package dev.harrier.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.harrier.core.pump.internal.BondingCurve;
+import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CreateEvent;
@@ -90,8 +91,8 @@ final class Seeds {
     }
 
     private static byte[] buy() {
-        return new BuyTemplate(Coin.of(launchOf(Programs.USDC)), Programs.TOKEN, FEES.terms(), 1_000, false)
-                .fill(Programs.ZERO, 1, 1);
+        return new BuyTemplate(Coin.of(launchOf(Programs.USDC)), Programs.TOKEN, FEES.terms())
+                .fill(Programs.ZERO, 1, BuyOrder.ofBudget(1_000, 1));
     }
 
     private static byte[] curve() {

@@ -39,6 +39,6 @@ public record BondingCurve(
     }
 
     public Reserves reserves() {
-        return new Reserves(virtualTokenReserves, virtualQuoteReserves, realTokenReserves);
+        return new Reserves(virtualTokenReserves, virtualQuoteReserves, realTokenReserves, realQuoteReserves);
     }
 }

@@ -11,15 +11,14 @@ import dev.harrier.core.solana.internal.Programs;
 import java.util.List;
 
 /**
- * The two buys that spend a fixed budget. Version 3 is the smallest and cheapest, and names neither a protocol fee
+ * The two versions of a buy. Version 3 is the smallest and cheapest, and names neither a protocol fee
  * recipient nor a creator vault, the two accounts that go stale; but it refuses cashback coins.
  */
 public final class BuyInstructions {
     public static final byte[] EXACT_QUOTE_IN_V2 = Pump.discriminator("c2ab1c46684d5b2f");
     public static final byte[] EXACT_QUOTE_IN_V3 = Pump.discriminator("e1f7501ed5b38488");
-
-    /** @param partialFill take what is left of the curve if the budget would buy more */
-    public record Amounts(long budget, long minTokensOut, boolean partialFill) {}
+    public static final byte[] EXACT_TOKENS_V2 = Pump.discriminator("b817ee6167c5d33d");
+    public static final byte[] EXACT_TOKENS_V3 = Pump.discriminator("07051dc4f5176550");
 
     private final Coin coin;
     private final Address user;
@@ -48,7 +47,7 @@ public final class BuyInstructions {
         return Programs.createTokenAccount(user, tokenAccount, coin.mint(), coin.tokenProgram());
     }
 
-    public Instruction v3(Amounts amounts) {
+    public Instruction v3(BuyOrder order) {
         List<Instruction.Account> accounts = List.of(
                 readonly(Pump.GLOBAL),
                 readonly(coin.mint()),
@@ -67,10 +66,10 @@ public final class BuyInstructions {
                 readonly(Programs.SYSTEM),
                 readonly(Pump.EVENT_AUTHORITY),
                 readonly(Pump.PROGRAM));
-        return new Instruction(Pump.PROGRAM, accounts, data(EXACT_QUOTE_IN_V3, amounts));
+        return new Instruction(Pump.PROGRAM, accounts, data(order, false));
     }
 
-    public Instruction v2(Amounts amounts) {
+    public Instruction v2(BuyOrder order) {
         Address creatorVault = Pump.creatorVault(coin.creator());
         Address volume = Pump.userVolumeAccumulator(user);
         List<Instruction.Account> accounts = List.of(
@@ -101,7 +100,7 @@ public final class BuyInstructions {
                 readonly(Programs.SYSTEM),
                 readonly(Pump.EVENT_AUTHORITY),
                 readonly(Pump.PROGRAM));
-        return new Instruction(Pump.PROGRAM, accounts, data(EXACT_QUOTE_IN_V2, amounts));
+        return new Instruction(Pump.PROGRAM, accounts, data(order, true));
     }
 
     private Address curveTokenAccount() {
@@ -112,9 +111,19 @@ public final class BuyInstructions {
         return Programs.tokenAccount(owner, quoteMint, quoteProgram);
     }
 
-    private static byte[] data(byte[] discriminator, Amounts amounts) {
-        ByteWriter data =
-                new ByteWriter().bytes(discriminator).u64(amounts.budget()).u64(amounts.minTokensOut());
-        return (amounts.partialFill() ? data.bool(true) : data).toBytes();
+    static byte[] data(BuyOrder order, boolean v2) {
+        ByteWriter data = switch (order.kind()) {
+            case EXACT_BUDGET ->
+                new ByteWriter()
+                        .bytes(v2 ? EXACT_QUOTE_IN_V2 : EXACT_QUOTE_IN_V3)
+                        .u64(order.spend())
+                        .u64(order.minTokensOut());
+            case EXACT_TOKENS ->
+                new ByteWriter()
+                        .bytes(v2 ? EXACT_TOKENS_V2 : EXACT_TOKENS_V3)
+                        .u64(order.tokensOut())
+                        .u64(order.spend());
+        };
+        return data.toBytes();
     }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 
 /**
  * A buy of one SOL coin, compiled ahead. Deriving its addresses takes several times as long as signing it, so all that
- * is left for the moment of decision is to fill in three values. Immutable.
+ * is left for the moment of decision is to fill in the blockhash, the priority fee and the order. Immutable.
  */
 public final class BuyTemplate {
     // A buy takes about 52,000 units as v3 and 88,000 as v2, the token account 19,000; more with low bumps.
@@ -30,21 +30,21 @@ public final class BuyTemplate {
     private final Address tokenAccount;
     private final byte[] bytes;
     private final int blockhashAt;
-    private final int minTokensAt;
+    private final boolean v2;
 
-    public BuyTemplate(Coin coin, Address user, Terms terms, long budget, boolean partialFill) {
+    public BuyTemplate(Coin coin, Address user, Terms terms) {
         BuyInstructions buy = new BuyInstructions(coin, user, Programs.TOKEN, terms.recipients(coin));
-        BuyInstructions.Amounts amounts = new BuyInstructions.Amounts(budget, 0, partialFill);
+        BuyOrder blank = BuyOrder.ofBudget(0, 0);
+        v2 = coin.cashback();
         List<Instruction> instructions = List.of(
                 Programs.computeUnitLimit(computeUnits(coin)),
                 Programs.computeUnitPrice(0),
                 buy.createTokenAccount(),
-                coin.cashback() ? buy.v2(amounts) : buy.v3(amounts));
+                v2 ? buy.v2(blank) : buy.v3(blank));
         Message message = Message.compile(user, instructions, Programs.ZERO);
         tokenAccount = buy.tokenAccount();
         bytes = WireFormat.write(new SignedMessage(List.of(new byte[Ed25519Signer.SIGNATURE_LENGTH]), message));
         blockhashAt = KEYS_AT + message.keys().size() * Address.LENGTH;
-        minTokensAt = bytes.length - Long.BYTES - (partialFill ? 1 : 0);
     }
 
     /** The limit that a buy asks for, all of which is paid for at the priority fee. */
@@ -57,11 +57,12 @@ public final class BuyTemplate {
     }
 
     /** A new transaction, whose signature is still zeros. */
-    public byte[] fill(Address blockhash, long microLamportsPerUnit, long minTokensOut) {
+    public byte[] fill(Address blockhash, long microLamportsPerUnit, BuyOrder order) {
         byte[] transaction = bytes.clone();
         System.arraycopy(blockhash.toBytes(), 0, transaction, blockhashAt, Address.LENGTH);
         LittleEndian.putLong(transaction, blockhashAt + BLOCKHASH_TO_PRICE, microLamportsPerUnit);
-        LittleEndian.putLong(transaction, minTokensAt, minTokensOut);
+        byte[] data = BuyInstructions.data(order, v2);
+        System.arraycopy(data, 0, transaction, transaction.length - data.length, data.length);
         return transaction;
     }
 

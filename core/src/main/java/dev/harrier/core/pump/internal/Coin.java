@@ -2,6 +2,7 @@ package dev.harrier.core.pump.internal;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
+import java.util.Objects;
 
 /**
  * What trading a coin depends on, its reserves apart.
@@ -10,6 +11,7 @@ import dev.harrier.core.solana.internal.Programs;
  * @param creator the curve's current one, which can change
  * @param creatorFeeBps 0 where the schedule applies
  * @param supply the mint's, which is what a market cap counts
+ * @param opening the curve as it opened
  */
 public record Coin(
         Address mint,
@@ -20,10 +22,35 @@ public record Coin(
         boolean mayhem,
         boolean cashback,
         long creatorFeeBps,
-        long supply) {
+        long supply,
+        Reserves opening) {
 
     public static final long STANDARD_SUPPLY = 1_000_000_000_000_000L;
     public static final long MAYHEM_SUPPLY = 2 * STANDARD_SUPPLY;
+
+    /** A coin whose curve opened as the standard one does. */
+    public Coin(
+            Address mint,
+            Address bondingCurve,
+            Address tokenProgram,
+            Address quoteMint,
+            Address creator,
+            boolean mayhem,
+            boolean cashback,
+            long creatorFeeBps,
+            long supply) {
+        this(
+                mint,
+                bondingCurve,
+                tokenProgram,
+                quoteMint,
+                creator,
+                mayhem,
+                cashback,
+                creatorFeeBps,
+                supply,
+                Reserves.STANDARD);
+    }
 
     public static Coin of(CreateEvent launch) {
         long curveSupply = launch.tokenTotalSupply() == 0 ? STANDARD_SUPPLY : launch.tokenTotalSupply();
@@ -39,12 +66,27 @@ public record Coin(
                 launch.isCashbackEnabled(),
                 scheduled ? 0 : launch.creatorFeeBps(),
                 // A mayhem coin is minted twice over: the second half is for the Mayhem program to trade.
-                launch.isMayhemMode() ? 2 * curveSupply : curveSupply);
+                launch.isMayhemMode() ? 2 * curveSupply : curveSupply,
+                Objects.requireNonNullElse(launch.reserves(), Reserves.STANDARD));
     }
 
     public Coin withCreator(Address newCreator) {
         return new Coin(
-                mint, bondingCurve, tokenProgram, quoteMint, newCreator, mayhem, cashback, creatorFeeBps, supply);
+                mint,
+                bondingCurve,
+                tokenProgram,
+                quoteMint,
+                newCreator,
+                mayhem,
+                cashback,
+                creatorFeeBps,
+                supply,
+                opening);
+    }
+
+    /** Whether our buy goes on into the future pool once the curve is sold out. On other coins it fails there. */
+    public boolean spillsOver() {
+        return !mayhem && !cashback;
     }
 
     public boolean quotedInSol() {

@@ -64,7 +64,7 @@ public record CreateEvent(
     /** The curve as it opens, or null if the event does not say. */
     public @Nullable Reserves reserves() {
         long quote = virtualQuoteReserves != 0 ? virtualQuoteReserves : virtualSolReserves;
-        return virtualTokenReserves == 0 ? null : new Reserves(virtualTokenReserves, quote, realTokenReserves);
+        return virtualTokenReserves == 0 ? null : new Reserves(virtualTokenReserves, quote, realTokenReserves, 0);
     }
 
     /** Who launched the coin. Before the program knew creators, that was whoever signed. */

@@ -4,6 +4,8 @@ import java.math.BigInteger;
 
 /** What a trade pays on top of its price, in basis points. Each fee rounds up on its own. */
 public record FeeRates(long protocolBps, long creatorBps) {
+    public static final FeeRates NONE = new FeeRates(0, 0);
+
     static final BigInteger ALL_BPS = BigInteger.valueOf(10_000);
 
     BigInteger protocolFee(BigInteger amount) {

@@ -85,6 +85,6 @@ public record Global(
 
     /** A new SOL curve. */
     public Reserves initialReserves() {
-        return new Reserves(initialVirtualTokenReserves, initialVirtualSolReserves, initialRealTokenReserves);
+        return new Reserves(initialVirtualTokenReserves, initialVirtualSolReserves, initialRealTokenReserves, 0);
     }
 }

@@ -14,6 +14,8 @@ import java.math.BigInteger;
  */
 public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
 
+    public static final Quote NOTHING = new Quote(0, 0, 0, 0);
+
     /** Buys as many tokens as a budget, fees included, pays for. */
     public static Quote buyWithBudget(Reserves curve, FeeRates rates, long budget) {
         BigInteger whole = unsigned(budget);
@@ -24,7 +26,7 @@ public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
         // Rounding may push the total over the budget. The program then trims the net and keeps the fees.
         net = net.min(whole.subtract(protocolFee).subtract(creatorFee));
         if (net.compareTo(ONE) <= 0) {
-            return new Quote(0, 0, 0, 0);
+            return NOTHING;
         }
         BigInteger input = net.subtract(ONE);
         BigInteger tokens = input.multiply(unsigned(curve.virtualToken()))
@@ -47,6 +49,20 @@ public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
                 .multiply(unsigned(curve.virtualQuote()))
                 .divide(unsigned(curve.virtualToken()).add(unsigned(tokens)));
         return withFees(net, rates, tokens);
+    }
+
+    /**
+     * Spends a budget that pays for more than the curve has left: on all of that, and then in the pool that will follow
+     * the curve, at the curve's rates.
+     */
+    public static Quote buyPastCurve(Reserves curve, FuturePool pool, FeeRates rates, long budget) {
+        Quote rest = buyTokens(curve, rates, curve.realToken());
+        return rest.plus(buyWithBudget(pool.reserves(), rates, budget - rest.cost()));
+    }
+
+    private Quote plus(Quote other) {
+        return new Quote(
+                net + other.net, protocolFee + other.protocolFee, creatorFee + other.creatorFee, tokens + other.tokens);
     }
 
     private static Quote withFees(BigInteger net, FeeRates rates, long tokens) {

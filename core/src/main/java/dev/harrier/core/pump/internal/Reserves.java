@@ -7,10 +7,20 @@ import java.math.BigInteger;
  * 64 bits.
  *
  * @param realToken what is left to sell; the curve is complete at 0
+ * @param realQuote what the curve holds to pay sellers with, or {@link #UNKNOWN}
  */
-public record Reserves(long virtualToken, long virtualQuote, long realToken) {
+public record Reserves(long virtualToken, long virtualQuote, long realToken, long realQuote) {
+    /** The real quote reserves of a state that did not come with them, as in an older recording. */
+    public static final long UNKNOWN = -1;
+
     /** A standard SOL curve as it opens. */
-    public static final Reserves STANDARD = new Reserves(1_073_000_000_000_000L, 30_000_000_000L, 793_100_000_000_000L);
+    public static final Reserves STANDARD =
+            new Reserves(1_073_000_000_000_000L, 30_000_000_000L, 793_100_000_000_000L, 0);
+
+    /** A state whose real quote reserves are not known. */
+    public Reserves(long virtualToken, long virtualQuote, long realToken) {
+        this(virtualToken, virtualQuote, realToken, UNKNOWN);
+    }
 
     /** Price times supply, in quote units; 0 once migration has zeroed the reserves. */
     public BigInteger marketCap(long supply) {
@@ -28,13 +38,20 @@ public record Reserves(long virtualToken, long virtualQuote, long realToken) {
     public Reserves without(long sold) {
         long left = Math.max(0, realToken - sold);
         long tokens = virtualToken - (realToken - left);
+        long quote = unsigned(virtualQuote)
+                .multiply(unsigned(virtualToken))
+                .divide(unsigned(tokens))
+                .longValue();
+        return moved(tokens - virtualToken, quote - virtualQuote);
+    }
+
+    /** This curve once so many tokens and quote units have entered it, or left it if they are negative. */
+    public Reserves moved(long tokens, long quote) {
         return new Reserves(
-                tokens,
-                unsigned(virtualQuote)
-                        .multiply(unsigned(virtualToken))
-                        .divide(unsigned(tokens))
-                        .longValue(),
-                left);
+                virtualToken + tokens,
+                virtualQuote + quote,
+                realToken + tokens,
+                realQuote == UNKNOWN ? UNKNOWN : realQuote + quote);
     }
 
     static BigInteger unsigned(long value) {

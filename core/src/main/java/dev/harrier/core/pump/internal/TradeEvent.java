@@ -113,7 +113,7 @@ public record TradeEvent(
                 0,
                 after.virtualQuote(),
                 after.virtualToken(),
-                0,
+                after.realQuote(),
                 after.realToken(),
                 Programs.ZERO,
                 0,
@@ -145,10 +145,9 @@ public record TradeEvent(
     }
 
     public Reserves reserves() {
-        return new Reserves(
-                virtualTokenReserves,
-                virtualQuoteReserves != 0 ? virtualQuoteReserves : virtualSolReserves,
-                realTokenReserves);
+        return virtualQuoteReserves != 0
+                ? new Reserves(virtualTokenReserves, virtualQuoteReserves, realTokenReserves, realQuoteReserves)
+                : new Reserves(virtualTokenReserves, virtualSolReserves, realTokenReserves, realSolReserves);
     }
 
     /** What was paid or received, in quote units. */

@@ -42,8 +42,8 @@ class BuyTest {
                     new Terms.Recipients(
                             v3 ? Programs.ZERO : address(input, "feeRecipient"),
                             address(input, "buybackFeeRecipient")));
-            BuyInstructions.Amounts amounts = new BuyInstructions.Amounts(
-                    u64(input.get("args"), "spendable_quote_in"), u64(input.get("args"), "min_tokens_out"), false);
+            BuyOrder amounts = BuyOrder.ofBudget(
+                    u64(input.get("args"), "spendable_quote_in"), u64(input.get("args"), "min_tokens_out"));
             Instruction instruction = v3 ? buy.v3(amounts) : buy.v2(amounts);
             assertMatches(expected, instruction);
             assertMatches(expected.get("createAta"), buy.createTokenAccount());
@@ -72,7 +72,7 @@ class BuyTest {
                 accounts.get(8),
                 Programs.TOKEN,
                 new Terms.Recipients(Programs.ZERO, accounts.get(13)));
-        assertThat(buy.v3(new BuyInstructions.Amounts(1, 1, false)).accounts())
+        assertThat(buy.v3(BuyOrder.ofBudget(1, 1)).accounts())
                 .extracting(Instruction.Account::address)
                 .isEqualTo(accounts);
         assertThat(Global.read(Vectors.captured("account-global-1087.json")).buybackFeeRecipients())
@@ -80,14 +80,19 @@ class BuyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"false,false,150000", "false,true,150000", "true,false,200000", "true,true,200000"})
-    void aFilledTemplateIsTheTransactionCompiledAfresh(boolean cashback, boolean partialFill, int units) {
+    @CsvSource({
+        "false,EXACT_BUDGET,150000",
+        "false,EXACT_TOKENS,150000",
+        "true,EXACT_BUDGET,200000",
+        "true,EXACT_TOKENS,200000"
+    })
+    void aFilledTemplateIsTheTransactionCompiledAfresh(boolean cashback, BuyOrder.Kind kind, int units) {
         Terms terms = new Terms(Vectors.global(data -> data.put(741, Pump.MINT_AUTHORITY.toBytes())), null);
         Coin coin = coin(Programs.USDC, Programs.TOKEN_2022, Programs.ZERO, cashback);
         Address user = Keypair.generate().address();
         BuyInstructions buy = new BuyInstructions(coin, user, Programs.TOKEN, terms.recipients(coin));
-        BuyInstructions.Amounts amounts = new BuyInstructions.Amounts(123_456, -2, partialFill);
-        assertThat(new BuyTemplate(coin, user, terms, 123_456, partialFill).fill(Pump.GLOBAL, -3, -2))
+        BuyOrder amounts = new BuyOrder(kind, 123_456, -1, -2);
+        assertThat(new BuyTemplate(coin, user, terms).fill(Pump.GLOBAL, -3, amounts))
                 .isEqualTo(unsigned(
                         user,
                         Pump.GLOBAL,

@@ -14,6 +14,10 @@ import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
 
 /** A coin and the state of its bonding curve. */
 public record Curve(Coin coin, Reserves reserves, long realQuote, long createdAtSlot) {
+    public Curve {
+        reserves = new Reserves(reserves.virtualToken(), reserves.virtualQuote(), reserves.realToken(), realQuote);
+    }
+
     public boolean complete() {
         return reserves.realToken() == 0;
     }

@@ -2,6 +2,7 @@ package dev.harrier.sniper.backtest.internal;
 
 import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.FuturePool;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.Terms;
@@ -58,6 +59,12 @@ final class PaperMarket {
         return terms == null
                 ? STANDARD_RATES
                 : terms.rates(listing.curve.coin(), reserves, buying && tradeSlot <= listing.curve.launchSlot());
+    }
+
+    long migrationFee() {
+        return terms == null
+                ? FuturePool.STANDARD_MIGRATION_FEE
+                : terms.global().poolMigrationFee();
     }
 
     /** The slot that the market is in once it has had this input. */

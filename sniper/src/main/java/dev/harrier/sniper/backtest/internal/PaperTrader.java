@@ -2,8 +2,11 @@ package dev.harrier.sniper.backtest.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
+import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.FuturePool;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.solana.Address;
@@ -37,12 +40,15 @@ final class PaperTrader {
     private static final class Holding {
         final Listing listing;
         final long decidedAt;
-        final long minTokens;
+        final BuyOrder buy;
         /** The slot at whose end its entry or exit is made. */
         long due;
 
         long enteredAt;
         long tokens;
+        /** Those of its tokens that came from the future pool, because the curve had no more. */
+        long poolTokens;
+
         long spent;
         long networkFees;
         long rent;
@@ -50,10 +56,10 @@ final class PaperTrader {
         @Nullable
         Ending leaving;
 
-        Holding(Listing listing, long decidedAt, long minTokens) {
+        Holding(Listing listing, long decidedAt, BuyOrder buy) {
             this.listing = listing;
             this.decidedAt = decidedAt;
-            this.minTokens = minTokens;
+            this.buy = buy;
         }
 
         Address mint() {
@@ -141,10 +147,12 @@ final class PaperTrader {
         }
         // A batch that closes is judged before the input at hand, which the market has already had.
         SniperEvent.Valuation seen = decision.valuation();
-        long forSale = now.realToken() + seen.virtualTokenReserves() - now.virtualToken();
-        Reserves quoted = new Reserves(seen.virtualTokenReserves(), seen.virtualSolReserves(), forSale);
-        long tokens = buy(listing, quoted, market.slot()).tokens();
-        Holding holding = new Holding(listing, this.now, Quote.lessSlippage(tokens, order.slippageBps()));
+        Reserves quoted = now.moved(
+                seen.virtualTokenReserves() - now.virtualToken(), seen.virtualSolReserves() - now.virtualQuote());
+        FeeRates rates = market.rates(listing, quoted, true, market.slot());
+        BuyOrder buy = BuyOrder.of(
+                listing.curve.coin(), quoted, rates, market.migrationFee(), order.budget(), order.slippageBps());
+        Holding holding = new Holding(listing, this.now, buy);
         if (plan.delaySlots() == 0) {
             holding.due = market.slot();
             fill(holding, quoted);
@@ -179,14 +187,16 @@ final class PaperTrader {
 
     private void fill(Holding holding, Reserves reserves) {
         Listing listing = holding.listing;
-        Quote bought = buy(listing, reserves, holding.due);
+        FeeRates rates = market.rates(listing, reserves, true, holding.due);
+        Quote bought = holding.buy.fill(listing.curve.coin(), reserves, rates, market.migrationFee());
         holding.networkFees = networkFee(listing);
-        if (bought.tokens() == 0 || bought.tokens() < holding.minTokens) {
+        if (bought == null) {
             end(holding, Ending.MISSED);
             return;
         }
         holding.enteredAt = now;
         holding.tokens = bought.tokens();
+        holding.poolTokens = Math.max(0, bought.tokens() - reserves.realToken());
         holding.spent = bought.cost();
         holding.rent = (listing.curve.coin().tokenProgram().equals(Programs.TOKEN)
                         ? TOKEN_ACCOUNT_RENT
@@ -210,21 +220,22 @@ final class PaperTrader {
                 : null;
     }
 
-    /** The whole budget, or what the curve has left if that is less. */
-    private Quote buy(Listing listing, Reserves reserves, long slot) {
-        if (reserves.realToken() <= 0 || reserves.virtualQuote() <= 0) {
-            return new Quote(0, 0, 0, 0);
-        }
-        FeeRates rates = market.rates(listing, reserves, true, slot);
-        Quote quote = Quote.buyWithBudget(reserves, rates, order.budget());
-        return quote.tokens() > reserves.realToken() ? Quote.buyTokens(reserves, rates, reserves.realToken()) : quote;
-    }
-
-    /** What selling brings. The recorded curve still has our tokens, so they are first taken out of it. */
+    /**
+     * What selling brings. The recorded curve still has our tokens, so they are first taken out of it, and out of the
+     * future pool if that is where they came from.
+     */
     private long worth(Holding holding) {
-        Reserves reserves = requireNonNull(holding.listing.reserves()).without(holding.tokens);
-        return Quote.sellTokens(reserves, market.rates(holding.listing, reserves, false, 0), holding.tokens)
-                .proceeds();
+        Reserves recorded = requireNonNull(holding.listing.reserves());
+        Reserves reserves = recorded.without(holding.tokens);
+        FeeRates rates = market.rates(holding.listing, reserves, false, 0);
+        long fromPool = Math.min(holding.poolTokens, holding.tokens - recorded.realToken());
+        if (fromPool > 0) {
+            Coin coin = holding.listing.curve.coin();
+            reserves = FuturePool.of(coin, recorded, market.migrationFee())
+                    .reserves()
+                    .without(fromPool);
+        }
+        return Quote.sellTokens(reserves, rates, holding.tokens).proceeds();
     }
 
     private long networkFee(Listing listing) {

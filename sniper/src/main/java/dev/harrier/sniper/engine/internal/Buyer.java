@@ -2,9 +2,9 @@ package dev.harrier.sniper.engine.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
-import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
@@ -86,7 +86,7 @@ final class Buyer {
 
     void prepare(Watch watch) {
         if (terms != null && !watch.eligible) {
-            watch.template = new BuyTemplate(watch.curve.coin(), wallet, terms, order.budget(), false);
+            watch.template = new BuyTemplate(watch.curve.coin(), wallet, terms);
             watch.preparedFor = watch.curve.coin().creator();
         }
     }
@@ -104,18 +104,15 @@ final class Buyer {
         Terms current = requireNonNull(terms);
         Coin coin = watch.curve.coin();
         boolean inLaunchSlot = Math.max(watch.curve.slot(), blockhashSlot) <= watch.curve.launchSlot();
-        long tokens = Quote.buyWithBudget(reserves, current.rates(coin, reserves, inLaunchSlot), order.budget())
-                .tokens();
+        BuyOrder buy = BuyOrder.of(
+                coin,
+                reserves,
+                current.rates(coin, reserves, inLaunchSlot),
+                current.global().poolMigrationFee(),
+                order.budget(),
+                order.slippageBps());
         BuyTemplate template = requireNonNull(watch.template);
-        if (tokens > reserves.realToken()) {
-            // v3 buys the rest from the pool that follows, at a price we cannot quote. Others need leave to stop short.
-            tokens = reserves.realToken();
-            if (coin.cashback() || coin.mayhem()) {
-                template = new BuyTemplate(coin, wallet, current, order.budget(), true);
-            }
-        }
-        long minTokens = Quote.lessSlippage(tokens, order.slippageBps());
-        byte[] transaction = template.fill(requireNonNull(blockhash), priorityFee, minTokens);
+        byte[] transaction = template.fill(requireNonNull(blockhash), priorityFee, buy);
         if (order.keypair() != null) {
             BuyTemplate.sign(transaction, order.keypair());
         }
@@ -124,9 +121,9 @@ final class Buyer {
                 time,
                 coin.mint(),
                 watch.curve.slot(),
-                order.budget(),
-                tokens,
-                minTokens,
+                buy.spend(),
+                buy.tokensOut(),
+                buy.minTokensOut(),
                 template.tokenAccount(),
                 order.keypair() != null,
                 Base64.getEncoder().encodeToString(transaction),

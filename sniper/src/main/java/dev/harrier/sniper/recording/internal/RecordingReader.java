@@ -213,7 +213,10 @@ public final class RecordingReader implements Closeable {
 
     private Reserves reserves() {
         return new Reserves(
-                row.whole("virtualTokenReserves"), row.whole("virtualSolReserves"), row.whole("realTokenReserves"));
+                row.whole("virtualTokenReserves"),
+                row.whole("virtualSolReserves"),
+                row.whole("realTokenReserves"),
+                row.has("realSolReserves") ? row.whole("realSolReserves") : Reserves.UNKNOWN);
     }
 
     private Position position() {

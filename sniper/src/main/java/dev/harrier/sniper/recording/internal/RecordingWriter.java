@@ -191,6 +191,9 @@ public final class RecordingWriter implements Closeable {
         line.number("virtualSolReserves", reserves.virtualQuote())
                 .number("virtualTokenReserves", reserves.virtualToken())
                 .number("realTokenReserves", reserves.realToken());
+        if (reserves.realQuote() != Reserves.UNKNOWN) {
+            line.number("realSolReserves", reserves.realQuote());
+        }
     }
 
     private void position(Position position) {

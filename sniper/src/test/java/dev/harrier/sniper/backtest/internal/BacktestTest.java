@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.backtest.internal.PaperTrade.Ending;
@@ -132,6 +133,20 @@ class BacktestTest {
                 run(crossed().tick(12).at(13, migrated).tick(15), plan(1)).all().get(0);
         assertThat(trade.ending()).isEqualTo(Ending.GRADUATION);
         assertThat(trade.received() / (double) trade.spent()).isCloseTo(Math.pow(115.005 / 40, 2) * 0.975, within(0.1));
+    }
+
+    @Test
+    void aBuyPastTheEndOfTheCurveTakesTheRestFromThePoolAndCannotSellItAtAProfit() throws IOException {
+        Order large = new Order(null, null, 20 * SOL, 500, 100_000, false);
+        Plan plan = new Plan(new Strategy(Take.RULES, large, null), 1, null, null, null);
+        // Where 75 SOL leave a fresh curve. The real program then gives 48,855,159,672,413 tokens.
+        Reserves late = Bench.curve(104_074_074_073L); // without its real reserves, as in an older recording
+        TradeEvent stranger = TradeEvent.brief(Bench.mint(1), Bench.mint(96), true, 1, 1, late, Programs.ZERO);
+        Take take = new Take().launch(1, 1).see(10, stranger).tick(12);
+        PaperTrade trade = run(take, plan).all().get(0);
+        assertThat((double) trade.tokens()).isCloseTo(48_855_159_672_413.0, within(1e4));
+        assertThat(trade.spent()).isBetween(20 * SOL - 2, 20 * SOL);
+        assertThat(trade.received() / (double) trade.spent()).isBetween(0.95, 0.9875 / 1.0125);
     }
 
     @Test
