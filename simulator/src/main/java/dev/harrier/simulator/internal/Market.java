@@ -12,11 +12,13 @@ import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.chain.Keys;
 import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.chain.Update;
+import dev.harrier.simulator.internal.program.Bank;
 import dev.harrier.simulator.internal.program.Curve;
 import dev.harrier.simulator.internal.program.Curves;
 import dev.harrier.simulator.internal.program.Failure;
 import dev.harrier.simulator.internal.program.Launch;
 import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.SimulatedBank;
 import dev.harrier.simulator.internal.program.Trade;
 import dev.harrier.simulator.internal.program.Trades;
 import dev.harrier.simulator.internal.program.Variant;
@@ -33,6 +35,7 @@ public final class Market {
 
     private final Ledger ledger;
     private final Curves curves;
+    private final Bank bank;
     private final Random random;
     private final List<Consumer<byte[]>> rawListeners = new CopyOnWriteArrayList<>();
     private volatile double solUsd;
@@ -41,6 +44,7 @@ public final class Market {
         random = new Random(options.seed);
         ledger = new Ledger(random.nextLong(), options.clock, options.replaySlots);
         curves = new Curves(ledger);
+        bank = options.bank == null ? new SimulatedBank(ledger, curves) : options.bank.apply(ledger);
         solUsd = options.solUsd;
     }
 
@@ -188,8 +192,8 @@ public final class Market {
         return ledger;
     }
 
-    Curves curves() {
-        return curves;
+    Bank bank() {
+        return bank;
     }
 
     private Curve newCurve(Kind kind) {

@@ -23,7 +23,7 @@ public final class Provider extends Network {
             web = new WebServer(
                     site,
                     number == 0 ? options.httpPort : 0,
-                    market.curves(),
+                    market.bank(),
                     market::solUsd,
                     (method, params) -> observer.accept(new RpcCall(method, params)));
         } catch (IOException e) {

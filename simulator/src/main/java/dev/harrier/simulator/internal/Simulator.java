@@ -3,7 +3,9 @@ package dev.harrier.simulator.internal;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.link.Site;
+import dev.harrier.simulator.internal.program.Bank;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
@@ -21,6 +23,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +47,18 @@ public final class Simulator implements AutoCloseable {
         double solUsd = 150;
         int replaySlots = 300;
         long lagBytes = 64 << 20;
+
+        @Nullable
+        Function<Ledger, Bank> bank;
+
+        /**
+         * Has another bank answer reads and simulations. It is given the ledger, to add what it executes; the {@link
+         * Simulator#market}'s launches and trades do not reach it.
+         */
+        public Options bank(Function<Ledger, Bank> value) {
+            bank = value;
+            return this;
+        }
 
         public Options seed(long value) {
             seed = value;

@@ -26,7 +26,10 @@ public final class DryRun {
      */
     public record Result(
             @Nullable String refusal, @Nullable Failure failure, int index, List<String> logs, long units, long fee) {
-        static Result refused(String why, int index) {
+        /** The refusal of a transaction that would leave the account at {@code index} with less than its rent. */
+        public static final String BELOW_RENT = "InsufficientFundsForRent";
+
+        public static Result refused(String why, int index) {
             return new Result(why, null, index, List.of(), 0, 0);
         }
     }

@@ -6,8 +6,7 @@ import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.chain.Ledger;
-import dev.harrier.simulator.internal.program.Curves;
-import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
+import dev.harrier.simulator.internal.program.Bank;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
@@ -17,13 +16,15 @@ final class RpcMethods {
     private static final int MAX_FEE_ACCOUNTS = 128;
 
     private final Ledger ledger;
+    private final Bank bank;
     private final Simulation simulation;
     private final History history;
 
-    RpcMethods(Ledger ledger, Curves curves) {
+    RpcMethods(Ledger ledger, Bank bank) {
         this.ledger = ledger;
+        this.bank = bank;
         this.history = new History(ledger);
-        this.simulation = new Simulation(ledger, curves);
+        this.simulation = new Simulation(ledger, bank);
     }
 
     JsonNode call(String method, JsonNode params) {
@@ -42,9 +43,9 @@ final class RpcMethods {
                 }
                 case "getBlockHeight" -> LongNode.valueOf(ledger.lastBlock().height());
                 case "getLatestBlockhash" -> read(first, () -> Simulation.latestBlockhash(ledger));
-                case "getBalance" -> read(config, () -> Json.unsigned(balance(Json.address(first))));
+                case "getBalance" -> read(config, () -> Json.unsigned(bank.balance(Json.address(first))));
                 case "getAccountInfo" ->
-                    read(config, () -> AccountFormat.of(config).write(ledger.account(Json.address(first))));
+                    read(config, () -> AccountFormat.of(config).write(bank.account(Json.address(first))));
                 case "getMultipleAccounts" -> read(config, () -> accounts(first, AccountFormat.of(config)));
                 case "getRecentPrioritizationFees" -> fees(first);
                 case "getBlockTime" -> blockTime(first);
@@ -74,15 +75,9 @@ final class RpcMethods {
         }
     }
 
-    private long balance(Address address) {
-        SubscribeUpdateAccountInfo account = ledger.account(address);
-        return account == null ? ledger.balance(address) : account.getLamports();
-    }
-
     private JsonNode accounts(JsonNode addresses, AccountFormat format) {
         ArrayNode accounts = Json.array();
-        Json.texts(addresses, MAX_ACCOUNTS)
-                .forEach(text -> accounts.add(format.write(ledger.account(Address.of(text)))));
+        Json.texts(addresses, MAX_ACCOUNTS).forEach(text -> accounts.add(format.write(bank.account(Address.of(text)))));
         return accounts;
     }
 

@@ -10,14 +10,14 @@ import dev.harrier.core.solana.internal.SignedMessage;
 import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.simulator.internal.chain.Block;
 import dev.harrier.simulator.internal.chain.Ledger;
-import dev.harrier.simulator.internal.program.Curves;
+import dev.harrier.simulator.internal.program.Bank;
 import dev.harrier.simulator.internal.program.DryRun;
 import dev.harrier.simulator.internal.program.Failure;
 import java.util.Base64;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 
 /** {@code simulateTransaction}. Used under the ledger's lock. */
-record Simulation(Ledger ledger, Curves curves) {
+record Simulation(Ledger ledger, Bank bank) {
     private static final int MAX_BYTES = 1232;
     private static final int MAX_V1_BYTES = 4096;
 
@@ -30,15 +30,14 @@ record Simulation(Ledger ledger, Curves curves) {
             throw new IllegalArgumentException(
                     "transaction too large: " + bytes.length + " bytes (max: " + max + " bytes)");
         }
-        DryRun dryRun = new DryRun(ledger, curves, transaction.message());
         boolean replace = config.path("replaceRecentBlockhash").asBoolean();
+        DryRun.Result result = bank.simulate(transaction, !replace);
         if (config.path("sigVerify").asBoolean()) {
             if (replace) {
                 throw new RpcError(RpcError.INVALID_PARAMS, "sigVerify may not be used with replaceRecentBlockhash");
             }
             verify(transaction);
         }
-        DryRun.Result result = dryRun.run(!replace);
         ObjectNode value = Json.object();
         value.set("err", error(result));
         result.logs().forEach(value.putArray("logs")::add);
@@ -65,6 +64,9 @@ record Simulation(Ledger ledger, Curves curves) {
     }
 
     private static JsonNode error(DryRun.Result result) {
+        if (DryRun.Result.BELOW_RENT.equals(result.refusal())) {
+            return Json.object().set(DryRun.Result.BELOW_RENT, Json.object().put("account_index", result.index()));
+        }
         if (result.refusal() != null) {
             return result.index() < 0
                     ? TextNode.valueOf(result.refusal())

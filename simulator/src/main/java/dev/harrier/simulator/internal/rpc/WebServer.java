@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.simulator.internal.link.Site;
-import dev.harrier.simulator.internal.program.Curves;
+import dev.harrier.simulator.internal.program.Bank;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -58,10 +58,10 @@ public final class WebServer implements AutoCloseable {
     private final AtomicLong subscriptionIds = new AtomicLong(4_700_000_000_000_000L);
 
     /** @param observer told the method and params of every call */
-    public WebServer(Site site, int port, Curves curves, DoubleSupplier solUsd, BiConsumer<String, JsonNode> observer)
+    public WebServer(Site site, int port, Bank bank, DoubleSupplier solUsd, BiConsumer<String, JsonNode> observer)
             throws IOException {
         this.site = site;
-        this.methods = new RpcMethods(site.ledger(), curves);
+        this.methods = new RpcMethods(site.ledger(), bank);
         this.solUsd = solUsd;
         this.observer = observer;
         SslContext tls = site.tls() == null ? null : site.tls().server().build();
