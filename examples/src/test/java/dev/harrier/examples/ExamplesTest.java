@@ -9,6 +9,7 @@ import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.core.solana.internal.Ed25519Signer;
+import dev.harrier.outputs.journal.internal.JournalReader;
 import dev.harrier.simulator.internal.Kind;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Simulator;
@@ -17,6 +18,11 @@ import dev.harrier.testkit.BronServer;
 import dev.harrier.testkit.BronVectors;
 import dev.harrier.testkit.TestServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,7 +38,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ExamplesTest {
     private static final String TOKEN = "example-token";
     private static final long ENOUGH = 60_000_000_000L;
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     @TempDir
     Path folder;
@@ -59,7 +65,7 @@ class ExamplesTest {
     }
 
     private void awaitLog(String regex) {
-        await().atMost(PATIENCE).untilAsserted(() -> assertThat(log()).containsPattern(regex));
+        await().atMost(TIMEOUT).untilAsserted(() -> assertThat(log()).containsPattern(regex));
     }
 
     @AfterEach
@@ -75,7 +81,7 @@ class ExamplesTest {
             Path keyFile = Files.writeString(folder.resolve("key"), Base58.encode(key) + "\n");
             run(Snipe.class, simulator.geyserUrl(), simulator.rpcUrl(), simulator.priceUrl(), keyFile);
             awaitLog("Ready\\[");
-            await().atMost(PATIENCE).until(() -> simulator.subscribers() == 1);
+            await().atMost(TIMEOUT).until(() -> simulator.subscribers() == 1);
 
             Market market = simulator.market();
             Address rug = market.launch("Rug", "RUG", Kind.STANDARD, Style.DIRECT, ENOUGH);
@@ -88,11 +94,48 @@ class ExamplesTest {
     }
 
     @Test
+    void attachOutputsJournalsALaunchCountsItAndTriesKafka() throws Exception {
+        try (Simulator simulator = Simulator.start(new Simulator.Options());
+                ServerSocket broker = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Path journal = folder.resolve("journal.db");
+            run(
+                    AttachOutputs.class,
+                    simulator.geyserUrl(),
+                    simulator.priceUrl(),
+                    journal,
+                    "127.0.0.1:" + broker.getLocalPort());
+            try (Socket producer = broker.accept()) {
+                producer.getOutputStream().write("HTTP/1.1 400 Bad Request".getBytes(ISO_8859_1));
+                awaitLog("Kafka: what answers at .* is not a Kafka broker");
+            }
+            awaitLog("watch it at http\\S+/");
+            URL metrics = URI.create(log().replaceFirst("(?s).*watch it at (\\S+).*", "$1metrics"))
+                    .toURL();
+            await().atMost(TIMEOUT).until(() -> simulator.subscribers() == 1);
+            await().atMost(TIMEOUT)
+                    .untilAsserted(() -> assertThat(metrics.openStream())
+                            .asString(ISO_8859_1)
+                            .contains("harrier_price_age"));
+
+            Address mint = simulator.market().launch("Coin", "COIN", Kind.STANDARD);
+
+            await().atMost(TIMEOUT).untilAsserted(() -> {
+                assertThat(metrics.openStream()).asString(ISO_8859_1).contains("harrier_launches_total 1");
+                try (JournalReader reader = JournalReader.open(journal)) {
+                    assertThat(reader.mints("")).containsExactly(mint.toString());
+                    assertThat(reader.runs(JournalReader.Scope.ALL).get(0).settings())
+                            .hasToString("{\"STRATEGY\":\"first try\"}");
+                }
+            });
+        }
+    }
+
+    @Test
     void watchAccountSeesSlotsAndABalance() throws Exception {
         try (Simulator simulator = Simulator.start(new Simulator.Options())) {
             Address mint = simulator.market().launch("Coin", "COIN", Kind.STANDARD);
             run(WatchAccount.class, simulator.webSocketUrl(), Pump.bondingCurve(mint));
-            await().atMost(PATIENCE).untilAsserted(() -> {
+            await().atMost(TIMEOUT).untilAsserted(() -> {
                 simulator.market().buy(mint, 1_000_000);
                 simulator.market().nextSlot();
                 assertThat(log()).containsPattern("[1-9]\\d* lamports").containsPattern("slot [1-9]");

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.Lines;
-import dev.harrier.outputs.journal.internal.Story;
+import dev.harrier.outputs.journal.internal.CoinTimeline;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Printable;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Buys as a table, JSON lines or CSV. Each is printed as it comes, so a list may be of any length. */
-final class BuyList implements Consumer<Story> {
+final class BuyList implements Consumer<CoinTimeline> {
     enum Format {
         TABLE,
         JSON,
@@ -52,12 +52,12 @@ final class BuyList implements Consumer<Story> {
     }
 
     /** The {@code buy} event, with what the coin's other events add to it. */
-    static ObjectNode json(Story story) {
-        ObjectNode buy = story.event("buy").deepCopy();
-        JsonNode launch = story.event("launch");
-        JsonNode eligible = story.event("eligible");
-        JsonNode simulation = story.event("simulation");
-        buy.put("run", story.run().id()).put("buyer", story.run().buyer());
+    static ObjectNode json(CoinTimeline timeline) {
+        ObjectNode buy = timeline.event("buy").deepCopy();
+        JsonNode launch = timeline.event("launch");
+        JsonNode eligible = timeline.event("eligible");
+        JsonNode simulation = timeline.event("simulation");
+        buy.put("run", timeline.run().id()).put("buyer", timeline.run().buyer());
         List.of("symbol", "name", "creator").forEach(field -> buy.set(field, launch.get(field)));
         List.of("reservesUsd", "marketCapUsd").forEach(field -> buy.set(field, eligible.get(field)));
         buy.set("simulationOk", simulation.get("ok"));
@@ -70,15 +70,15 @@ final class BuyList implements Consumer<Story> {
     }
 
     @Override
-    public void accept(Story story) {
+    public void accept(CoinTimeline timeline) {
         if (count++ == 0) {
             header();
         }
-        ObjectNode buy = json(story);
+        ObjectNode buy = json(timeline);
         spent += buy.path("spend").asLong();
         out.line(
                 switch (format) {
-                    case TABLE -> row(story, buy);
+                    case TABLE -> row(timeline, buy);
                     case JSON -> Printable.json(Json.write(buy));
                     case CSV ->
                         CSV_COLUMNS.stream().map(name -> cell(buy.path(name))).collect(Collectors.joining(","));
@@ -102,7 +102,7 @@ final class BuyList implements Consumer<Story> {
         }
     }
 
-    private String row(Story story, JsonNode buy) {
+    private String row(CoinTimeline timeline, JsonNode buy) {
         JsonNode ok = buy.path("simulationOk");
         String simulation = ok.isNull()
                 ? "-"
@@ -114,8 +114,8 @@ final class BuyList implements Consumer<Story> {
                         moments.show(buy.path("time").asText()),
                         buy.path("run").asText(),
                         buy.path("symbol").asText("?"),
-                        story.mint(),
-                        story.has("eligible") ? Amounts.usd(story.run().onBasis(buy)) : "?",
+                        timeline.mint(),
+                        timeline.has("eligible") ? Amounts.usd(timeline.run().onBasis(buy)) : "?",
                         Amounts.sol(buy.path("spend").asLong()),
                         Amounts.tokens(buy.path("tokensOut").asLong()))
                 + simulation;

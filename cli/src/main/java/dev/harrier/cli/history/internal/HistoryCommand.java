@@ -5,10 +5,10 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.outputs.delivery.internal.OutputException;
-import dev.harrier.outputs.journal.internal.History;
-import dev.harrier.outputs.journal.internal.Journal;
+import dev.harrier.outputs.journal.internal.CoinTimeline;
+import dev.harrier.outputs.journal.internal.JournalListener;
+import dev.harrier.outputs.journal.internal.JournalReader;
 import dev.harrier.outputs.journal.internal.PastRun;
-import dev.harrier.outputs.journal.internal.Story;
 import dev.harrier.transport.internal.Printable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "history",
-        description = "List the journal's buys, or tell one coin's story and why it was not bought.",
+        description = "List the journal's buys, or tell one coin's timeline and why it was not bought.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer =
@@ -86,12 +86,12 @@ public final class HistoryCommand implements Callable<Integer> {
         Instant from = moments.parse("--since", since, Instant.now());
         Instant to = moments.parse("--until", until, Instant.now());
         refuse(from != null && to != null && !from.isBefore(to), "--since must be before --until.");
-        try (History history = History.open(file())) {
-            History.Scope scope = new History.Scope(from, to, runNumber(history));
+        try (JournalReader history = JournalReader.open(file())) {
+            JournalReader.Scope scope = new JournalReader.Scope(from, to, runNumber(history));
             if (runs) {
                 listRuns(new RunList(history.runs(scope), history.buyCounts()));
             } else if (coin != null) {
-                tell(history, history.stories(find(history, TextFiles.strip(coin)), scope));
+                tell(history, history.timelines(find(history, TextFiles.strip(coin)), scope));
             } else {
                 BuyList list = buyList();
                 history.buys(scope, list);
@@ -128,24 +128,24 @@ public final class HistoryCommand implements Callable<Integer> {
         return file;
     }
 
-    private @Nullable Long runNumber(History history) throws OutputException {
+    private @Nullable Long runNumber(JournalReader history) throws OutputException {
         if (run == null) {
             return null;
         }
         Long number = run.equals("last") ? null : Long.valueOf(run);
-        List<PastRun> found = history.runs(new History.Scope(null, null, number));
+        List<PastRun> found = history.runs(new JournalReader.Scope(null, null, number));
         if (found.isEmpty()) {
             throw CommandFailure.failed("the journal has no such run. harrier history --runs lists them.");
         }
         return found.get(found.size() - 1).id();
     }
 
-    private static String find(History history, String start) throws OutputException {
+    private static String find(JournalReader history, String start) throws OutputException {
         List<String> mints = history.mints(start);
         if (mints.isEmpty()) {
             throw CommandFailure.failed(
                     "the journal has no such coin. Either no run saw its launch, or it was not bought and is over "
-                            + Journal.RETENTION.toDays() + " days old.");
+                            + JournalListener.RETENTION.toDays() + " days old.");
         }
         refuse(
                 mints.size() > 1 && !mints.contains(start),
@@ -161,24 +161,24 @@ public final class HistoryCommand implements Callable<Integer> {
         }
     }
 
-    private void tell(History history, List<Story> stories) throws OutputException {
+    private void tell(JournalReader history, List<CoinTimeline> timelines) throws OutputException {
         if (csv) {
             BuyList list = buyList();
-            stories.stream().filter(story -> story.has("buy")).forEach(list);
+            timelines.stream().filter(timeline -> timeline.has("buy")).forEach(list);
             finish(list);
             return;
         }
-        if (stories.isEmpty()) {
+        if (timelines.isEmpty()) {
             console.err().line("The journal has that coin, but not in that time or run.");
         }
-        StoryView view = new StoryView(console.out(), moments);
-        for (int i = 0; i < stories.size(); i++) {
-            Story story = stories.get(i);
+        TimelineView view = new TimelineView(console.out(), moments);
+        for (int i = 0; i < timelines.size(); i++) {
+            CoinTimeline timeline = timelines.get(i);
             if (json) {
-                view.json(story, history.troubles(story));
+                view.json(timeline, history.gapsAndWarnings(timeline));
             } else {
                 console.out().print(i == 0 ? "" : "\n");
-                view.text(story, history.troubles(story));
+                view.text(timeline, history.gapsAndWarnings(timeline));
             }
         }
     }

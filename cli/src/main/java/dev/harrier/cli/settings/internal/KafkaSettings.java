@@ -4,19 +4,16 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.outputs.kafka.internal.KafkaTarget;
 import dev.harrier.outputs.kafka.internal.ProducerProperties;
-import dev.harrier.transport.internal.Printable;
 import java.io.IOException;
 import java.io.StringReader;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads the settings of the Kafka output, and the user's file of producer properties. */
 final class KafkaSettings {
     private static final int MAX_FILE_BYTES = 1 << 20;
-    private static final Pattern SERVER =
-            Pattern.compile("(?i)(?:PLAINTEXT://)?((?:[\\w.-]+|\\[[\\da-f:.]+]):(\\d{1,5}))");
     /** Whatever else stands where a name should may be a piece of a password. */
     private static final Pattern PROPERTY = Pattern.compile("acks|retries|[a-z]+(\\.[a-z]+)+");
 
@@ -38,10 +33,10 @@ final class KafkaSettings {
     /** Null if Kafka is off, or a setting is at fault. */
     static @Nullable KafkaTarget read(Console console, SettingReader reader) {
         KafkaSettings settings = new KafkaSettings(console);
-        String servers = reader.read(Setting.KAFKA_BOOTSTRAP_SERVERS, KafkaSettings::servers);
-        String topic = reader.read(Setting.KAFKA_TOPIC, KafkaSettings::topic);
+        String servers = reader.read(Setting.KAFKA_BOOTSTRAP_SERVERS, KafkaTarget::parseServers);
+        String topic = reader.read(Setting.KAFKA_TOPIC, KafkaTarget::checkTopic);
         Map<String, String> properties = reader.read(Setting.KAFKA_PROPERTIES, settings::properties);
-        String instance = reader.read(Setting.INSTANCE_NAME, KafkaSettings::instance);
+        String instance = reader.read(Setting.INSTANCE_NAME, KafkaTarget::checkInstance);
         if (servers == null || topic == null) {
             if (servers == null && properties != null) {
                 console.warn("KAFKA_PROPERTIES has no effect without KAFKA_BOOTSTRAP_SERVERS");
@@ -53,37 +48,6 @@ final class KafkaSettings {
                 topic,
                 instance == null ? settings.hostName() : instance,
                 properties == null ? Map.of() : properties);
-    }
-
-    /** Kafka drops a scheme unread, so one such as SSL:// would promise what it does not give. */
-    private static String servers(String text) {
-        List<String> servers = new ArrayList<>();
-        for (String typed : text.split("[,\\s]+")) {
-            Matcher server = SERVER.matcher(typed);
-            if (!server.matches() || Integer.parseInt(server.group(2)) > 65_535) {
-                throw new IllegalArgumentException(
-                        "expected host:port, or several with commas between; TLS and SASL go in KAFKA_PROPERTIES");
-            }
-            servers.add(server.group(1));
-        }
-        if (servers.isEmpty()) {
-            throw new IllegalArgumentException("expected host:port");
-        }
-        return String.join(",", servers);
-    }
-
-    private static String topic(String text) {
-        if (!text.matches("(?!\\.\\.?$)[\\w.-]{1,249}")) {
-            throw new IllegalArgumentException("expected up to 249 letters, digits, dots, hyphens and underscores");
-        }
-        return text;
-    }
-
-    private static String instance(String text) {
-        if (!Printable.of(text, 100).equals(text)) {
-            throw new IllegalArgumentException("expected up to 100 printable characters");
-        }
-        return text;
     }
 
     private Map<String, String> properties(String path) {

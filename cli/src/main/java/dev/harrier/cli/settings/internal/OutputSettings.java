@@ -2,13 +2,12 @@ package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.history.internal.JournalPlace;
 import dev.harrier.cli.internal.Console;
-import dev.harrier.outputs.delivery.internal.Courier;
-import dev.harrier.outputs.journal.internal.Journal;
+import dev.harrier.outputs.journal.Journal;
+import dev.harrier.outputs.kafka.KafkaOutput;
 import dev.harrier.outputs.kafka.internal.KafkaTarget;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.transport.internal.Printable;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -31,26 +30,20 @@ public final class OutputSettings {
         }
     }
 
-    /** Null if it is off, or cannot be used. */
+    /** Null if it is off. */
     @Nullable
     public Journal openJournal(SniperBuilder sniper) {
-        if (journal == null) {
-            return null;
-        }
-        Optional<Journal> opened = Journal.open(journal, shown(), Clock.systemUTC(), console::warn);
-        opened.ifPresent(open -> open.attach(sniper));
-        return opened.orElse(null);
+        return journal == null ? null : Journal.attach(sniper, journal, shown(), console::warn);
     }
 
     /** Null if it is off. */
     @Nullable
-    public Courier openKafka(SniperBuilder sniper) {
+    public KafkaOutput openKafka(SniperBuilder sniper) {
         if (kafka == null) {
             return null;
         }
-        Courier courier = kafka.start(console::warn);
-        sniper.listener(courier);
-        return courier;
+        return KafkaOutput.attach(
+                sniper, kafka.servers(), kafka.topic(), kafka.instance(), kafka.properties(), console::warn);
     }
 
     private @Nullable Path readJournal() {

@@ -2,7 +2,7 @@ package dev.harrier.cli.sniper.internal;
 
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
-import dev.harrier.outputs.dashboard.internal.Dashboard;
+import dev.harrier.outputs.dashboard.Dashboard;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
@@ -17,7 +17,6 @@ import picocli.CommandLine.Option;
 
 /** What {@code snipe} and {@code demo} share: how a sniper's events are shown, and when it stops. */
 final class RunOptions {
-    private static final int HIGHEST_PORT = 65_535;
 
     @Option(names = "--json", description = "Print events as JSON, one a line.")
     boolean json;
@@ -62,14 +61,13 @@ final class RunOptions {
             return null;
         }
         int port = dashboardPort.matches("\\d{1,5}") ? Integer.parseInt(dashboardPort) : -1;
-        if (port < 0 || port > HIGHEST_PORT) {
-            throw CommandFailure.usage("--dashboard expects a port from 1 to 65535, or 0 for any free one.");
-        }
+
         try {
-            Dashboard dashboard = Dashboard.start(port, simulated);
-            builder.listener(dashboard.listener());
+            Dashboard dashboard = Dashboard.attach(builder, port, simulated);
             console.err().line("Dashboard: " + dashboard.url());
             return dashboard;
+        } catch (IllegalArgumentException e) {
+            throw CommandFailure.usage("--dashboard expects a port from 1 to 65535, or 0 for any free one.");
         } catch (IOException e) {
             throw CommandFailure.usage("cannot serve the dashboard on port " + port + ": " + e.getMessage()
                     + ". Choose another port, or --dashboard 0 for any free one.");

@@ -4,8 +4,8 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.settings.internal.SettingFlags;
 import dev.harrier.cli.settings.internal.SniperSettings;
 import dev.harrier.cli.settings.internal.TakesSettings;
-import dev.harrier.outputs.delivery.internal.Courier;
-import dev.harrier.outputs.journal.internal.Journal;
+import dev.harrier.outputs.journal.Journal;
+import dev.harrier.outputs.kafka.KafkaOutput;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperException;
 import picocli.CommandLine.Command;
@@ -34,7 +34,7 @@ public final class SnipeCommand extends TakesSettings {
         SniperSettings settings = flags.read(console);
         SniperBuilder sniper = settings.builder();
         try (Journal journal = settings.outputs().openJournal(sniper);
-                Courier kafka = settings.outputs().openKafka(sniper)) {
+                KafkaOutput kafka = settings.outputs().openKafka(sniper)) {
             run.untilStopped(console, sniper, null);
             return 0;
         } catch (SniperException e) {

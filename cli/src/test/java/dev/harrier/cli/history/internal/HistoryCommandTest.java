@@ -142,11 +142,11 @@ class HistoryCommandTest {
                 .containsSubsequence("launch", "Weak (WEAK)", "peak", "expired")
                 .contains("Not bought: it peaked at $3,988, 79% of the $5,000 threshold on the reserves basis");
         assertThat(history(dollars.toString()).out()).contains("Not bought: it is not quoted in SOL");
-        Terminal.Command story = history("--json", "--run", "1", bought.toString());
-        assertThat(story.json())
+        Terminal.Command timeline = history("--json", "--run", "1", bought.toString());
+        assertThat(timeline.json())
                 .map(line -> line.get("type").asText())
                 .containsExactly("launch", "eligible", "buy", "simulation", "verdict");
-        assertThat(story.json("verdict").get(0).get("outcome").asText()).isEqualTo("bought");
+        assertThat(timeline.json("verdict").get(0).get("outcome").asText()).isEqualTo("bought");
     }
 
     @Test

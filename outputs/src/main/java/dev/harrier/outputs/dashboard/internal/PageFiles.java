@@ -21,10 +21,10 @@ final class PageFiles {
             "page.css",
             "theme.js",
             "main.js",
-            "frame.js",
-            "link.js",
+            "state.js",
+            "stream.js",
             "dom.js",
-            "words.js",
+            "format.js",
             "overview.js",
             "rows.js",
             "coins.js",
@@ -36,7 +36,7 @@ final class PageFiles {
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
     private final Map<String, Content> byPath = new HashMap<>();
-    private int edition;
+    private int version;
 
     PageFiles() throws IOException {
         for (String name : NAMES) {
@@ -44,7 +44,7 @@ final class PageFiles {
                 byte[] bytes = in.readAllBytes();
                 String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1)) + "; charset=utf-8";
                 byPath.put(name.equals("index.html") ? "/" : "/page/" + name, new Content(type, bytes));
-                edition = 31 * edition + Arrays.hashCode(bytes);
+                version = 31 * version + Arrays.hashCode(bytes);
             }
         }
     }
@@ -55,7 +55,7 @@ final class PageFiles {
     }
 
     /** Changes when any of the files does. */
-    int edition() {
-        return edition;
+    int version() {
+        return version;
     }
 }

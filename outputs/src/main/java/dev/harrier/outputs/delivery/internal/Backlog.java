@@ -13,11 +13,11 @@ public final class Backlog {
     /**
      * How many may be waiting for an event to get in.
      *
-     * @param vital for what is said of a buy, and the summary
+     * @param critical for what is said of a buy, and the summary
      */
-    public record Limits(int updates, int ordinary, int vital) {}
+    public record Limits(int updates, int ordinary, int critical) {}
 
-    static final Limits USUAL = new Limits(10_000, 40_000, 50_000);
+    static final Limits DEFAULT = new Limits(10_000, 40_000, 50_000);
 
     private final Limits limits;
 
@@ -40,9 +40,9 @@ public final class Backlog {
     }
 
     /** The oldest events, up to this many. */
-    public List<SniperEvent> take(int most) {
+    public List<SniperEvent> take(int limit) {
         List<SniperEvent> taken = new ArrayList<>();
-        for (SniperEvent event; taken.size() < most && (event = queue.poll()) != null; ) {
+        for (SniperEvent event; taken.size() < limit && (event = queue.poll()) != null; ) {
             taken.add(event);
         }
         size.addAndGet(-taken.size());
@@ -69,10 +69,10 @@ public final class Backlog {
         if (event instanceof SniperEvent.Update) {
             return limits.updates();
         }
-        boolean vital = event instanceof SniperEvent.Eligible
+        boolean critical = event instanceof SniperEvent.Eligible
                 || event instanceof SniperEvent.Buy
                 || event instanceof SniperEvent.Simulation
                 || event instanceof SniperEvent.Summary;
-        return vital ? limits.vital() : limits.ordinary();
+        return critical ? limits.critical() : limits.ordinary();
     }
 }

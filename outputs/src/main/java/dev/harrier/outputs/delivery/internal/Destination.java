@@ -3,7 +3,7 @@ package dev.harrier.outputs.delivery.internal;
 import dev.harrier.sniper.SniperEvent;
 import java.util.List;
 
-/** Where a {@link Courier} takes events. Called on the courier's thread only, so it may block. */
+/** Where a {@link BatchingDispatcher} takes events. Called on the dispatcher's thread only, so it may block. */
 public interface Destination extends AutoCloseable {
     /**
      * Returns once these events are safe. There may be none. After a failure, it is called with the same ones again.

@@ -4,24 +4,24 @@ package dev.harrier.outputs.delivery.internal;
 public final class OutputException extends Exception {
     private static final long serialVersionUID = 1;
 
-    private final boolean lasting;
+    private final boolean fatal;
 
-    private OutputException(String message, boolean lasting) {
+    private OutputException(String message, boolean fatal) {
         super(message);
-        this.lasting = lasting;
+        this.fatal = fatal;
     }
 
     /** Another try may work. */
-    public static OutputException forNow(String message) {
+    public static OutputException retryable(String message) {
         return new OutputException(message, false);
     }
 
     /** There must be no other try. */
-    public static OutputException forGood(String message) {
+    public static OutputException fatal(String message) {
         return new OutputException(message, true);
     }
 
-    public boolean isLasting() {
-        return lasting;
+    public boolean isFatal() {
+        return fatal;
     }
 }

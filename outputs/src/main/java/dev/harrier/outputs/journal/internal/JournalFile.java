@@ -62,21 +62,21 @@ record JournalFile(Path path) {
             return null;
         }
         if (!Files.isReadable(path)) {
-            throw OutputException.forGood(path + " cannot be reached. Check its folders and their permissions.");
+            throw OutputException.fatal(path + " cannot be reached. Check its folders and their permissions.");
         }
         if (size < SMALLEST_DATABASE || !Files.isRegularFile(path)) {
             throw foreign();
         }
         // A connection that could write folds a log that was left behind into the file. One that cannot leaves a log.
-        boolean logged = Files.exists(Path.of(path + "-wal"));
-        boolean frozen = !logged && !Files.isWritable(folder());
+        boolean hasWal = Files.exists(Path.of(path + "-wal"));
+        boolean immutable = !hasWal && !Files.isWritable(folder());
         SQLiteConfig config = config(READER_WAITS_MILLIS);
-        config.setReadOnly(logged || frozen);
+        config.setReadOnly(hasWal || immutable);
         config.resetOpenMode(SQLiteOpenMode.CREATE);
         Connection database = null;
         boolean hasTables = false;
         try {
-            database = config.createConnection(url() + (frozen ? "?immutable=1" : ""));
+            database = config.createConnection(url() + (immutable ? "?immutable=1" : ""));
             hasTables = hasTables(database);
             return hasTables ? database : null;
         } catch (SQLException e) {
@@ -142,13 +142,13 @@ record JournalFile(Path path) {
         return switch (code) {
             case SQLITE_NOTADB -> foreign();
             case SQLITE_CORRUPT, SQLITE_ERROR -> damaged(); // the second: a table is missing
-            case SQLITE_FULL -> OutputException.forNow("the disk that holds " + path + " is full.");
-            case SQLITE_BUSY, SQLITE_LOCKED -> OutputException.forNow("another program has locked " + path + ".");
+            case SQLITE_FULL -> OutputException.retryable("the disk that holds " + path + " is full.");
+            case SQLITE_BUSY, SQLITE_LOCKED -> OutputException.retryable("another program has locked " + path + ".");
             case SQLITE_IOERR ->
-                OutputException.forNow(path + " cannot be read or written. Is its disk full, or over a quota?");
+                OutputException.retryable(path + " cannot be read or written. Is its disk full, or over a quota?");
             case SQLITE_CANTOPEN, SQLITE_READONLY, SQLITE_PERM ->
-                OutputException.forNow(path + " cannot be opened for writing. Check its permissions and its disk.");
-            default -> OutputException.forNow(path + " cannot be used: " + code.message + ".");
+                OutputException.retryable(path + " cannot be opened for writing. Check its permissions and its disk.");
+            default -> OutputException.retryable(path + " cannot be used: " + code.message + ".");
         };
     }
 
@@ -161,7 +161,7 @@ record JournalFile(Path path) {
     }
 
     private OutputException untouched(String fault, String remedy) {
-        return OutputException.forGood(path + " " + fault + ", and is left untouched. " + remedy);
+        return OutputException.fatal(path + " " + fault + ", and is left untouched. " + remedy);
     }
 
     /** @throws OutputException if they are not tables that this release knows */
@@ -200,7 +200,7 @@ record JournalFile(Path path) {
                 Files.createDirectories(folder());
             }
         } catch (IOException e) {
-            throw OutputException.forNow(
+            throw OutputException.retryable(
                     "the folder " + folder() + " cannot be made. Check its permissions and its disk.");
         }
     }

@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one run's events, a transaction a round, and prunes old ones a few at a time. */
+/** Writes one run's events, a transaction a batch, and prunes old ones a few at a time. */
 final class JournalWriter implements Destination {
     /** Lets a test make the disk small. */
     interface Opener {
@@ -156,7 +156,7 @@ final class JournalWriter implements Destination {
                 } else if (event instanceof SniperEvent.Summary) {
                     update(database, "UPDATE runs SET ended = ? WHERE id = ?", JournalFile.text(event.time()), run);
                 }
-                insert.setString(2, text(json.withoutTransaction(lean(event))));
+                insert.setString(2, text(json.withoutTransaction(withoutSuccessLogs(event))));
                 insert.executeUpdate();
             }
         }
@@ -164,7 +164,7 @@ final class JournalWriter implements Destination {
 
     /** Returns whether nothing old is left. */
     private boolean prune(Connection database) throws SQLException {
-        String limit = JournalFile.text(clock.instant().minus(Journal.RETENTION));
+        String limit = JournalFile.text(clock.instant().minus(JournalListener.RETENTION));
         String bought = "EXISTS (SELECT 1 FROM events buy"
                 + " WHERE buy.mint = events.mint AND buy.run = events.run AND buy.type = 'buy')";
         int kept = update(database, "UPDATE events SET kept = 1 WHERE id IN " + OLDEST + " AND " + bought, limit);
@@ -173,7 +173,7 @@ final class JournalWriter implements Destination {
     }
 
     /** The logs of a simulation that passed say nothing, and would be most of what is kept for good. */
-    private static SniperEvent lean(SniperEvent event) {
+    private static SniperEvent withoutSuccessLogs(SniperEvent event) {
         return event instanceof SniperEvent.Simulation passed && passed.ok()
                 ? new SniperEvent.Simulation(
                         passed.time(), passed.mint(), true, null, null, passed.unitsConsumed(), List.of())

@@ -36,7 +36,7 @@ final class NativeSqlite {
             loaded = false;
         }
         if (!loaded) {
-            throw OutputException.forGood("SQLite's library could not be unpacked to " + parent + " and loaded. If that"
+            throw OutputException.fatal("SQLite's library could not be unpacked to " + parent + " and loaded. If that"
                     + " folder is full, read-only or noexec, name another: HARRIER_JAVA_OPTS=-Djava.io.tmpdir=FOLDER.");
         }
     }

@@ -27,7 +27,7 @@ public final class ProducerProperties {
             "delivery.timeout.ms",
             FOREVER,
             "max.block.ms",
-            Long.toString(Publisher.PATIENCE.toMillis()),
+            Long.toString(KafkaPublisher.TIMEOUT.toMillis()),
             "key.serializer",
             ByteArraySerializer.class.getName(),
             "value.serializer",

@@ -58,28 +58,28 @@ public final class Metrics {
                     .mapToObj(micros -> Duration.of(micros, ChronoUnit.MICROS))
                     .toArray(Duration[]::new))
             .register(registry);
-    private final Vitals vitals;
-    private final LongSupplier ownDrops;
+    private final RunHealth health;
+    private final LongSupplier droppedHere;
     private @Nullable Status status;
 
-    /** @param ownDrops the updates that were dropped on their way here, which the status does not count */
-    public Metrics(Vitals vitals, LongSupplier ownDrops) {
-        this.vitals = vitals;
-        this.ownDrops = ownDrops;
+    /** @param droppedHere the updates that were dropped on their way here, which the status does not count */
+    public Metrics(RunHealth health, LongSupplier droppedHere) {
+        this.health = health;
+        this.droppedHere = droppedHere;
         gauge(
                 "healthy",
                 "1 while a feed advances and a buy could be built.",
                 Tags.empty(),
-                () -> vitals.trouble() == null ? 1 : 0);
+                () -> health.problem() == null ? 1 : 0);
     }
 
-    /** To be given each status after the vitals. */
+    /** To be given each status after the {@link RunHealth}. */
     public void status(Status next) {
         boolean first = status == null;
         status = next;
         if (first) {
             registerRun();
-            vitals.feeds().forEach(this::registerFeed);
+            health.feeds().forEach(this::registerFeed);
             // A series that is born at 1 hides its first increase from rate().
             List.of("stale", "quote", "capacity").forEach(this::skips);
             next.rules().filters().forEach(filter -> skips(filter.name()));
@@ -132,20 +132,20 @@ public final class Metrics {
                 none,
                 () -> latest().solUsd() != null && latest().pricedAt() == null
                         ? 0
-                        : vitals.secondsSince(latest().pricedAt()));
+                        : health.secondsSince(latest().pricedAt()));
         gauge(
                 "blockhash.age.seconds",
                 "Since the blockhash in use was fetched: NaN if there is none.",
                 none,
-                () -> vitals.secondsSince(latest().blockhashAt()));
+                () -> health.secondsSince(latest().blockhashAt()));
         count(
                 "dropped.updates",
                 "Update events that a slow listener missed.",
                 none,
-                () -> latest().droppedUpdates() + ownDrops.getAsLong());
+                () -> latest().droppedUpdates() + droppedHere.getAsLong());
     }
 
-    private void registerFeed(FeedVitals feed) {
+    private void registerFeed(FeedHealth feed) {
         Tags tags = Tags.of("feed", feed.delivered().name());
         String messages = "Transactions and new slots that a feed delivered.";
         count(

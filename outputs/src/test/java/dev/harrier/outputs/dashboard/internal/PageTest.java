@@ -1,7 +1,7 @@
 package dev.harrier.outputs.dashboard.internal;
 
-import static dev.harrier.outputs.dashboard.internal.Rig.SOL;
-import static dev.harrier.outputs.dashboard.internal.Rig.eventually;
+import static dev.harrier.outputs.dashboard.internal.DashboardFixture.SOL;
+import static dev.harrier.outputs.dashboard.internal.DashboardFixture.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -27,12 +27,12 @@ class PageTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
     private Browser browser;
-    private Rig rig;
+    private DashboardFixture fixture;
 
     @AfterEach
     void stop() throws IOException {
-        if (rig != null) {
-            rig.close();
+        if (fixture != null) {
+            fixture.close();
         }
         if (browser != null) {
             browser.close();
@@ -51,9 +51,9 @@ class PageTest {
     @Timeout(value = 5, unit = MINUTES)
     void aTraderFollowsARunThroughARestart() throws IOException {
         browser = new Browser();
-        rig = new Rig(Ports.spare(), true);
-        Address early = rig.market.launch("Early", "EARLY", Kind.STANDARD, Style.DIRECT, 0);
-        browser.call("goto", rig.dashboard.url().toString());
+        fixture = new DashboardFixture(Ports.spare(), true);
+        Address early = fixture.market.launch("Early", "EARLY", Kind.STANDARD, Style.DIRECT, 0);
+        browser.call("goto", fixture.dashboard.url().toString());
         shows("#state", "Live");
         mentions("#simulated", "Simulated market");
         shows("#sol", "$100.00");
@@ -66,15 +66,15 @@ class PageTest {
         aPhoneNeedsNoSidewaysScrolling();
         assertThat(browser.problems()).isEmpty();
         assertThat(browser.requests())
-                .allMatch(url -> url.startsWith(rig.dashboard.url().toString()))
+                .allMatch(url -> url.startsWith(fixture.dashboard.url().toString()))
                 .noneMatch(url -> url.endsWith("/x"));
         thePageSaysThatTheSniperIsGoneAndRecovers();
     }
 
     private Address rowsAppearAndChange(Address early) {
         shows("#coins tbody .cap", "$3,000");
-        Address hostile = rig.market.launch(MARKUP, "<b>X</b>", Kind.STANDARD, Style.DIRECT, 0);
-        rig.market.jolt(early, 35 * SOL + 1_000);
+        Address hostile = fixture.market.launch(MARKUP, "<b>X</b>", Kind.STANDARD, Style.DIRECT, 0);
+        fixture.market.jolt(early, 35 * SOL + 1_000);
         shows(SYMBOLS, "EARLY", "<b>X</b>");
         shows("#coins tbody .name", "Early", MARKUP);
         shows("#coins tbody .cap", "$3,500", "$3,000");
@@ -103,16 +103,16 @@ class PageTest {
     }
 
     private void buysShowWithTheirSimulations(Address early, Address hostile) {
-        rig.market.buy(early, Rig.CROSSING);
+        fixture.market.buy(early, DashboardFixture.CROSSING);
         shows("#buys tbody .state", "OK");
-        mentions("#story", "Launched", "Eligible", "0.1 SOL for", "signed in", "Simulated");
-        rig.market.setBalance(rig.buyer.address(), 0);
-        rig.market.buy(hostile, Rig.CROSSING);
+        mentions("#timeline", "Launched", "Eligible", "0.1 SOL for", "signed in", "Simulated");
+        fixture.market.setBalance(fixture.buyer.address(), 0);
+        fixture.market.buy(hostile, DashboardFixture.CROSSING);
         shows("#buys tbody .state", "Failed", "OK");
-        mentions("#story", "AccountNotFound");
+        mentions("#timeline", "AccountNotFound");
         assertThat(browser.texts("main img, bdi *")).isEmpty();
 
-        rig.market.launch("A rug", "RUG", Kind.STANDARD);
+        fixture.market.launch("A rug", "RUG", Kind.STANDARD);
         browser.call("click", "#show-ended");
         mentions("#coins tbody", "RUG", "EXCLUDE_NAME");
         browser.call("click", "#show-watched");
@@ -120,7 +120,7 @@ class PageTest {
 
     private void aLongListIsDrawnAsFarAsItIsScrolled() {
         for (int i = 100; i < 210; i++) {
-            rig.market.launch("Coin " + i, "Z" + i, Kind.STANDARD);
+            fixture.market.launch("Coin " + i, "Z" + i, Kind.STANDARD);
         }
         browser.call("click", "[data-sort=coin] button");
         shows("#coins-note", "first 100 of 112");
@@ -143,21 +143,21 @@ class PageTest {
     }
 
     private void thePageSaysThatTheSniperIsGoneAndRecovers() throws IOException {
-        int port = rig.dashboard.url().getPort();
-        rig.dashboard.close(); // while the sniper runs, as if it had crashed
+        int port = fixture.dashboard.url().getPort();
+        fixture.dashboard.close(); // while the sniper runs, as if it had crashed
         shows("#state", "Lost");
         mentions("#alarm", "does not answer");
-        rig.close();
+        fixture.close();
 
-        rig = new Rig(port, false);
-        rig.market.launch("Later", "LATER", Kind.STANDARD);
+        fixture = new DashboardFixture(port, false);
+        fixture.market.launch("Later", "LATER", Kind.STANDARD);
         shows(SYMBOLS, "LATER");
         shows("#state", "Live");
         shows("#alarm, #simulated, #buys tbody tr, #detail-body");
         // The browser itself reports each try that finds nobody there.
         assertThat(browser.problems()).allMatch(problem -> problem.startsWith("Failed to load resource: net::"));
 
-        rig.sniper.close();
+        fixture.sniper.close();
         eventually(() -> assertThat(browser.texts("#state")).containsExactly("Stopped"));
     }
 

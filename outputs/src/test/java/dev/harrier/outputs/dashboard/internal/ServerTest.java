@@ -1,6 +1,6 @@
 package dev.harrier.outputs.dashboard.internal;
 
-import static dev.harrier.outputs.dashboard.internal.Rig.eventually;
+import static dev.harrier.outputs.dashboard.internal.DashboardFixture.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,13 +24,13 @@ import org.junit.jupiter.api.Test;
 
 class ServerTest {
     private final List<Closeable> open = new ArrayList<>();
-    private Dashboard dashboard;
-    private Tap tap;
+    private DashboardServer dashboard;
+    private EventBuffer buffer;
 
     @BeforeEach
     void start() throws IOException {
-        dashboard = new Dashboard(Ports.spare(), false, Clock.systemUTC(), Duration.ofMillis(10));
-        tap = (Tap) dashboard.listener();
+        dashboard = new DashboardServer(Ports.spare(), false, Clock.systemUTC(), Duration.ofMillis(10));
+        buffer = (EventBuffer) dashboard.listener();
     }
 
     @AfterEach
@@ -41,16 +41,17 @@ class ServerTest {
         }
     }
 
-    private Visit stream() throws IOException {
-        Visit visit = Visit.stream(dashboard);
-        open.add(visit::close);
-        return visit;
+    private RawHttpRequest stream() throws IOException {
+        RawHttpRequest request = RawHttpRequest.stream(dashboard);
+        open.add(request::close);
+        return request;
     }
 
     @Test
     void answersOnlyToLoopbackNamesOnAnyPort() throws IOException {
         for (String host : List.of("127.0.0.1:9000", "LOCALHOST", "[::1]:80")) {
-            assertThat(Visit.whole(dashboard, "GET / HTTP/1.1", "Host: " + host).status())
+            assertThat(RawHttpRequest.full(dashboard, "GET / HTTP/1.1", "Host: " + host)
+                            .status())
                     .as(host)
                     .isEqualTo(200);
         }
@@ -58,11 +59,11 @@ class ServerTest {
             String request = "GET " + path + " HTTP/1.1";
             for (String header : List.of(
                     "Host: a.example", "Host: localhost.a.example", "Host: 127.0.0.1@a.example", "Accept: */*")) {
-                assertThat(Visit.whole(dashboard, request, header).status())
+                assertThat(RawHttpRequest.full(dashboard, request, header).status())
                         .as("%s %s", path, header)
                         .isEqualTo(403);
             }
-            assertThat(Visit.whole(dashboard, request, "Host: localhost", "Origin: http://a.example")
+            assertThat(RawHttpRequest.full(dashboard, request, "Host: localhost", "Origin: http://a.example")
                             .status())
                     .isEqualTo(403);
         }
@@ -70,15 +71,15 @@ class ServerTest {
 
     @Test
     void isReadOnlyAndServesNothingButItsOwnFiles() throws IOException {
-        assertThat(Visit.whole(dashboard, "POST /metrics HTTP/1.1", "Host: localhost")
+        assertThat(RawHttpRequest.full(dashboard, "POST /metrics HTTP/1.1", "Host: localhost")
                         .status())
                 .isEqualTo(405);
-        assertThat(Visit.whole(dashboard, "hello").status()).isEqualTo(400);
+        assertThat(RawHttpRequest.full(dashboard, "hello").status()).isEqualTo(400);
         for (String path : List.of("/page/../Tap.class", "/page/%2e%2e/Tap.class", "/page/", "/%zz")) {
-            assertThat(Visit.get(dashboard, path).status()).as(path).isEqualTo(404);
+            assertThat(RawHttpRequest.get(dashboard, path).status()).as(path).isEqualTo(404);
         }
         for (String path : List.of("/", "/page/events")) {
-            Visit head = Visit.whole(dashboard, "HEAD " + path + " HTTP/1.1", "Host: localhost");
+            RawHttpRequest head = RawHttpRequest.full(dashboard, "HEAD " + path + " HTTP/1.1", "Host: localhost");
             assertThat(head.status()).isEqualTo(200);
             assertThat(head.body()).isEmpty();
         }
@@ -86,7 +87,7 @@ class ServerTest {
 
     @Test
     void thePageComesWithAStrictPolicy() throws IOException {
-        Visit page = Visit.get(dashboard, "/?from=bookmark");
+        RawHttpRequest page = RawHttpRequest.get(dashboard, "/?from=bookmark");
         assertThat(page.body()).contains("<title>Harrier");
         assertThat(page.head())
                 .filteredOn(line -> line.startsWith("content-security-policy: default-src 'none';"))
@@ -98,49 +99,49 @@ class ServerTest {
     @Test
     void aPortInUseIsRefusedAndIsFreeAgainAfterClosing() throws IOException {
         int port = dashboard.url().getPort();
-        assertThatThrownBy(() -> Dashboard.start(port, false))
+        assertThatThrownBy(() -> DashboardServer.start(port, false))
                 .isInstanceOf(IOException.class)
                 .hasMessageMatching("[^:]+"); // the system's words alone, in its language
-        assertThat(Visit.get(dashboard, "/health").body()).isEqualTo("the sniper is starting\n");
+        assertThat(RawHttpRequest.get(dashboard, "/health").body()).isEqualTo("the sniper is starting\n");
         dashboard.close();
-        dashboard = Dashboard.start(port, false);
-        assertThat(Visit.get(dashboard, "/health").status()).isEqualTo(503);
+        dashboard = DashboardServer.start(port, false);
+        assertThat(RawHttpRequest.get(dashboard, "/health").status()).isEqualTo(503);
     }
 
     @Test
     void aStreamOpensWithASnapshotAndGoesOnWithChanges() throws IOException {
-        tap.status(Events.status());
-        tap.accept(Events.launch(1, 1));
+        buffer.status(Events.status());
+        buffer.accept(Events.launch(1, 1));
         Iterator<JsonNode> frames = stream().frames().map(Json::readOrMissing).iterator();
         JsonNode frame = frames.next();
         assertThat(frame.path("snapshot").asBoolean()).isTrue();
-        assertThat(frame.at("/coins/whole").findValuesAsText("symbol")).containsExactly("C1");
+        assertThat(frame.at("/coins/full").findValuesAsText("symbol")).containsExactly("C1");
 
-        tap.accept(Events.launch(2, 2));
+        buffer.accept(Events.launch(2, 2));
         do {
             frame = frames.next();
-        } while (frame.at("/coins/whole").isEmpty());
+        } while (frame.at("/coins/full").isEmpty());
         assertThat(frame.path("snapshot").asBoolean()).isFalse();
-        assertThat(frame.at("/coins/whole").findValuesAsText("symbol")).containsExactly("C2");
+        assertThat(frame.at("/coins/full").findValuesAsText("symbol")).containsExactly("C2");
     }
 
     @Test
-    void viewersAreLimitedAndThoseThatStopReadingLoseTheirPlaces() throws IOException {
-        for (int i = 0; i < Viewers.MOST; i++) {
+    void clientsAreLimitedAndThoseThatStopReadingAreDropped() throws IOException {
+        for (int i = 0; i < SseClients.MAX; i++) {
             assertThat(stream().status()).isEqualTo(200);
         }
         assertThat(stream().status()).isEqualTo(503);
-        assertThat(Visit.get(dashboard, "/metrics").status()).isEqualTo(200);
+        assertThat(RawHttpRequest.get(dashboard, "/metrics").status()).isEqualTo(200);
 
-        IntStream.range(0, 3_000).forEach(coin -> tap.accept(Events.launch(1, coin)));
-        tap.status(Events.status());
+        IntStream.range(0, 3_000).forEach(coin -> buffer.accept(Events.launch(1, coin)));
+        buffer.status(Events.status());
         eventually(() -> assertThat(stream().status()).isEqualTo(200));
     }
 
     @Test
     void connectionsAreLimited() throws IOException {
         Socket last = null;
-        for (int i = 0; i <= Dashboard.MOST_CONNECTIONS; i++) {
+        for (int i = 0; i <= DashboardServer.MAX_CONNECTIONS; i++) {
             last = new Socket(dashboard.url().getHost(), dashboard.url().getPort());
             open.add(last);
         }

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.harrier.outputs.Events;
-import dev.harrier.outputs.delivery.internal.Courier;
+import dev.harrier.outputs.delivery.internal.BatchingDispatcher;
 import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.testkit.Inbox;
@@ -52,11 +52,12 @@ class JournalTest {
         file = folder.resolve("new folder/what? #1 100%.db");
     }
 
-    private Journal open() {
-        return Journal.open(file, Map.of("SIMULATE", "true"), CLOCK, warnings).orElseThrow();
+    private JournalListener open() {
+        return JournalListener.open(file, Map.of("SIMULATE", "true"), CLOCK, warnings)
+                .orElseThrow();
     }
 
-    /** An earlier run, written on this thread and in one round. */
+    /** An earlier run, written on this thread and in one batch. */
     private void write(List<? extends SniperEvent> events) throws OutputException {
         JournalFile journal = new JournalFile(file);
         try (JournalWriter writer = new JournalWriter(journal, journal::write, Map.of(), CLOCK)) {
@@ -85,8 +86,8 @@ class JournalTest {
 
     private List<String> bought() throws OutputException {
         List<String> mints = new ArrayList<>();
-        try (History history = History.open(file)) {
-            history.buys(History.Scope.ALL, story -> mints.add(story.mint()));
+        try (JournalReader reader = JournalReader.open(file)) {
+            reader.buys(JournalReader.Scope.ALL, timeline -> mints.add(timeline.mint()));
         }
         return mints;
     }
@@ -100,7 +101,7 @@ class JournalTest {
     @Test
     void aCoinKeepsOnlyItsPeakAndABuyLosesItsTransaction() throws Exception {
         write(List.of());
-        try (Journal journal = open()) {
+        try (JournalListener journal = open()) {
             List.of(Events.launch(NOW, 1), Events.update(NOW, 1, 5_000), Events.buy(NOW, 2))
                     .forEach(journal);
             eventually(() -> bought().size() == 1);
@@ -119,12 +120,12 @@ class JournalTest {
 
     @Test
     void oldLaunchesArePrunedAndBoughtCoinsKeptWhole() throws Exception {
-        Instant old = NOW.minus(Journal.RETENTION).minusSeconds(1);
+        Instant old = NOW.minus(JournalListener.RETENTION).minusSeconds(1);
         List<SniperEvent> events = new ArrayList<>(buys(old, 600));
         IntStream.range(0, 1_500).forEach(coin -> events.add(Events.launch(old, coin)));
         events.add(Events.launch(old.plusSeconds(2), 9_999));
         write(events);
-        try (Journal unused = open()) {
+        try (JournalListener unused = open()) {
             eventually(
                     () -> column("SELECT count(*) FROM events WHERE kept = 0").equals(List.of("1")));
         }
@@ -138,7 +139,7 @@ class JournalTest {
         try (Connection other = connect();
                 Statement statement = other.createStatement()) {
             statement.execute("BEGIN IMMEDIATE");
-            try (Journal journal = open()) {
+            try (JournalListener journal = open()) {
                 journal.accept(Events.buy(NOW, 1));
                 assertThat(warnings.next()).contains("another program has locked");
                 statement.execute("COMMIT");
@@ -162,8 +163,9 @@ class JournalTest {
             return database;
         };
         JournalWriter writer = new JournalWriter(journal, smallDisk, Map.of(), CLOCK);
-        try (Courier courier = Courier.start("journal", writer, Duration.ofMillis(10), warnings)) {
-            buys(NOW, 1_000).forEach(courier);
+        try (BatchingDispatcher dispatcher =
+                BatchingDispatcher.start("journal", writer, Duration.ofMillis(10), warnings)) {
+            buys(NOW, 1_000).forEach(dispatcher);
             assertThat(warnings.next()).contains("is full", "the sniper goes on");
             full.set(false);
             assertThat(warnings.next()).contains("working again");
@@ -175,8 +177,8 @@ class JournalTest {
 
     @Test
     void twoSnipersShareANewJournal() throws Exception {
-        try (Journal one = open();
-                Journal other = open()) {
+        try (JournalListener one = open();
+                JournalListener other = open()) {
             one.accept(Events.buy(NOW, 1));
             other.accept(Events.buy(NOW, 2));
             eventually(() -> bought().size() == 2);
@@ -222,10 +224,10 @@ class JournalTest {
             }
         }
         byte[] before = Files.readAllBytes(file);
-        Optional<Journal> journal = Journal.open(file, Map.of(), CLOCK, warnings);
+        Optional<JournalListener> journal = JournalListener.open(file, Map.of(), CLOCK, warnings);
         journal.ifPresent(open -> open.accept(Events.buy(NOW, 1)));
         assertThat(warnings.next()).contains(message, "left untouched", "goes on without it");
-        journal.ifPresent(Journal::close);
+        journal.ifPresent(JournalListener::close);
         assertThat(file).hasBinaryContent(before);
         assertThat(file.getParent().toFile().list()).hasSize(1);
     }
@@ -240,17 +242,18 @@ class JournalTest {
             statement.executeUpdate(new String(sample.readAllBytes(), UTF_8));
         }
         Clock thatDay = Clock.fixed(Instant.parse("2026-12-21T23:00:00Z"), ZoneOffset.UTC);
-        try (Journal journal = Journal.open(file, Map.of(), thatDay, warnings).orElseThrow()) {
+        try (JournalListener journal =
+                JournalListener.open(file, Map.of(), thatDay, warnings).orElseThrow()) {
             journal.accept(Events.buy(NOW, 1));
             eventually(() -> bought().size() == 2);
         }
-        List<Story> stories = new ArrayList<>();
-        try (History history = History.open(file)) {
-            history.buys(History.Scope.ALL, stories::add);
-            assertThat(history.lastBought(10)).hasSize(2);
+        List<CoinTimeline> timelines = new ArrayList<>();
+        try (JournalReader reader = JournalReader.open(file)) {
+            reader.buys(JournalReader.Scope.ALL, timelines::add);
+            assertThat(reader.lastBought(10)).hasSize(2);
         }
-        assertThat(stories).map(story -> story.run().id()).containsExactly(1L, 2L);
-        Story old = stories.get(0);
+        assertThat(timelines).map(timeline -> timeline.run().id()).containsExactly(1L, 2L);
+        CoinTimeline old = timelines.get(0);
         assertThat(old.events())
                 .map(event -> event.get("type").asText())
                 .containsExactly("launch", "update", "eligible", "buy", "simulation");

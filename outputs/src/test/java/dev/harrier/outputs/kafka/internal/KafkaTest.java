@@ -12,8 +12,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.outputs.Events;
-import dev.harrier.outputs.Slots;
-import dev.harrier.outputs.delivery.internal.Courier;
+import dev.harrier.outputs.SlotTicker;
+import dev.harrier.outputs.delivery.internal.BatchingDispatcher;
 import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.simulator.internal.Kind;
 import dev.harrier.simulator.internal.Simulator;
@@ -82,7 +82,7 @@ class KafkaTest {
                 .formatted(label, Base64.getEncoder().encodeToString(der));
     }
 
-    private Courier courier(String topic, String instance) {
+    private BatchingDispatcher dispatcher(String topic, String instance) {
         return new KafkaTarget(broker.plain, topic, instance, Map.of()).start(warnings);
     }
 
@@ -113,14 +113,14 @@ class KafkaTest {
                 .toList();
     }
 
-    private static Sniper sniper(Simulator simulator, Courier courier, Inbox<SniperEvent> events) {
+    private static Sniper sniper(Simulator simulator, BatchingDispatcher dispatcher, Inbox<SniperEvent> events) {
         Sniper sniper = Sniper.builder()
                 .feed("feed", simulator.geyserUrl(), null)
                 .rpcUrl(simulator.rpcUrl())
                 .solPriceUsd(BigDecimal.valueOf(100))
                 .buyer(Keypair.generate())
                 .collectionWindow(Duration.ZERO)
-                .listener(courier)
+                .listener(dispatcher)
                 .listener(events)
                 .start();
         events.next(SniperEvent.Ready.class::isInstance);
@@ -134,9 +134,9 @@ class KafkaTest {
         List<Address> mints = new ArrayList<>();
         List<String> transactions = new ArrayList<>();
         try (Simulator simulator = Simulator.start(new Simulator.Options());
-                Slots unused = new Slots(simulator.market());
-                Courier east = courier("both", "east");
-                Courier west = courier("both", "west");
+                SlotTicker unused = new SlotTicker(simulator.market());
+                BatchingDispatcher east = dispatcher("both", "east");
+                BatchingDispatcher west = dispatcher("both", "west");
                 Sniper eastSniper = sniper(simulator, east, eastEvents);
                 Sniper westSniper = sniper(simulator, west, westEvents)) {
             eventually(() -> simulator.subscribers() == 2);
@@ -184,8 +184,8 @@ class KafkaTest {
     @Test
     void aBrokerThatIsAwayAtTheStartGetsEverythingInOrderLater() {
         broker.stop();
-        try (Courier courier = courier("late", "east")) {
-            IntStream.range(0, 5_000).forEach(i -> courier.accept(Events.update(NOW, 1, i)));
+        try (BatchingDispatcher dispatcher = dispatcher("late", "east")) {
+            IntStream.range(0, 5_000).forEach(i -> dispatcher.accept(Events.update(NOW, 1, i)));
             assertThat(warnings.next()).contains("no answer");
             broker.start();
             warnings.next(warning -> warning.contains("working again"));
@@ -198,9 +198,9 @@ class KafkaTest {
 
     @Test
     void anEventThatIsTooLargeIsCountedAndHoldsNothingUp() {
-        try (Courier courier = courier("large", "east")) {
-            courier.accept(new SniperEvent.Warning(NOW, "large", "x".repeat(2 << 20)));
-            courier.accept(Events.buy(NOW, 1));
+        try (BatchingDispatcher dispatcher = dispatcher("large", "east")) {
+            dispatcher.accept(new SniperEvent.Warning(NOW, "large", "x".repeat(2 << 20)));
+            dispatcher.accept(Events.buy(NOW, 1));
             assertThat(warnings.next(warning -> warning.contains("larger"))).contains("Dropped so far: 1");
             eventually(() -> read("large").size() == 1);
         }
@@ -208,11 +208,11 @@ class KafkaTest {
 
     @Test
     void aPortThatWantsTlsOrIsNotABrokersIsNamedAndItsAnswerIsNotTakenForALength() throws Exception {
-        try (Courier unused = new KafkaTarget(broker.secured, "none", "east", Map.of()).start(warnings)) {
+        try (BatchingDispatcher unused = new KafkaTarget(broker.secured, "none", "east", Map.of()).start(warnings)) {
             warnings.next(warning -> warning.contains(broker.secured + " wants TLS"));
         }
         try (ServerSocket web = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                Courier unused = new KafkaTarget(
+                BatchingDispatcher unused = new KafkaTarget(
                                 broker.plain + ",127.0.0.1:" + web.getLocalPort(), "none", "east", Map.of())
                         .start(warnings);
                 Socket visitor = web.accept()) {
@@ -232,8 +232,8 @@ class KafkaTest {
 
     private static void deliver(Map<String, String> properties) throws Exception {
         ProducerProperties.check(properties);
-        try (Publisher publisher =
-                new Publisher(new KafkaTarget(broker.secured, "secured", "east", properties), warning -> {})) {
+        try (KafkaPublisher publisher =
+                new KafkaPublisher(new KafkaTarget(broker.secured, "secured", "east", properties), warning -> {})) {
             await().atMost(Duration.ofSeconds(90)).until(() -> {
                 try {
                     publisher.deliver(List.of(Events.buy(NOW, 1)));

@@ -1,9 +1,9 @@
 // The table of buys. Without a buyer it lists the coins that were eligible.
-/** @import {EligibleCoin, Run, Simulation} from "./frame.js" */
+/** @import {EligibleCoin, Run, Simulation} from "./state.js" */
 /** @import {Row} from "./rows.js" */
 import { byId, html, write } from "./dom.js";
 import { Rows, nameCell } from "./rows.js";
-import { clock, compact, count, micros, sol, usd } from "./words.js";
+import { clock, compact, count, micros, sol, usd } from "./format.js";
 
 export class BuyTable {
   #rows;

@@ -1,12 +1,12 @@
 // A coin's market cap across its window, against the threshold: small for a row, and large for the selected coin.
-/** @import {Coin, Run} from "./frame.js" */
+/** @import {Coin, Run} from "./state.js" */
 import { set, svg } from "./dom.js";
-import { clock, compact, duration, usd } from "./words.js";
+import { clock, compact, duration, usd } from "./format.js";
 
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
 
 /**
- * Lays a coin's trail out in a box. A price holds until the next trade, so the line goes in steps.
+ * Lays a coin's series out in a box. A price holds until the next trade, so the line goes in steps.
  * @param {Coin} coin
  * @param {Run} run
  * @param {Box} box
@@ -14,10 +14,10 @@ import { clock, compact, duration, usd } from "./words.js";
  */
 function plot(coin, run, box, margin) {
   const points = [];
-  for (let i = 0; i < coin.trail.length; i += 2) {
-    points.push({ time: coin.launchedAt + coin.trail[i], cap: coin.trail[i + 1] });
+  for (let i = 0; i < coin.series.length; i += 2) {
+    points.push({ time: coin.launchedAt + coin.series[i], cap: coin.series[i + 1] });
   }
-  // The trail is thinned, but the moment of the buy must be on the line.
+  // The series is thinned, but the moment of the buy must be on the line.
   const { eligible } = coin;
   if (eligible) points.splice(points.filter((point) => point.time < eligible.time).length, 0, eligible);
 

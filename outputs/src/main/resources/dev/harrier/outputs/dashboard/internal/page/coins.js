@@ -1,13 +1,13 @@
 // The table of coins: which ones, in what order, and what a row shows.
-/** @import {Coin, Picture, Run} from "./frame.js" */
+/** @import {Coin, DashboardState, Run} from "./state.js" */
 /** @import {Row} from "./rows.js" */
 import { sparkline } from "./chart.js";
 import { byId, html, set, write } from "./dom.js";
 import { Rows, nameCell } from "./rows.js";
-import { count, dotted, duration, percent, skipReason, status, usd } from "./words.js";
+import { count, dotted, duration, percent, skipReason, status, usd } from "./format.js";
 
 /** Sorting and finding cover all the coins, but only the first are listed. */
-const MOST_ROWS = 100;
+const MAX_ROWS = 100;
 const REORDER_MILLIS = 1_000;
 /** A coin that needs a smaller rise than this stands out. */
 const NEAR = 0.1;
@@ -67,25 +67,25 @@ export class CoinTable {
   }
 
   /**
-   * @param {Picture} picture
+   * @param {DashboardState} state
    * @param {string | undefined} selected
    */
-  show(picture, selected) {
+  show(state, selected) {
     const { by, descending } = this.#tabs[this.#tab];
     set(byId("show-watched"), "aria-pressed", String(this.#tab === "watched"));
     set(byId("show-ended"), "aria-pressed", String(this.#tab === "ended"));
     for (const header of this.#headers) {
       header.ariaSort = header.dataset.sort !== by ? null : descending ? "descending" : "ascending";
     }
-    const batchClosed = picture.run.batchCloses !== this.#batchCloses;
-    this.#batchCloses = picture.run.batchCloses;
+    const batchClosed = state.run.batchCloses !== this.#batchCloses;
+    this.#batchCloses = state.run.batchCloses;
     if (batchClosed || performance.now() - this.#orderedAt >= REORDER_MILLIS || !this.#order.length) {
-      this.#arrange(picture);
+      this.#arrange(state);
     }
-    this.#rows.show(this.#order.flatMap((mint) => picture.coins.get(mint) ?? []), picture.run, selected);
+    this.#rows.show(this.#order.flatMap((mint) => state.coins.get(mint) ?? []), state.run, selected);
   }
 
-  /** @param {Picture} picture */
+  /** @param {DashboardState} state */
   #arrange({ coins, run }) {
     const { by, descending } = this.#tabs[this.#tab];
     const sought = this.#search.value.trim().toLowerCase();
@@ -96,11 +96,11 @@ export class CoinTable {
       .sort((a, b) => compare(a.key, b.key, descending) || a.coin.launchedAt - b.coin.launchedAt)
       .map(({ coin }) => coin.mint);
     const kept = this.#rows.held ? this.#order.filter((mint) => coins.has(mint)) : [];
-    this.#order = [...new Set([...kept, ...found.slice(0, MOST_ROWS)])].slice(0, MOST_ROWS);
+    this.#order = [...new Set([...kept, ...found.slice(0, MAX_ROWS)])].slice(0, MAX_ROWS);
     this.#orderedAt = performance.now();
 
-    const cut = found.length > MOST_ROWS && `first ${MOST_ROWS} of ${count(found.length)}`;
-    const left = this.#tab === "watched" && run.unshown > 0 && `${count(run.unshown)} more are watched but not on this page`;
+    const cut = found.length > MAX_ROWS && `first ${MAX_ROWS} of ${count(found.length)}`;
+    const left = this.#tab === "watched" && run.hidden > 0 && `${count(run.hidden)} more are watched but not on this page`;
     write(byId("coins-note"), dotted(cut, left));
     const none = this.#tab === "watched" ? "Waiting for a launch." : "No coin's window has ended yet.";
     write(byId("coins-empty"), this.#order.length ? "" : sought ? "No coin here matches." : none);

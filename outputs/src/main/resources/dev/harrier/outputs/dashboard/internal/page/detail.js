@@ -1,8 +1,8 @@
-// One coin: its chart and its story.
-/** @import {Coin, End, Run, Simulation} from "./frame.js" */
+// One coin: its chart and its timeline.
+/** @import {Coin, End, Run, Simulation} from "./state.js" */
 import { drawChart } from "./chart.js";
 import { byId, fill, html, set, toned, write } from "./dom.js";
-import { clock, compact, count, dotted, micros, percent, skipReason, sol, status, usd } from "./words.js";
+import { clock, compact, count, dotted, micros, percent, skipReason, sol, status, usd } from "./format.js";
 
 /** @typedef {{time: number, title: string, tone: string, text: string, logs?: string[]}} Step */
 
@@ -46,7 +46,7 @@ export class Detail {
     write(byId("detail-status"), text, tone);
     write(byId("detail-mint"), coin.mint);
     write(byId("detail-creator"), coin.creator);
-    fill(byId("story"), story(coin), ({ time, title, tone, text, logs }) => {
+    fill(byId("timeline"), timeline(coin), ({ time, title, tone, text, logs }) => {
       const line = html("li", "", html("time", "", clock(time)), toned(html("b", "", title), tone), html("span", "", text));
       if (logs?.length) line.append(html("pre", "", logs.join("\n")));
       return line;
@@ -60,7 +60,7 @@ export class Detail {
  * @param {Coin} coin
  * @returns {Step[]}
  */
-function story({ launchedAt, slot, source, kind, batch, windowOpens, eligible, buy, simulation, end }) {
+function timeline({ launchedAt, slot, source, kind, batch, windowOpens, eligible, buy, simulation, end }) {
   const steps = [step(launchedAt, "Launched", dotted(`slot ${slot}`, `first on ${source}`, kind))];
   if (batch !== null && windowOpens !== null) steps.push(step(windowOpens, "Monitored", `batch ${batch} closed`));
   if (eligible) {

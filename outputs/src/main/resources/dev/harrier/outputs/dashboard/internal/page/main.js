@@ -1,15 +1,15 @@
-// Joins the stream to the panels. The page is drawn at most once for each frame, and not while it is out of sight.
-/** @import {Coin, Picture} from "./frame.js" */
+// Joins the stream to the panels. The page is drawn at most once for each animation frame, and not while it is out of sight.
+/** @import {Coin, DashboardState} from "./state.js" */
 import { BuyTable } from "./buys.js";
 import { CoinTable } from "./coins.js";
 import { Detail } from "./detail.js";
 import { byId } from "./dom.js";
-import { apply, eligibleCoins } from "./frame.js";
-import { follow } from "./link.js";
+import { apply, eligibleCoins } from "./state.js";
+import { follow } from "./stream.js";
 import { showFeeds, showFigures, showState } from "./overview.js";
 
-/** @type {Picture | null} */
-let picture = null;
+/** @type {DashboardState | null} */
+let state = null;
 /**
  * It stays on show after the sniper has forgotten it.
  * @type {Coin | undefined}
@@ -23,7 +23,7 @@ const detail = new Detail(redraw);
 
 /** @param {string | null} mint */
 function select(mint) {
-  selected = mint === null ? undefined : picture?.coins.get(mint);
+  selected = mint === null ? undefined : state?.coins.get(mint);
   redraw();
 }
 
@@ -32,27 +32,27 @@ function redraw() {
   drawing = true;
   requestAnimationFrame(() => {
     drawing = false;
-    if (!picture) return;
-    const { run } = picture;
-    const eligible = eligibleCoins(picture);
+    if (!state) return;
+    const { run } = state;
+    const eligible = eligibleCoins(state);
     showFigures(run, eligible);
-    showFeeds(run, picture.notices);
-    coins.show(picture, selected?.mint);
+    showFeeds(run, state.notices);
+    coins.show(state, selected?.mint);
     buys.show(eligible, run, selected?.mint);
     detail.show(selected ?? eligible[0], run, selected !== undefined);
   });
 }
 
 follow(
-  (frame) => {
-    if (picture && picture.run.edition !== frame.run.edition) return location.reload();
-    if (picture?.run.startedAt !== frame.run.startedAt) selected = undefined;
-    picture = apply(picture, frame);
-    selected &&= picture.coins.get(selected.mint) ?? selected;
-    showState(picture.run, "open");
+  (update) => {
+    if (state && state.run.version !== update.run.version) return location.reload();
+    if (state?.run.startedAt !== update.run.startedAt) selected = undefined;
+    state = apply(state, update);
+    selected &&= state.coins.get(selected.mint) ?? selected;
+    showState(state.run, "open");
     redraw();
   },
-  (full) => showState(picture?.run, full ? "refused" : "lost"),
+  (full) => showState(state?.run, full ? "refused" : "lost"),
 );
 
 addEventListener("resize", redraw);

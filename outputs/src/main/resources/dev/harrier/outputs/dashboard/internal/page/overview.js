@@ -1,44 +1,44 @@
 // The run as a whole: its state, its figures, its feeds and its notices.
-/** @import {EligibleCoin, Feed, Notice, Run} from "./frame.js" */
+/** @import {EligibleCoin, Feed, Notice, Run} from "./state.js" */
 import { byId, fill, html, set, toned, write } from "./dom.js";
-import { bytes, clock, count, dotted, duration, micros, percent, usd } from "./words.js";
+import { bytes, clock, count, dotted, duration, micros, percent, usd } from "./format.js";
 
 const LATENCY_BARS = 20;
 const FEED_TONES = { live: "good", silent: "warn", connecting: "dim", reconnecting: "warn", failed: "bad" };
 
 /**
  * @param {Run | undefined} run as it was last heard of
- * @param {"open" | "lost" | "refused"} link
+ * @param {"open" | "lost" | "refused"} connection
  */
-export function showState(run, link) {
-  const { word, tone, alarm } = state(run, link);
+export function showState(run, connection) {
+  const { word, tone, alarm } = state(run, connection);
   write(byId("state"), word, tone);
   write(byId("alarm"), alarm, tone);
   byId("alarm").hidden = !alarm;
   byId("simulated").hidden = !run?.simulated;
-  document.body.classList.toggle("lost", link !== "open" || Boolean(run?.stopped));
+  document.body.classList.toggle("lost", connection !== "open" || Boolean(run?.stopped));
   const title = dotted(word !== "Live" && word, run?.simulated ? "Harrier (simulated)" : "Harrier");
   if (document.title !== title) document.title = title;
 }
 
 /**
  * @param {Run | undefined} run
- * @param {"open" | "lost" | "refused"} link
+ * @param {"open" | "lost" | "refused"} connection
  */
-function state(run, link) {
-  if (link === "refused") {
+function state(run, connection) {
+  if (connection === "refused") {
     return { word: "Refused", tone: "bad", alarm: "Too many dashboard pages are open. Close one, and this one goes on." };
   }
   if (run?.stopped) {
     const alarm = `The sniper stopped at ${clock(run.now)}. This page goes on when it is started again on this port.`;
     return { word: "Stopped", tone: "warn", alarm };
   }
-  if (link === "lost") {
+  if (connection === "lost") {
     const since = run ? ` What you see is from ${clock(run.now)}.` : "";
     return { word: "Lost", tone: "bad", alarm: `The sniper does not answer.${since} Trying again every second.` };
   }
-  if (!run?.ready) return { word: run?.trouble ? `Starting: ${run.trouble}` : "Starting", tone: "dim", alarm: "" };
-  if (run.trouble) return { word: `Waiting: ${run.trouble}`, tone: "warn", alarm: "" };
+  if (!run?.ready) return { word: run?.problem ? `Starting: ${run.problem}` : "Starting", tone: "dim", alarm: "" };
+  if (run.problem) return { word: `Waiting: ${run.problem}`, tone: "warn", alarm: "" };
   return { word: "Live", tone: "good", alarm: "" };
 }
 
@@ -102,8 +102,8 @@ export function showFeeds(run, notices) {
       toned(html("td", "number", count(feed.gaps)), feed.gaps ? "bad" : ""),
     );
   });
-  fill(byId("notices"), notices, ({ time, text, alarming }) =>
-    html("li", "", html("time", "", clock(time)), toned(html("span", "", text), alarming ? "warn" : "dim")),
+  fill(byId("notices"), notices, ({ time, text, warning }) =>
+    html("li", "", html("time", "", clock(time)), toned(html("span", "", text), warning ? "warn" : "dim")),
   );
 }
 

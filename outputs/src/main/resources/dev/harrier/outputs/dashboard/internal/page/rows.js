@@ -1,5 +1,5 @@
 // A table with a row for each coin, which the pointer and the arrow keys select.
-/** @import {Coin, Run} from "./frame.js" */
+/** @import {Coin, Run} from "./state.js" */
 import { html, set } from "./dom.js";
 
 /**
@@ -11,7 +11,7 @@ import { html, set } from "./dom.js";
 const HOLD_MILLIS = 2_500;
 /** Rows further down than this below the panel's edge are not made, since the page shares the machine with the sniper. */
 const SPARE_ROWS = 4;
-const LEAST_ROW_PIXELS = 28;
+const MIN_ROW_PIXELS = 28;
 
 /** @template {Coin} Item */
 export class Rows {
@@ -44,7 +44,7 @@ export class Rows {
     };
     const panel = /** @type {HTMLElement} */ (table.parentElement);
     const measure = () => {
-      this.#reach = Math.ceil((panel.scrollTop + panel.clientHeight) / LEAST_ROW_PIXELS) + SPARE_ROWS;
+      this.#reach = Math.ceil((panel.scrollTop + panel.clientHeight) / MIN_ROW_PIXELS) + SPARE_ROWS;
       this.#showAgain();
     };
     panel.addEventListener("scroll", measure);
@@ -95,7 +95,7 @@ export class Rows {
     const focusedAt = [...this.#body.rows].findIndex((row) => row === document.activeElement);
     const focused = this.#body.rows[focusedAt];
     const wanted = new Set(coins.map((coin) => coin.mint));
-    // A new run may know the same mint, as a seeded demo does, with another story.
+    // A new run may know the same mint, as a seeded demo does, with another timeline.
     const sameRun = run.startedAt === this.#runStartedAt;
     this.#runStartedAt = run.startedAt;
     for (const [mint, row] of this.#rows) {

@@ -1,0 +1,90 @@
+package dev.harrier.cli.history.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.harrier.cli.internal.Amounts;
+import dev.harrier.cli.internal.Columns;
+import dev.harrier.cli.internal.Lines;
+import dev.harrier.outputs.journal.internal.CoinTimeline;
+import dev.harrier.transport.internal.Json;
+import dev.harrier.transport.internal.Printable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** One coin's events in one run, with the run's gaps and warnings among them, and then the verdict. */
+record TimelineView(Lines out, Moments moments) {
+    void json(CoinTimeline timeline, List<ObjectNode> gapsAndWarnings) {
+        List<ObjectNode> events = inOrder(timeline, gapsAndWarnings);
+        for (ObjectNode event : events) {
+            boolean buy = event.path("type").asText().equals("buy");
+            BuyList.print(
+                    out,
+                    buy
+                            ? BuyList.json(timeline)
+                            : event.put("run", timeline.run().id()));
+        }
+        Verdict verdict = Verdict.of(timeline);
+        BuyList.print(
+                out,
+                Json.object()
+                        .put("type", "verdict")
+                        .put("time", events.get(events.size() - 1).path("time").asText())
+                        .put("mint", timeline.mint())
+                        .put("run", timeline.run().id())
+                        .put("outcome", verdict.outcome())
+                        .put(
+                                "peakUsd",
+                                timeline.has("update") ? timeline.run().onBasis(timeline.event("update")) : null)
+                        .put("thresholdUsd", timeline.run().thresholdUsd())
+                        .put("basis", timeline.run().basis())
+                        .put("message", verdict.message()));
+    }
+
+    void text(CoinTimeline timeline, List<ObjectNode> gapsAndWarnings) {
+        out.line(out.style().bold(timeline.mint()) + " in run " + timeline.run().id());
+        for (JsonNode event : inOrder(timeline, gapsAndWarnings)) {
+            String type = event.path("type").asText();
+            String line = "  " + out.style().dim(moments.show(event.path("time").asText())) + "  "
+                    + Columns.fit(type.equals("update") ? "peak" : type, 11) + Printable.of(details(type, event), 400);
+            out.line(line.stripTrailing());
+        }
+        out.line(out.style().bold(Verdict.of(timeline).message()));
+    }
+
+    private static List<ObjectNode> inOrder(CoinTimeline timeline, List<ObjectNode> gapsAndWarnings) {
+        return Stream.concat(timeline.events().stream(), gapsAndWarnings.stream())
+                .sorted(Comparator.comparing(event -> event.path("time").asText()))
+                .toList();
+    }
+
+    private static String details(String type, JsonNode event) {
+        Function<String, String> field = name -> event.path(name).asText("");
+        return switch (type) {
+            case "launch" ->
+                Printable.of(field.apply("name"), 40) + " (" + Printable.of(field.apply("symbol"), 20) + ") by "
+                        + field.apply("creator") + ", slot " + field.apply("slot");
+            case "update", "eligible" ->
+                "cap " + Amounts.usd(event.path("marketCapUsd").asDouble())
+                        + ", reserves " + Amounts.usd(event.path("reservesUsd").asDouble())
+                        + ", " + Math.round(100 * event.path("progress").asDouble()) + "% sold";
+            case "buy" ->
+                Amounts.sol(event.path("spend").asLong()) + " → "
+                        + Amounts.tokens(event.path("tokensOut").asLong())
+                        + " tokens, at least "
+                        + Amounts.tokens(event.path("minTokensOut").asLong())
+                        + (event.path("signed").asBoolean() ? ", signed" : ", unsigned");
+            case "simulation" ->
+                event.path("ok").asBoolean()
+                        ? "ok, " + Amounts.count(event.path("unitsConsumed").asLong(), "compute unit")
+                        : "failed: " + field.apply("error")
+                                + (event.hasNonNull("usualCause") ? ". Usual cause: " + field.apply("usualCause") : "");
+            case "skipped" -> field.apply("reason");
+            case "gap" ->
+                field.apply("source") + ": slots " + field.apply("fromSlot") + " to " + field.apply("toSlot")
+                        + " may be missing";
+            default -> field.apply("message");
+        };
+    }
+}

@@ -1,0 +1,154 @@
+package dev.harrier.outputs.dashboard.internal;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.Rules;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The coins that are watched, the last that ended and the last that were eligible. One thread. */
+final class CoinTracker {
+    static final int MAX_ENDED = 200;
+    static final int MAX_ELIGIBLE = 100;
+    /** Above the sniper's own capacity, so it matters only if events were dropped. */
+    private static final int MAX_WATCHED = 60_000;
+    /** Time for the sniper's own event on how a window ended. */
+    private static final long GRACE_MILLIS = 250;
+
+    private final Rules rules;
+    private final VisibleCoins visible = new VisibleCoins();
+    /** In order of launch, which is the order in which their windows end. */
+    private final Map<Address, CoinState> watched = new LinkedHashMap<>();
+
+    private final Map<Address, CoinState> ended = new LinkedHashMap<>();
+    private final Map<Address, CoinState> eligible = new LinkedHashMap<>();
+    private @Nullable Long batchCloses;
+
+    CoinTracker(Rules rules) {
+        this.rules = rules;
+    }
+
+    VisibleCoins visible() {
+        return visible;
+    }
+
+    /** Null before the first batch opens, and without batches. */
+    @Nullable
+    Long batchCloses() {
+        return batchCloses;
+    }
+
+    /** The watched coins for which pages have no room. */
+    int hidden() {
+        long past = ended.size()
+                + eligible.keySet().stream()
+                        .filter(mint -> !ended.containsKey(mint) && !watched.containsKey(mint))
+                        .count();
+        return (int) (watched.size() + past - visible.size()); // every past coin is shown
+    }
+
+    void accept(SniperEvent event) {
+        if (event instanceof SniperEvent.Launch launch) {
+            launch(launch);
+        } else if (event instanceof SniperEvent.CoinEvent about) {
+            CoinState coin = find(about.mint());
+            if (coin != null) {
+                update(coin, about);
+            }
+        } else if (event instanceof SniperEvent.Batch batch) {
+            close(batch);
+        } else if (event instanceof SniperEvent.Ready
+                && !rules.collectionWindow().isZero()) {
+            batchCloses = event.time().plus(rules.collectionWindow()).toEpochMilli();
+        }
+    }
+
+    /** Ends the windows that have run out. Every event up to this time has been accepted. */
+    void advance(Instant time) {
+        while (!watched.isEmpty() && oldest(watched).windowEndedBefore(time.toEpochMilli() - GRACE_MILLIS)) {
+            CoinState coin = oldest(watched);
+            coin.endWithWindow();
+            retire(coin);
+        }
+    }
+
+    private void launch(SniperEvent.Launch launch) {
+        CoinState coin = new CoinState(launch);
+        if (rules.collectionWindow().isZero()) {
+            coin.openWindow(null, launch.time().toEpochMilli(), rules.monitoringWindow());
+        }
+        keep(watched, coin, MAX_WATCHED);
+        visible.offer(coin);
+    }
+
+    private void close(SniperEvent.Batch batch) {
+        // Windows run from when the batch was due, however late the sniper came to close it.
+        long now = batch.time().toEpochMilli();
+        long due = batchCloses == null ? now : batchCloses;
+        long length = rules.collectionWindow().toMillis();
+        batchCloses = due + ((now - due) / length + 1) * length;
+        for (Address mint : batch.coins()) {
+            CoinState coin = watched.get(mint);
+            if (coin != null) {
+                coin.openWindow(batch.number(), due, rules.monitoringWindow());
+                visible.offer(coin);
+            }
+        }
+    }
+
+    private void update(CoinState coin, SniperEvent.CoinEvent event) {
+        if (event instanceof SniperEvent.Update update) {
+            coin.move(update.time(), update.valuation(), rules.basis());
+            visible.moved(coin);
+        } else if (event instanceof SniperEvent.Eligible crossing) {
+            coin.move(crossing.time(), crossing.valuation(), rules.basis());
+            coin.becomeEligible();
+            keep(eligible, coin, MAX_ELIGIBLE);
+            visible.forceAdd(coin);
+        } else if (event instanceof SniperEvent.Buy buy) {
+            coin.bought(buy);
+            visible.offer(coin);
+        } else if (event instanceof SniperEvent.Simulation simulation) {
+            coin.simulated(simulation);
+            visible.offer(coin);
+        } else if (event instanceof SniperEvent.Skipped skipped) {
+            coin.end(event.time(), "skipped", skipped.reason());
+            retire(coin);
+        } else if (event instanceof SniperEvent.Expired || event instanceof SniperEvent.Graduated) {
+            coin.end(event.time(), event instanceof SniperEvent.Expired ? "expired" : "graduated", null);
+            retire(coin);
+        }
+    }
+
+    private void retire(CoinState coin) {
+        watched.remove(coin.mint());
+        keep(ended, coin, MAX_ENDED);
+        visible.forceAdd(coin);
+    }
+
+    /** Adds a coin to one of the three lists, whose oldest may have to make room. */
+    private void keep(Map<Address, CoinState> list, CoinState coin, int limit) {
+        list.put(coin.mint(), coin);
+        if (list.size() > limit) {
+            CoinState oldest = oldest(list);
+            Address mint = oldest.mint();
+            list.remove(mint);
+            if (!ended.containsKey(mint)
+                    && !eligible.containsKey(mint)
+                    && (!watched.containsKey(mint) || visible.isFull())) {
+                visible.remove(oldest);
+            }
+        }
+    }
+
+    private @Nullable CoinState find(Address mint) {
+        CoinState coin = watched.get(mint);
+        return coin != null ? coin : eligible.getOrDefault(mint, ended.get(mint));
+    }
+
+    private static CoinState oldest(Map<Address, CoinState> list) {
+        return list.values().iterator().next();
+    }
+}

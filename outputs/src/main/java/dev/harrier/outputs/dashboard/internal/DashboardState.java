@@ -1,0 +1,146 @@
+package dev.harrier.outputs.dashboard.internal;
+
+import dev.harrier.outputs.metrics.internal.FeedHealth;
+import dev.harrier.outputs.metrics.internal.Metrics;
+import dev.harrier.outputs.metrics.internal.RunHealth;
+import dev.harrier.sniper.Filter;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.internal.Status;
+import dev.harrier.transport.ConnectionStatus;
+import dev.harrier.transport.internal.Printable;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A run as the page sees it, from which updates are taken. One thread. */
+final class DashboardState {
+    private static final int MAX_NOTICES = 50;
+    private static final int NOTICE_LENGTH = 400;
+
+    private final boolean simulated;
+    private final int version;
+    private final RunHealth health;
+    private final Metrics metrics;
+    private final CoinTracker tracker;
+    private final PageUpdate.Rules rules;
+    private final Instant startedAt;
+    private final Deque<PageUpdate.Notice> notices = new ArrayDeque<>();
+    private boolean noticesChanged;
+    private boolean ready;
+    private @Nullable String buyer;
+    private Status status;
+
+    DashboardState(Status first, boolean simulated, int version, RunHealth health, Metrics metrics) {
+        this.simulated = simulated;
+        this.version = version;
+        this.health = health;
+        this.metrics = metrics;
+        status = first;
+        startedAt = first.time();
+        tracker = new CoinTracker(first.rules());
+        rules = describe(first.rules());
+    }
+
+    void accept(SniperEvent event) {
+        tracker.accept(event);
+        if (event instanceof SniperEvent.Ready start) {
+            ready = true;
+            buyer = start.buyer() == null ? null : start.buyer().toString();
+            notice(event, false, "Ready.");
+        } else if (event instanceof SniperEvent.Warning warning) {
+            notice(event, !warning.code().equals("resumed"), warning.message());
+        } else if (event instanceof SniperEvent.Gap gap) {
+            String slots = gap.fromSlot() == 0 ? "up to" : gap.fromSlot() + " to";
+            notice(
+                    event,
+                    true,
+                    "%s: slots %s %d may be missing (%s).".formatted(gap.source(), slots, gap.toSlot(), gap.cause()));
+        } else if (event instanceof SniperEvent.Connection connection
+                && connection.state() != ConnectionStatus.State.CONNECTING) {
+            String cause = connection.cause() == null ? "" : " (" + connection.cause() + ")";
+            notice(event, !cause.isEmpty(), connection.source() + ": " + lowerCase(connection.state()) + cause + ".");
+        }
+    }
+
+    /** Every event up to the time of this status has been accepted. */
+    void advance(Status next) {
+        status = next;
+        tracker.advance(next.time());
+    }
+
+    PageUpdate snapshot(Instant now) {
+        return new PageUpdate(true, run(now), tracker.visible().all(), List.copyOf(notices));
+    }
+
+    PageUpdate changes(Instant now) {
+        return new PageUpdate(
+                false, run(now), tracker.visible().changes(), noticesChanged ? List.copyOf(notices) : null);
+    }
+
+    void forgetChanges() {
+        tracker.visible().forgetChanges();
+        noticesChanged = false;
+    }
+
+    private void notice(SniperEvent event, boolean warning, String text) {
+        notices.addFirst(
+                new PageUpdate.Notice(event.time().toEpochMilli(), warning, Printable.of(text, NOTICE_LENGTH)));
+        if (notices.size() > MAX_NOTICES) {
+            notices.removeLast();
+        }
+        noticesChanged = true;
+    }
+
+    private PageUpdate.Run run(Instant now) {
+        return new PageUpdate.Run(
+                version,
+                simulated,
+                now.toEpochMilli(),
+                startedAt.toEpochMilli(),
+                ready,
+                health.stopped(),
+                health.problem(),
+                rules,
+                buyer,
+                status.solUsd(),
+                millis(status.pricedAt()),
+                millis(status.blockhashAt()),
+                tracker.batchCloses(),
+                status.watched(),
+                tracker.hidden(),
+                metrics.totals(),
+                health.feeds().stream().map(DashboardState::describe).toList());
+    }
+
+    private static PageUpdate.Rules describe(Rules rules) {
+        return new PageUpdate.Rules(
+                rules.minMarketCapUsd(),
+                lowerCase(rules.basis()),
+                rules.collectionWindow().toMillis(),
+                rules.monitoringWindow().toMillis(),
+                rules.filters().stream().map(Filter::name).toList());
+    }
+
+    private static PageUpdate.Feed describe(FeedHealth feed) {
+        String cause = feed.cause() == null ? null : Printable.of(feed.cause(), NOTICE_LENGTH);
+        String state;
+        if (feed.connected()) {
+            state = feed.advances() ? "live" : "silent";
+        } else {
+            state = feed.failed() ? "failed" : cause == null ? "connecting" : "reconnecting";
+        }
+        return new PageUpdate.Feed(state, cause, feed.slotLag(), feed.gaps(), feed.delivered());
+    }
+
+    private static @Nullable Long millis(@Nullable Instant time) {
+        return time == null ? null : time.toEpochMilli();
+    }
+
+    private static String lowerCase(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+}

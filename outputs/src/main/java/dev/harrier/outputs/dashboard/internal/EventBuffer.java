@@ -1,0 +1,42 @@
+package dev.harrier.outputs.dashboard.internal;
+
+import dev.harrier.outputs.delivery.internal.Backlog;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.internal.Gathering;
+import dev.harrier.sniper.internal.Status;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Where the sniper leaves its events and its status, for the dashboard to collect on its next tick. */
+final class EventBuffer implements Gathering, Status.Listener {
+    /** Above what the largest batch brings at once. */
+    static final Backlog.Limits LIMITS = new Backlog.Limits(1 << 16, 1 << 18, 1 << 18);
+
+    private final Backlog backlog = new Backlog(LIMITS);
+    private volatile @Nullable Status status;
+
+    @Override
+    public void accept(SniperEvent event) {
+        backlog.offer(event);
+    }
+
+    @Override
+    public void status(Status next) {
+        status = next;
+    }
+
+    /** Null until the sniper has started. */
+    @Nullable
+    Status status() {
+        return status;
+    }
+
+    /** Hands over the events that are waiting now. One thread. */
+    void drain(Consumer<SniperEvent> into) {
+        backlog.take(backlog.size()).forEach(into);
+    }
+
+    long dropped() {
+        return backlog.dropped();
+    }
+}

@@ -1,0 +1,199 @@
+package dev.harrier.outputs.journal.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.harrier.core.solana.Address;
+import dev.harrier.outputs.delivery.internal.OutputException;
+import dev.harrier.transport.internal.Json;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a journal, also while snipers write to it. One that does not exist yet is empty. One thread. */
+public final class JournalReader implements AutoCloseable {
+    /**
+     * What to look at. Null means any.
+     *
+     * @param until not included
+     */
+    public record Scope(
+            @Nullable Instant since,
+            @Nullable Instant until,
+            @Nullable Long run) {
+        public static final Scope ALL = new Scope(null, null, null);
+
+        private String from() {
+            return since == null ? "" : JournalFile.text(since);
+        }
+
+        /** A letter sorts after every year. */
+        private String to() {
+            return until == null ? "never" : JournalFile.text(until);
+        }
+    }
+
+    private interface Row<T> {
+        T read(ResultSet row) throws SQLException, OutputException;
+    }
+
+    private record Buy(long id, long run, String mint) {}
+
+    /** No query stays open while the caller is slow, as that would keep the log from being emptied. */
+    private static final int PAGE = 500;
+
+    private static final String IN_SCOPE = "time >= ?1 AND time < ?2 AND (?3 IS NULL OR run = ?3)";
+
+    private final JournalFile file;
+    private final @Nullable Connection database;
+    private @Nullable PastRun lastRead;
+
+    private JournalReader(JournalFile file) throws OutputException {
+        this.file = file;
+        this.database = file.read();
+    }
+
+    public static JournalReader open(Path path) throws OutputException {
+        return new JournalReader(new JournalFile(path));
+    }
+
+    /** The runs that started in this scope, oldest first. */
+    public List<PastRun> runs(Scope scope) throws OutputException {
+        return query(
+                "SELECT * FROM (SELECT *, started AS time, id AS run FROM runs) WHERE " + IN_SCOPE + " ORDER BY id",
+                row -> new PastRun(
+                        row.getLong("id"),
+                        row.getString("started"),
+                        row.getString("ended"),
+                        row.getString("buyer"),
+                        row.getString("threshold_usd") == null
+                                ? null
+                                : BigDecimal.valueOf(row.getDouble("threshold_usd")),
+                        row.getString("basis"),
+                        object(row.getString("settings"))),
+                scope.from(),
+                scope.to(),
+                scope.run());
+    }
+
+    /** The number of buys, by run. */
+    public Map<Long, Long> buyCounts() throws OutputException {
+        Map<Long, Long> counts = new HashMap<>();
+        query(
+                        "SELECT run, count(*) FROM events WHERE type = 'buy' GROUP BY run",
+                        row -> Map.entry(row.getLong(1), row.getLong(2)))
+                .forEach(count -> counts.put(count.getKey(), count.getValue()));
+        return counts;
+    }
+
+    /** Hands over the timeline of each buy, in the order in which they were written. */
+    public void buys(Scope scope, Consumer<CoinTimeline> each) throws OutputException {
+        List<Buy> page;
+        long after = 0;
+        do {
+            page = query(
+                    "SELECT id, run, mint FROM events INDEXED BY events_of_buys WHERE type = 'buy' AND " + IN_SCOPE
+                            + " AND id > ?4 ORDER BY id LIMIT " + PAGE,
+                    row -> new Buy(row.getLong(1), row.getLong(2), row.getString(3)),
+                    scope.from(),
+                    scope.to(),
+                    scope.run(),
+                    after);
+            for (Buy buy : page) {
+                each.accept(timeline(buy.run(), buy.mint()));
+                after = buy.id();
+            }
+        } while (page.size() == PAGE);
+    }
+
+    /** Up to ten of the mints that start with this. */
+    public List<String> mints(String start) throws OutputException {
+        return query(
+                "SELECT DISTINCT mint FROM events WHERE mint >= ?1 AND mint < ?1 || '~' LIMIT 10",
+                row -> row.getString(1),
+                start);
+    }
+
+    /** A timeline for each run that saw this coin within the scope. */
+    public List<CoinTimeline> timelines(String mint, Scope scope) throws OutputException {
+        return query(
+                "SELECT DISTINCT run FROM events WHERE mint = ?4 AND " + IN_SCOPE + " ORDER BY run",
+                row -> timeline(row.getLong(1), mint),
+                scope.from(),
+                scope.to(),
+                scope.run(),
+                mint);
+    }
+
+    /** The run's gaps and warnings between the first and last events of a timeline. */
+    public List<ObjectNode> gapsAndWarnings(CoinTimeline timeline) throws OutputException {
+        return query(
+                "SELECT json FROM events, (SELECT min(id) AS first, max(id) AS last FROM events WHERE run = ?1 AND mint = ?2)"
+                        + " WHERE id BETWEEN first AND last AND run = ?1 AND type IN ('gap', 'warning') ORDER BY id",
+                row -> object(row.getString(1)),
+                timeline.run().id(),
+                timeline.mint());
+    }
+
+    Set<Address> lastBought(int limit) throws OutputException {
+        try {
+            return new HashSet<>(query(
+                    "SELECT mint FROM events WHERE type = 'buy' AND mint IS NOT NULL ORDER BY id DESC LIMIT ?",
+                    row -> Address.of(row.getString(1)),
+                    limit));
+        } catch (IllegalArgumentException notAnAddress) {
+            throw file.damaged();
+        }
+    }
+
+    @Override
+    public void close() {
+        JournalFile.close(database);
+    }
+
+    private CoinTimeline timeline(long run, String mint) throws OutputException {
+        if (lastRead == null || lastRead.id() != run) {
+            lastRead = runs(new Scope(null, null, run)).stream().findFirst().orElseThrow(file::damaged);
+        }
+        return new CoinTimeline(
+                lastRead,
+                mint,
+                query(
+                        "SELECT json FROM events WHERE run = ? AND mint = ? ORDER BY id",
+                        row -> object(row.getString(1)),
+                        run,
+                        mint));
+    }
+
+    private ObjectNode object(@Nullable String json) throws OutputException {
+        if (json != null && Json.readOrMissing(json) instanceof ObjectNode object) {
+            return object;
+        }
+        throw file.damaged();
+    }
+
+    private <T> List<T> query(String sql, Row<T> reader, @Nullable Object... values) throws OutputException {
+        List<T> found = new ArrayList<>();
+        if (database != null) {
+            try (PreparedStatement query = JournalFile.prepare(database, sql, values);
+                    ResultSet rows = query.executeQuery()) {
+                while (rows.next()) {
+                    found.add(reader.read(rows));
+                }
+            } catch (SQLException e) {
+                throw file.explain(e);
+            }
+        }
+        return found;
+    }
+}
