@@ -6,22 +6,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.harrier.cli.bron.internal.BronCompletion;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.transport.internal.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.AbstractMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import picocli.CommandLine;
 
 /** Runs commands in this JVM, as if typed in a folder with a given environment. */
 public final class Terminal {
     private final Path folder;
     private final Map<String, String> environment = new HashMap<>();
+    private final Set<String> variablesRead = ConcurrentHashMap.newKeySet();
     private InputStream stdin = InputStream.nullInputStream();
     private String terminals = "";
 
@@ -61,11 +68,39 @@ public final class Terminal {
         return command;
     }
 
+    /** Every command and flag. */
+    public CommandLine model() {
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        CommandLine harrier = Commands.parser(new Console(stdin, nowhere, nowhere, Map.of(), folder, ""));
+        BronCompletion.describe(harrier.getSubcommands().get("bron"));
+        return harrier;
+    }
+
+    /** The environment variables that its commands have looked for. */
+    public Set<String> variablesRead() {
+        return variablesRead;
+    }
+
+    private final class Environment extends AbstractMap<String, String> {
+        private final Map<String, String> values = Map.copyOf(environment);
+
+        @Override
+        public Set<Entry<String, String>> entrySet() {
+            return values.entrySet();
+        }
+
+        @Override
+        public String get(Object name) {
+            variablesRead.add(name.toString());
+            return values.get(name);
+        }
+    }
+
     /** A command that is running, or has run. Closing it is Ctrl-C. */
     public final class Command implements AutoCloseable {
         private final ByteArrayOutputStream out = new ByteArrayOutputStream();
         private final ByteArrayOutputStream err = new ByteArrayOutputStream();
-        private final Console console = new Console(stdin, out, err, Map.copyOf(environment), folder, terminals);
+        private final Console console = new Console(stdin, out, err, new Environment(), folder, terminals);
         private final CompletableFuture<Integer> exit;
 
         private Command(String... args) {
