@@ -20,6 +20,8 @@
     <module>clients/bron</module>
     <module>clients/launchblitz</module>
     <module>outputs</module>
+    <module>cli-common</module>
+    <module>clients/bron-cli</module>
     <module>cli</module>
     <module>examples</module>
     <module>dev/benchmarks</module>

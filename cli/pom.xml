@@ -38,7 +38,12 @@
     </dependency>
     <dependency>
       <groupId>dev.harrier</groupId>
-      <artifactId>harrier-bron</artifactId>
+      <artifactId>harrier-cli-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.harrier</groupId>
+      <artifactId>harrier-bron-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -46,22 +51,12 @@
       <artifactId>harrier-launchblitz</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-    </dependency>
     <!-- Libraries' logs may hold addresses and credentials. What users must know is told in our own words. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.20</version>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>dev.harrier</groupId>

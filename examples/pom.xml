@@ -73,7 +73,7 @@
                 <bannedDependencies>
                   <message>The libraries, but for the outputs, must bring no command line, Kafka, SQLite or logging backend along.</message>
                   <excludes>
-                    <exclude>dev.harrier:harrier-cli</exclude>
+                    <exclude>dev.harrier:harrier-*cli*</exclude>
                     <exclude>dev.harrier:harrier-outputs</exclude>
                     <exclude>info.picocli</exclude>
                     <exclude>org.apache.kafka</exclude>

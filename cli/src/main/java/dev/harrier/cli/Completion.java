@@ -2,7 +2,7 @@ package dev.harrier.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.harrier.cli.bron.internal.BronCompletion;
+import dev.harrier.cli.bron.internal.BronModel;
 import dev.harrier.cli.internal.Console;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,9 +24,9 @@ final class Completion {
     /** For {@code harrier}, and for the launcher's other name, {@code bron}. */
     static String script(Console console) {
         CommandLine harrier = Commands.parser(console);
-        BronCompletion.describe(requireNonNull(harrier.getSubcommands().get("bron")));
+        BronModel.describe(requireNonNull(harrier.getSubcommands().get("bron")));
         CommandLine bron =
-                BronCompletion.describe(new CommandLine(CommandSpec.create().name("bron")));
+                BronModel.describe(new CommandLine(CommandSpec.create().name("bron")));
         // Picocli writes numbers in the locale's digits, which a shell may not read.
         Locale usual = Locale.getDefault(Locale.Category.FORMAT);
         Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);

@@ -14,7 +14,10 @@ import dev.harrier.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -107,8 +110,13 @@ class ArchitectureTest {
 
     @Test
     void noMainSourceNamesTheCallThatBroadcasts() throws IOException {
-        for (String module : USES.keySet()) {
-            String folder = module.equals("bron") || module.equals("launchblitz") ? "clients/" + module : module;
+        List<String> folders = Pattern.compile("(?<=<module>)(?!dev/)[^<]+")
+                .matcher(Files.readString(Prerequisites.root().resolve("pom.xml")))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+        assertThat(folders).contains("sniper", "clients/bron-cli");
+        for (String folder : folders) {
             Path source = Prerequisites.root().resolve(folder).resolve("src/main");
             if (Files.isDirectory(source)) {
                 try (Stream<Path> files = Files.walk(source)) {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.harrier.cli.bron.internal.BronCompletion;
+import dev.harrier.cli.bron.internal.BronModel;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.transport.internal.Json;
 import java.io.ByteArrayInputStream;
@@ -72,7 +72,7 @@ public final class Terminal {
     public CommandLine model() {
         OutputStream nowhere = OutputStream.nullOutputStream();
         CommandLine harrier = Commands.parser(new Console(stdin, nowhere, nowhere, Map.of(), folder, ""));
-        BronCompletion.describe(harrier.getSubcommands().get("bron"));
+        BronModel.describe(harrier.getSubcommands().get("bron"));
         return harrier;
     }
 

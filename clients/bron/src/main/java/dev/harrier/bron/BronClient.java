@@ -1,8 +1,8 @@
 package dev.harrier.bron;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.harrier.bron.internal.Pages;
-import dev.harrier.bron.internal.Rest;
+import dev.harrier.bron.internal.Paginator;
+import dev.harrier.bron.internal.RestClient;
 import dev.harrier.bron.internal.Routes;
 import dev.harrier.bron.internal.TransactionStream;
 import dev.harrier.transport.ConnectionStatus;
@@ -26,7 +26,7 @@ import java.util.function.Supplier;
  * One workspace at Bron. Safe on any thread.
  *
  * <p>Requests block, for at most 30 seconds an attempt. They throw {@link BronException} when Bron answers with an error,
- * and {@link ServiceException} when it does not answer. Reads are tried three times after a passing failure. Nothing that
+ * and {@link ServiceException} when it does not answer. Reads are tried three times after a transient failure. Nothing that
  * changes a transaction is ever repeated, and neither is a request whose key was refused.
  *
  * <pre>{@code
@@ -43,7 +43,7 @@ public final class BronClient implements AutoCloseable {
     public static final class Builder {
         private final Routes routes;
         private final BronKey key;
-        private URI baseUrl = URI.create(Rest.DEFAULT_BASE_URL);
+        private URI baseUrl = URI.create(RestClient.DEFAULT_BASE_URL);
         private Network network = Network.DIRECT;
 
         private Builder(String workspaceId, BronKey key) {
@@ -53,7 +53,7 @@ public final class BronClient implements AutoCloseable {
 
         /** By default {@code https://api.bron.org}. */
         public Builder baseUrl(URI url) {
-            baseUrl = Rest.baseUrl(url.toString());
+            baseUrl = RestClient.baseUrl(url.toString());
             return this;
         }
 
@@ -71,14 +71,14 @@ public final class BronClient implements AutoCloseable {
 
     private final Loop loop = new Loop("harrier-bron");
     private final Routes routes;
-    private final Rest rest;
+    private final RestClient rest;
     private final Set<TransactionStream> streams = ConcurrentHashMap.newKeySet();
     private final Map<Thread, CompletableFuture<?>> requests = new ConcurrentHashMap<>();
     private boolean closed;
 
     private BronClient(Builder settings) {
         routes = settings.routes;
-        rest = new Rest(loop, settings.baseUrl, settings.network, settings.key.signingKey(), Clock.systemUTC());
+        rest = new RestClient(loop, settings.baseUrl, settings.network, settings.key.signingKey(), Clock.systemUTC());
     }
 
     /** Settings for a workspace, and a key that is registered there. */
@@ -88,7 +88,7 @@ public final class BronClient implements AutoCloseable {
 
     /** One page. */
     public List<Transaction> list(TransactionQuery query) {
-        return Pages.transactions(call(() -> rest.get(query.query().on(routes.transactions())))).stream()
+        return Paginator.transactions(call(() -> rest.get(query.query().on(routes.transactions())))).stream()
                 .map(Transaction::new)
                 .toList();
     }

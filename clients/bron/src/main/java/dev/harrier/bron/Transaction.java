@@ -1,7 +1,7 @@
 package dev.harrier.bron;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.harrier.bron.internal.Fields;
+import dev.harrier.bron.internal.JsonFields;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Printable;
 import java.math.BigDecimal;
@@ -47,17 +47,17 @@ public final class Transaction {
 
     /** When it was created. */
     public Optional<Instant> createdAt() {
-        return Fields.time(json.path("createdAt"));
+        return JsonFields.time(json.path("createdAt"));
     }
 
     /** When it last changed. */
     public Optional<Instant> updatedAt() {
-        return Fields.time(json.path("updatedAt"));
+        return JsonFields.time(json.path("updatedAt"));
     }
 
     /** The exact amount that was asked for. What settled is in {@link BronClient#events}. */
     public Optional<BigDecimal> amount() {
-        return Fields.decimal(json.path("params").path("amount"));
+        return JsonFields.decimal(json.path("params").path("amount"));
     }
 
     /**
@@ -69,7 +69,7 @@ public final class Transaction {
         for (String name : path) {
             field = field.path(name);
         }
-        return Fields.text(field);
+        return JsonFields.text(field);
     }
 
     /** All that Bron sent. */

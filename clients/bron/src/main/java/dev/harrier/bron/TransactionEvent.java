@@ -1,7 +1,7 @@
 package dev.harrier.bron;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.harrier.bron.internal.Fields;
+import dev.harrier.bron.internal.JsonFields;
 import dev.harrier.transport.internal.Json;
 import java.math.BigDecimal;
 import java.util.Optional;
@@ -29,7 +29,7 @@ public final class TransactionEvent {
 
     /** The exact amount that moved. */
     public Optional<BigDecimal> amount() {
-        return Fields.decimal(event.path("amount"));
+        return JsonFields.decimal(event.path("amount"));
     }
 
     /** All that Bron sent. */

@@ -1,6 +1,6 @@
 package dev.harrier.bron;
 
-import dev.harrier.bron.internal.Filter;
+import dev.harrier.bron.internal.ListFilter;
 import dev.harrier.bron.internal.Query;
 
 /**
@@ -32,8 +32,8 @@ public final class TransactionQuery {
 
     /** Any filter of {@code bron tx list}, written as for that command: {@code with("createdAtFrom", "2026-04-01")}. */
     public TransactionQuery with(String name, String value) {
-        Filter filter =
-                Filter.named(name).orElseThrow(() -> new IllegalArgumentException("there is no filter " + name));
+        ListFilter filter =
+                ListFilter.named(name).orElseThrow(() -> new IllegalArgumentException("there is no filter " + name));
         if (value.isEmpty()) {
             throw new IllegalArgumentException(name + " needs a value");
         }

@@ -16,7 +16,7 @@ public final class LaunchBlitzBuilder {
     final String apiKey;
     URI url = URI.create("wss://tx.launchblitz.ai");
     Network network = Network.DIRECT;
-    Matching matching = Matching.NONE;
+    ResponseMatcher matcher = ResponseMatcher.NONE;
     Duration connectTimeout = Duration.ofSeconds(10);
     Consumer<String> onMessage = message -> {};
     Consumer<ConnectionStatus> onStatus = status -> {};
@@ -50,7 +50,7 @@ public final class LaunchBlitzBuilder {
      * request counts as answered. {@code session_key} is refused, since it names the connection.
      */
     public LaunchBlitzBuilder ids(String inRequest, String inAnswer) {
-        matching = matching.withIds(inRequest, inAnswer);
+        matcher = matcher.withIds(inRequest, inAnswer);
         return this;
     }
 
@@ -59,7 +59,7 @@ public final class LaunchBlitzBuilder {
         if (values.length == 0 || List.of(values).contains("")) {
             throw new IllegalArgumentException("expected at least one value, and no empty one");
         }
-        matching = matching.withFinal(path, Set.copyOf(List.of(values)));
+        matcher = matcher.withFinal(path, Set.copyOf(List.of(values)));
         return this;
     }
 

@@ -36,10 +36,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class LaunchBlitzClient implements AutoCloseable {
-    /** Requests that wait to be sent share this many places, and a request takes one for each 32 KiB. */
-    private static final int QUEUE_PLACES = 1_024;
+    /** Requests that wait to be sent share this many permits, and a request takes one for each 32 KiB. */
+    private static final int QUEUE_PERMITS = 1_024;
 
-    private static final int PLACE_BYTES = 32 << 10;
+    private static final int PERMIT_BYTES = 32 << 10;
     private static final int BEHIND_BYTES = 1 << 20;
     private static final int MAX_BACKLOG_BYTES = 64 << 20;
     private static final int CALL_BYTES = 100;
@@ -48,11 +48,11 @@ public final class LaunchBlitzClient implements AutoCloseable {
 
     private final Loop loop;
     private final Redactor redactor;
-    private final Matching matching;
+    private final ResponseMatcher matcher;
     private final Session session;
     private final Handoff messages = new Handoff("harrier-launchblitz-messages", this::fail);
     private final Handoff notices = new Handoff("harrier-launchblitz-notices", this::fail);
-    private final Semaphore places = new Semaphore(QUEUE_PLACES);
+    private final Semaphore permits = new Semaphore(QUEUE_PERMITS);
     private final CompletableFuture<Optional<RuntimeException>> ended = new CompletableFuture<>();
     private final CompletableFuture<Boolean> disconnected = new CompletableFuture<>();
     private final Object sending = new Object();
@@ -62,12 +62,12 @@ public final class LaunchBlitzClient implements AutoCloseable {
         this.loop = loop;
         String apiKey = settings.apiKey;
         this.redactor = Redactor.ofKey(apiKey.length() < SHORTEST_MASKED_KEY ? null : apiKey);
-        this.matching = settings.matching;
+        this.matcher = settings.matcher;
         this.session = new Session(
                 loop,
                 Urls.withParameter(settings.url, "key", apiKey),
                 settings.network,
-                matching,
+                matcher,
                 settings.connectTimeout,
                 new Delivery(settings.onMessage, settings.onStatus, settings.onRoundTrip));
         session.socket().ended().whenComplete((closed, thrown) -> end(thrown));
@@ -93,17 +93,17 @@ public final class LaunchBlitzClient implements AutoCloseable {
             throw new IllegalArgumentException("it is not JSON");
         }
         byte[] bytes = json.getBytes(UTF_8);
-        int needed = Math.min(QUEUE_PLACES, 1 + bytes.length / PLACE_BYTES);
+        int needed = Math.min(QUEUE_PERMITS, 1 + bytes.length / PERMIT_BYTES);
         if (!messages.isCurrent() && !notices.isCurrent()) {
-            places.acquireUninterruptibly(needed);
-        } else if (!places.tryAcquire(needed)) {
+            permits.acquireUninterruptibly(needed);
+        } else if (!permits.tryAcquire(needed)) {
             return notSent("too many requests are waiting to be sent");
         }
         CompletableFuture<Outcome> outcome = new CompletableFuture<>();
-        Requests.Request request = new Requests.Request(
+        RequestTracker.Request request = new RequestTracker.Request(
                 bytes,
-                matching.idOf(parsed),
-                () -> places.release(needed),
+                matcher.idOf(parsed),
+                () -> permits.release(needed),
                 result -> notices.submit(
                         CALL_BYTES + result.detail().length(),
                         () -> outcome.complete(new Outcome(result.status(), redactor.mask(result.detail())))));
@@ -113,7 +113,7 @@ public final class LaunchBlitzClient implements AutoCloseable {
                 return outcome;
             }
         }
-        places.release(needed);
+        permits.release(needed);
         return notSent("the connection ended first");
     }
 
@@ -159,7 +159,7 @@ public final class LaunchBlitzClient implements AutoCloseable {
         return CompletableFuture.completedFuture(new Outcome(Outcome.Status.NOT_SENT, reason));
     }
 
-    private final class Delivery implements Session.Owner {
+    private final class Delivery implements Session.Callbacks {
         private final Consumer<String> onMessage;
         private final Consumer<ConnectionStatus> onStatus;
         private final Consumer<Duration> onRoundTrip;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** LaunchBlitz's protocol on the socket: {@code connected}, the pings, and when requests may go. On the loop only. */
 final class Session implements ReconnectingWebSocket.Listener {
     /** Told on the loop. */
-    interface Owner {
+    interface Callbacks {
         void onMessage(String message);
 
         void onStatus(ConnectionStatus status);
@@ -32,11 +32,11 @@ final class Session implements ReconnectingWebSocket.Listener {
     private static final Duration RECHECK = Duration.ofMillis(10);
 
     private final Loop loop;
-    private final Matching matching;
+    private final ResponseMatcher matcher;
     private final Duration connectTimeout;
-    private final Owner owner;
-    private final Redials redials = new Redials();
-    private final Requests requests = new Requests();
+    private final Callbacks callbacks;
+    private final ReconnectPolicy reconnectPolicy = new ReconnectPolicy();
+    private final RequestTracker requests = new RequestTracker();
     private final ReconnectingWebSocket socket;
     private State state = State.CONNECTING;
     /** The deadline for {@code connected}, and after it the next ping. */
@@ -45,19 +45,25 @@ final class Session implements ReconnectingWebSocket.Listener {
     private OptionalLong pingedAt = OptionalLong.empty();
     private boolean rechecking;
 
-    Session(Loop loop, URI url, Network network, Matching matching, Duration connectTimeout, Owner owner) {
+    Session(
+            Loop loop,
+            URI url,
+            Network network,
+            ResponseMatcher matcher,
+            Duration connectTimeout,
+            Callbacks callbacks) {
         this.loop = loop;
-        this.matching = matching;
+        this.matcher = matcher;
         this.connectTimeout = connectTimeout;
-        this.owner = owner;
-        this.socket = new ReconnectingWebSocket(loop, url, network, redials, this);
+        this.callbacks = callbacks;
+        this.socket = new ReconnectingWebSocket(loop, url, network, reconnectPolicy, this);
     }
 
     ReconnectingWebSocket socket() {
         return socket;
     }
 
-    void send(Requests.Request request) {
+    void send(RequestTracker.Request request) {
         requests.add(request);
         flush();
     }
@@ -66,7 +72,7 @@ final class Session implements ReconnectingWebSocket.Listener {
         if (state == State.CLOSED || state == State.FAILED) {
             requests.discardQueued("the connection ended first");
         }
-        while (state == State.CONNECTED && requests.hasQueued() && socket.isWritable() && !owner.isBehind()) {
+        while (state == State.CONNECTED && requests.hasQueued() && socket.isWritable() && !callbacks.isBehind()) {
             requests.sendNext(socket::send, loop.nanoTime());
         }
         if (state == State.CONNECTED && requests.hasQueued() && !rechecking) {
@@ -82,7 +88,7 @@ final class Session implements ReconnectingWebSocket.Listener {
     public void onOpen() {
         timer = loop.schedule(
                 connectTimeout,
-                () -> socket.fail(Redials.invalidKey(
+                () -> socket.fail(ReconnectPolicy.invalidKey(
                         "the server did not say \"connected\" within " + connectTimeout.toMillis() / 1000.0 + " s")));
     }
 
@@ -93,12 +99,12 @@ final class Session implements ReconnectingWebSocket.Listener {
             case "connected" -> socket.confirm();
             case "ping" -> socket.send("pong");
             case "pong" -> {
-                pingedAt.ifPresent(then -> owner.onRoundTrip(Duration.ofNanos(loop.nanoTime() - then)));
+                pingedAt.ifPresent(then -> callbacks.onRoundTrip(Duration.ofNanos(loop.nanoTime() - then)));
                 pingedAt = OptionalLong.empty();
             }
             default -> {
-                requests.answered(matching.settledBy(message), message);
-                owner.onMessage(message);
+                requests.answered(matcher.settledBy(message), message);
+                callbacks.onMessage(message);
             }
         }
     }
@@ -110,10 +116,10 @@ final class Session implements ReconnectingWebSocket.Listener {
         if (timer != null) {
             timer.cancel(false);
         }
-        owner.onStatus(status);
+        callbacks.onStatus(status);
         switch (state) {
             case CONNECTING -> {}
-            case CONNECTED -> redials.connected();
+            case CONNECTED -> reconnectPolicy.connected();
             case RECONNECTING, FAILED -> requests.dropped(String.valueOf(status.cause()));
             case CLOSED -> requests.closed();
         }

@@ -1,7 +1,7 @@
 package dev.harrier.cli.backtest.internal;
 
 import dev.harrier.cli.internal.Durations;
-import dev.harrier.cli.internal.Typed;
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.sniper.backtest.internal.Plan;
 import dev.harrier.sniper.recording.internal.Strategy;
 import java.math.BigDecimal;
@@ -34,12 +34,12 @@ record Exits(String delaySlots, String takeProfit, String stopLoss, String maxHo
     }
 
     private static <T> @Nullable T read(String flag, String text, Function<String, T> parse) {
-        return text.matches("(?i)|off|none") ? null : Typed.flag(flag, text.strip(), parse);
+        return text.matches("(?i)|off|none") ? null : Parse.flag(flag, text.strip(), parse);
     }
 
     private static int slots(String text) {
         String expected = "a whole number of slots, from 0 to " + LONGEST_DELAY;
-        long slots = Typed.whole(text, expected);
+        long slots = Parse.whole(text, expected);
         if (slots > LONGEST_DELAY) {
             throw new IllegalArgumentException("expected " + expected);
         }
@@ -49,7 +49,7 @@ record Exits(String delaySlots, String takeProfit, String stopLoss, String maxHo
     private static BigDecimal gain(String text) {
         String expected = "a gain above zero, such as 50% or 2x";
         BigDecimal gain = text.matches("(?i).*x")
-                ? Typed.number(text.substring(0, text.length() - 1), expected).subtract(BigDecimal.ONE)
+                ? Parse.number(text.substring(0, text.length() - 1), expected).subtract(BigDecimal.ONE)
                 : share(text, expected);
         if (gain.signum() <= 0) {
             throw new IllegalArgumentException("expected " + expected);
@@ -68,7 +68,7 @@ record Exits(String delaySlots, String takeProfit, String stopLoss, String maxHo
 
     /** A bare number is a percentage, unless it could as well be a fraction. */
     private static BigDecimal share(String text, String expected) {
-        BigDecimal percent = Typed.number(text.replaceFirst(" ?%$", ""), expected);
+        BigDecimal percent = Parse.number(text.replaceFirst(" ?%$", ""), expected);
         if (!text.endsWith("%") && percent.signum() > 0 && percent.compareTo(BigDecimal.ONE) < 0) {
             throw new IllegalArgumentException(
                     "expected " + percent.movePointRight(2).toPlainString() + "% or " + percent.toPlainString()

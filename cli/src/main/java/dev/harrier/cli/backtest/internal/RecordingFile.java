@@ -3,10 +3,10 @@ package dev.harrier.cli.backtest.internal;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
-import dev.harrier.cli.internal.Progress;
+import dev.harrier.cli.internal.Parse;
+import dev.harrier.cli.internal.ProgressInputStream;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.TextFiles;
-import dev.harrier.cli.internal.Typed;
 import dev.harrier.cli.settings.internal.CreatorFilters;
 import dev.harrier.cli.settings.internal.Setting;
 import dev.harrier.cli.settings.internal.SettingFlags;
@@ -85,7 +85,7 @@ final class RecordingFile {
         Setting.checkSpelling(sources);
         SettingReader reader = new SettingReader(sources);
         SniperBuilder checker = Sniper.builder();
-        BigDecimal solUsd = reader.read(Setting.SOL_PRICE_USD, Typed::dollars, checker::solPriceUsd);
+        BigDecimal solUsd = reader.read(Setting.SOL_PRICE_USD, Parse::dollars, checker::solPriceUsd);
         StrategySettings settings = new StrategySettings(console, reader, checker, creators, false);
         if (told.add("notices")) {
             sources.report(console);
@@ -113,7 +113,7 @@ final class RecordingFile {
         Path file = console.path(typed);
         try {
             InputStream in = TextFiles.open(file);
-            return progress ? new Progress(in, Files.size(file), console.err(), System::nanoTime) : in;
+            return progress ? new ProgressInputStream(in, Files.size(file), console.err(), System::nanoTime) : in;
         } catch (IOException e) {
             throw CommandFailure.usage("cannot read " + shown + ": " + e.getMessage() + ".");
         }

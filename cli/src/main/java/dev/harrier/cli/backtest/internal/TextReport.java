@@ -1,7 +1,7 @@
 package dev.harrier.cli.backtest.internal;
 
 import dev.harrier.cli.internal.Columns;
-import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.sniper.backtest.internal.Outcome;
 import dev.harrier.sniper.backtest.internal.PaperTrade.Ending;
 import java.util.stream.IntStream;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 final class TextReport {
     private TextReport() {}
 
-    static void print(Findings findings, Lines out) {
+    static void print(Findings findings, LineWriter out) {
         out.line(out.style().bold("Backtest on " + findings.span()));
         Outcome best = findings.outcomes().get(findings.best());
         if (findings.isSweep()) {

@@ -1,6 +1,6 @@
 package dev.harrier.cli.decode.internal;
 
-import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.core.pump.internal.BondingCurve;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CompleteEvent;
@@ -27,13 +27,13 @@ final class DecodedLines {
 
     static final long UNREADABLE_TIME = -1;
 
-    private final Lines out;
+    private final LineWriter out;
     private final JsonLine line = new JsonLine();
     private boolean empty = true;
     private boolean sawCutLog;
     private boolean sawOddTime;
 
-    DecodedLines(Lines out) {
+    DecodedLines(LineWriter out) {
         this.out = out;
     }
 

@@ -2,18 +2,18 @@ package dev.harrier.cli.doctor.internal;
 
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;
-import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.transport.internal.Printable;
 
 /** The doctor's ticked list. */
 final class Checklist {
     private static final int LABEL_WIDTH = 18;
 
-    private final Lines out;
+    private final LineWriter out;
     private int failures;
     private int skipped;
 
-    Checklist(Lines out) {
+    Checklist(LineWriter out) {
         this.out = out;
     }
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;
-import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.outputs.journal.internal.CoinTimeline;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Printable;
@@ -39,13 +39,13 @@ final class BuyList implements Consumer<CoinTimeline> {
             "simulationOk",
             "simulationError");
 
-    private final Lines out;
+    private final LineWriter out;
     private final Format format;
     private final Moments moments;
     private long count;
     private long spent;
 
-    BuyList(Lines out, Format format, Moments moments) {
+    BuyList(LineWriter out, Format format, Moments moments) {
         this.out = out;
         this.format = format;
         this.moments = moments;
@@ -65,7 +65,7 @@ final class BuyList implements Consumer<CoinTimeline> {
         return buy;
     }
 
-    static void print(Lines out, JsonNode line) {
+    static void print(LineWriter out, JsonNode line) {
         out.line(Printable.json(Json.write(line)));
     }
 

@@ -2,7 +2,7 @@ package dev.harrier.cli.history.internal;
 
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;
-import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.outputs.journal.internal.PastRun;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Printable;
@@ -13,7 +13,7 @@ import java.util.Objects;
 
 /** The journal's runs, as a table or JSON lines. */
 record RunList(List<PastRun> runs, Map<Long, Long> buyCounts) {
-    void json(Lines out) {
+    void json(LineWriter out) {
         for (PastRun run : runs) {
             BuyList.print(
                     out,
@@ -30,7 +30,7 @@ record RunList(List<PastRun> runs, Map<Long, Long> buyCounts) {
         }
     }
 
-    void table(Lines out, Moments moments) {
+    void table(LineWriter out, Moments moments) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("RUN", "STARTED", "ENDED", "THRESHOLD", "BUYS", "BUYER"));
         for (PastRun run : runs) {

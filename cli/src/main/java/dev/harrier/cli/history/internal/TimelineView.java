@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;
-import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.outputs.journal.internal.CoinTimeline;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Printable;
@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One coin's events in one run, with the run's gaps and warnings among them, and then the verdict. */
-record TimelineView(Lines out, Moments moments) {
+record TimelineView(LineWriter out, Moments moments) {
     void json(CoinTimeline timeline, List<ObjectNode> gapsAndWarnings) {
         List<ObjectNode> events = inOrder(timeline, gapsAndWarnings);
         for (ObjectNode event : events) {

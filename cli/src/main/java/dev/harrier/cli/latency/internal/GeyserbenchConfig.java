@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.TextFiles;
-import dev.harrier.cli.internal.Typed;
 import dev.harrier.streams.Commitment;
 import dev.harrier.transport.internal.Printable;
 import dev.harrier.transport.internal.Redactor;
@@ -45,7 +45,7 @@ record GeyserbenchConfig(
                     warnOfOthers(endpoint, "endpoint " + name, List.of("name", "url", "x_token", "kind"), console);
                     String token = text(endpoint, "x_token", "");
                     lineup.add(
-                            name, Lineup.url(text(endpoint, "url", "")), token.isEmpty() ? null : Typed.token(token));
+                            name, Lineup.url(text(endpoint, "url", "")), token.isEmpty() ? null : Parse.token(token));
                 } else {
                     console.warn("endpoint " + name + " is skipped: its kind is " + shown(kind)
                             + ", and Harrier speaks only yellowstone");
@@ -59,7 +59,7 @@ record GeyserbenchConfig(
         return new GeyserbenchConfig(
                 value(config, "transactions", LatencyCommand::samples, settings),
                 value(config, "account", LatencyCommand::account, settings),
-                value(config, "commitment", text -> Typed.choice(text, Commitment.class), settings));
+                value(config, "commitment", text -> Parse.choice(text, Commitment.class), settings));
     }
 
     private static void warnOfOthers(JsonNode table, String where, List<String> known, Console console) {
@@ -71,7 +71,7 @@ record GeyserbenchConfig(
     }
 
     private static String shown(String text) {
-        return Typed.isQuotable(text) ? Printable.of(text) : Redactor.MASK;
+        return Parse.isQuotable(text) ? Printable.of(text) : Redactor.MASK;
     }
 
     private static JsonNode parse(String file, Console console) {
@@ -107,7 +107,7 @@ record GeyserbenchConfig(
         if (table.path(key).isContainerNode()) {
             throw new IllegalArgumentException("expected one value for " + key + ", not a list or a table");
         }
-        String text = TextFiles.legible(TextFiles.strip(table.path(key).asText("")));
+        String text = TextFiles.requireDecoded(TextFiles.strip(table.path(key).asText("")));
         return text.isEmpty() ? byDefault : text;
     }
 }

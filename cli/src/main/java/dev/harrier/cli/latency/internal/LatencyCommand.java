@@ -3,8 +3,8 @@ package dev.harrier.cli.latency.internal;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.SettingSources;
-import dev.harrier.cli.internal.Typed;
 import dev.harrier.cli.report.internal.ReportFile;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.latency.internal.Contender;
@@ -182,7 +182,7 @@ public final class LatencyCommand implements Callable<Integer> {
         if (account != null && !measure.takesTransactions()) {
             throw CommandFailure.usage("--account is for created-at, and for compare --by transaction.");
         }
-        String named = account == null ? file.account() : Typed.flag("--account", account, LatencyCommand::account);
+        String named = account == null ? file.account() : Parse.flag("--account", account, LatencyCommand::account);
         List<String> accounts = named != null
                 ? List.of(named)
                 : measure == Measure.CREATED_AT
@@ -190,13 +190,13 @@ public final class LatencyCommand implements Callable<Integer> {
                         : List.of(Pump.PROGRAM.toString());
         long count = Long.MAX_VALUE;
         if (samples != null) {
-            count = Typed.flag("--samples", samples, LatencyCommand::samples);
+            count = Parse.flag("--samples", samples, LatencyCommand::samples);
         } else if (duration == null && measure.takesTransactions() && file.transactions() != null) {
             count = file.transactions();
         }
         Duration settling = WARM_UP;
         if (warmUp != null) {
-            settling = Typed.flag("--warm-up", warmUp, Durations::parse);
+            settling = Parse.flag("--warm-up", warmUp, Durations::parse);
         } else if (duration != null && duration.dividedBy(5).compareTo(WARM_UP) < 0) {
             settling = duration.dividedBy(5); // or a short run would be all warm-up
         }
@@ -276,7 +276,7 @@ public final class LatencyCommand implements Callable<Integer> {
     }
 
     static long samples(String text) {
-        long count = Typed.whole(text, "a whole number, 1 or more");
+        long count = Parse.whole(text, "a whole number, 1 or more");
         if (count < 1) {
             throw new IllegalArgumentException("expected a whole number, 1 or more");
         }
@@ -284,6 +284,6 @@ public final class LatencyCommand implements Callable<Integer> {
     }
 
     static String account(String text) {
-        return Typed.address(text).toString();
+        return Parse.address(text).toString();
     }
 }

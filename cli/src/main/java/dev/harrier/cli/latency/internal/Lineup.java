@@ -1,11 +1,11 @@
 package dev.harrier.cli.latency.internal;
 
-import dev.harrier.cli.internal.FeedSettings;
-import dev.harrier.cli.internal.Helius;
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.SettingSources;
-import dev.harrier.cli.internal.Typed;
+import dev.harrier.cli.settings.internal.FeedSettings;
 import dev.harrier.latency.internal.Contender;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
+import dev.harrier.streams.internal.Helius;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,13 +35,13 @@ final class Lineup {
         sources.checkSpelling(List.of(
                 "YS_GRPC_URL", "YS_API_KEY", "LS_GRPC_URL", "LS_API_KEY", "LASERSTREAM_ENDPOINT", "HELIUS_API_KEY"));
         for (String side : List.of("YS", "LS")) {
-            String key = read(side + "_API_KEY", Typed::token);
+            String key = read(side + "_API_KEY", Parse::token);
             read(side + "_GRPC_URL", text -> add(side.toLowerCase(Locale.ROOT), url(text), key));
         }
         List<URI> taken = feeds.stream().map(Contender::url).toList();
         FeedSettings.read(
                 sources,
-                read("HELIUS_API_KEY", Typed::token),
+                read("HELIUS_API_KEY", Parse::token),
                 (name, secret, parse) -> read(name, parse),
                 (name, url, token, urlSetting, keySetting) -> taken.contains(url) ? url : add(name, url, token));
     }
@@ -59,7 +59,7 @@ final class Lineup {
         if (key == null) {
             // The key of an LS_GRPC_URL elsewhere is not Helius's to see.
             boolean foreign = feeds.stream().anyMatch(feed -> feed.name().equals("ls") && !Helius.owns(feed.url()));
-            key = read(foreign || sources.find("LS_API_KEY") == null ? "HELIUS_API_KEY" : "LS_API_KEY", Typed::token);
+            key = read(foreign || sources.find("LS_API_KEY") == null ? "HELIUS_API_KEY" : "LS_API_KEY", Parse::token);
         }
         if (key == null) {
             sources.fault("--regions needs a LaserStream key: set HELIUS_API_KEY");
@@ -84,7 +84,7 @@ final class Lineup {
     }
 
     static URI url(String text) {
-        return Typed.url(text, "https", "http", "wss", "ws");
+        return Parse.url(text, "https", "http", "wss", "ws");
     }
 
     private <T> @Nullable T read(String name, Function<String, T> parse) {

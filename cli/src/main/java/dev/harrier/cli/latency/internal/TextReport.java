@@ -1,6 +1,6 @@
 package dev.harrier.cli.latency.internal;
 
-import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.latency.internal.Findings;
 import dev.harrier.latency.internal.Race;
 import dev.harrier.latency.internal.Standing;
@@ -9,7 +9,7 @@ import dev.harrier.latency.internal.Standing;
 final class TextReport {
     private TextReport() {}
 
-    static void print(Findings findings, Lines out) {
+    static void print(Findings findings, LineWriter out) {
         Race race = findings.race();
         out.line("\n" + out.style().bold(Tables.summary(findings)));
         out.table(

@@ -1,8 +1,8 @@
 package dev.harrier.cli.launchblitz.internal;
 
 import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.SettingSources;
-import dev.harrier.cli.internal.Typed;
 import dev.harrier.launchblitz.LaunchBlitzBuilder;
 import dev.harrier.launchblitz.LaunchBlitzClient;
 import dev.harrier.transport.internal.Proxies;
@@ -89,7 +89,7 @@ public final class LaunchBlitzCommand implements Callable<Integer> {
         LaunchBlitzBuilder settings =
                 LaunchBlitzClient.builder(key == null ? KEY : key.text()).connectTimeout(connectTimeout);
         check(sources, "--url", () -> {
-            URI endpoint = Typed.url(url, "wss", "ws");
+            URI endpoint = Parse.url(url, "wss", "ws");
             settings.url(endpoint);
             check(
                     sources,

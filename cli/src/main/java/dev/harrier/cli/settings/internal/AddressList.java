@@ -62,7 +62,7 @@ final class AddressList {
                 SEPARATOR.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
         for (int i = 0; i < words.size(); i++) {
             try {
-                addresses.add(Address.of(TextFiles.legible(words.get(i))));
+                addresses.add(Address.of(TextFiles.requireDecoded(words.get(i))));
             } catch (IllegalArgumentException e) {
                 throw new IllegalArgumentException(where.apply(i + 1) + " is not an address: " + e.getMessage());
             }

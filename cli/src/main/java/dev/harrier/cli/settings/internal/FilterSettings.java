@@ -1,7 +1,7 @@
 package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.Amounts;
-import dev.harrier.cli.internal.Typed;
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.Filters;
 import dev.harrier.sniper.engine.internal.Rules;
@@ -31,24 +31,24 @@ final class FilterSettings {
         read(Setting.EXCLUDE_NAME, text -> text, Filters::excludeName);
         readCreators(Setting.ALLOW_CREATORS, creators::allowing);
         readCreators(Setting.BLOCK_CREATORS, creators::blocking);
-        Long least = read(Setting.MIN_CREATOR_BUY_SOL, Typed::sol, Filters::minCreatorBuy);
-        read(Setting.MAX_CREATOR_BUY_SOL, Typed::sol, most -> {
+        Long least = read(Setting.MIN_CREATOR_BUY_SOL, Parse::sol, Filters::minCreatorBuy);
+        read(Setting.MAX_CREATOR_BUY_SOL, Parse::sol, most -> {
             if (least != null && most < least) {
                 throw new IllegalArgumentException("expected no less than MIN_CREATOR_BUY_SOL");
             }
             return Filters.maxCreatorBuy(most);
         });
-        read(Setting.MIN_BUYERS, text -> Typed.whole(text, "a whole number of wallets"), Filters::minBuyers);
-        read(Setting.MAX_MARKET_CAP_USD, Typed::dollars, most -> {
+        read(Setting.MIN_BUYERS, text -> Parse.whole(text, "a whole number of wallets"), Filters::minBuyers);
+        read(Setting.MAX_MARKET_CAP_USD, Parse::dollars, most -> {
             if (most.compareTo(rules.minMarketCapUsd()) < 0) {
                 throw new IllegalArgumentException("expected no less than MIN_MARKET_CAP_USD");
             }
             return Filters.maxMarketCapUsd(most, rules.basis());
         });
-        if (Objects.equals(reader.read(Setting.SKIP_MAYHEM, Typed::bool), true)) {
+        if (Objects.equals(reader.read(Setting.SKIP_MAYHEM, Parse::bool), true)) {
             filters.add(Filters.skipMayhem());
         }
-        read(Setting.MAX_BUYS, text -> Typed.whole(text, "a whole number of buys"), Filters::maxBuys);
+        read(Setting.MAX_BUYS, text -> Parse.whole(text, "a whole number of buys"), Filters::maxBuys);
         return List.copyOf(filters);
     }
 

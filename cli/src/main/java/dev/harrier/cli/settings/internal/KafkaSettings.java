@@ -67,7 +67,7 @@ final class KafkaSettings {
         Map<String, String> properties = new TreeMap<>();
         file.stringPropertyNames()
                 .forEach(name -> properties.put(TextFiles.strip(name), TextFiles.strip(file.getProperty(name))));
-        properties.values().forEach(TextFiles::legible);
+        properties.values().forEach(TextFiles::requireDecoded);
         ProducerProperties.check(properties);
         for (String name : List.of("ssl.keystore.location", "ssl.truststore.location")) {
             properties.computeIfPresent(name, this::store);

@@ -1,6 +1,5 @@
 package dev.harrier.cli.settings.internal;
 
-import dev.harrier.cli.internal.FeedSettings;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.sniper.engine.internal.Order;
 import dev.harrier.sniper.engine.internal.Rules;

@@ -1,8 +1,8 @@
 package dev.harrier.cli.settings.internal;
 
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.SettingSources.Value;
-import dev.harrier.cli.internal.Typed;
 import dev.harrier.transport.internal.Printable;
 import dev.harrier.transport.internal.Redactor;
 import java.net.URI;
@@ -77,7 +77,7 @@ public final class SettingReader {
             show(names[0], shown, source);
             return parsed;
         } catch (IllegalArgumentException e) {
-            boolean quotable = kind == Setting.Kind.PLAIN && Typed.isQuotable(text);
+            boolean quotable = kind == Setting.Kind.PLAIN && Parse.isQuotable(text);
             sources.fault(value + ": " + e.getMessage() + (quotable ? "; found \"" + Printable.of(text) + "\"" : ""));
             show(names[0], "(invalid)", source);
             return null;

@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
-import dev.harrier.cli.internal.FeedSettings;
-import dev.harrier.cli.internal.Helius;
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.SettingSources.Value;
-import dev.harrier.cli.internal.Typed;
 import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
@@ -16,6 +14,7 @@ import dev.harrier.sniper.SniperException;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
 import dev.harrier.sniper.internal.Settings;
 import dev.harrier.streams.Commitment;
+import dev.harrier.streams.internal.Helius;
 import dev.harrier.streams.price.internal.CoinGecko;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Redactor;
@@ -52,13 +51,13 @@ public final class SniperSettings {
         this.reader = new SettingReader(sources);
         Setting.checkSpelling(sources);
 
-        String heliusKey = reader.read(Setting.HELIUS_API_KEY, Typed::token);
+        String heliusKey = reader.read(Setting.HELIUS_API_KEY, Parse::token);
         readFeeds(heliusKey);
         URI rpcUrl = readRpc(heliusKey);
         Settings.PriceSource price = readPrice();
         StrategySettings strategy = new StrategySettings(console, reader, builder, new CreatorFilters(console), true);
         strategy.checkFits(feedMode);
-        reader.read(Setting.SIMULATE, Typed::bool, builder::simulate);
+        reader.read(Setting.SIMULATE, Parse::bool, builder::simulate);
         services = new Services(
                 feeds, rpcUrl, price, strategy.order().buyer(), strategy.order().budget());
         outputs = new OutputSettings(console, reader);
@@ -131,7 +130,7 @@ public final class SniperSettings {
 
     private @Nullable URI readRpc(@Nullable String heliusKey) {
         Value given = sources.find(Setting.HELIUS_RPC_URL.names());
-        URI url = reader.read(Setting.HELIUS_RPC_URL, text -> Typed.url(text, "https", "http"));
+        URI url = reader.read(Setting.HELIUS_RPC_URL, text -> Parse.url(text, "https", "http"));
         String setting = given == null ? "HELIUS_API_KEY" : given.name();
         if (given == null && heliusKey != null) {
             url = Helius.rpc("mainnet", heliusKey);
@@ -152,8 +151,8 @@ public final class SniperSettings {
                     SniperException.RPC,
                     !keyed.equals(url) ? "HELIUS_API_KEY" : given == null ? setting : "the key in " + setting);
         }
-        feedMode = reader.read(Setting.FEED_MODE, text -> Typed.choice(text, FeedMode.class), builder::feedMode);
-        reader.read(Setting.COMMITMENT, text -> Typed.choice(text, Commitment.class), builder::commitment);
+        feedMode = reader.read(Setting.FEED_MODE, text -> Parse.choice(text, FeedMode.class), builder::feedMode);
+        reader.read(Setting.COMMITMENT, text -> Parse.choice(text, Commitment.class), builder::commitment);
         boolean needed = feedMode == FeedMode.LEAN
                 || sources.find("BUYER_KEYPAIR") != null
                 || sources.find("BUYER_ADDRESS") != null;
@@ -165,12 +164,12 @@ public final class SniperSettings {
     }
 
     private Settings.PriceSource readPrice() {
-        URI url = reader.read(Setting.COINGECKO_URL, text -> Typed.url(text, "https", "http"));
-        String key = reader.read(Setting.COINGECKO_API_KEY, Typed::token);
+        URI url = reader.read(Setting.COINGECKO_URL, text -> Parse.url(text, "https", "http"));
+        String key = reader.read(Setting.COINGECKO_API_KEY, Parse::token);
         if (url != null) {
             builder.priceUrl(url, key);
         }
-        BigDecimal pinned = reader.read(Setting.SOL_PRICE_USD, Typed::dollars, builder::solPriceUsd);
+        BigDecimal pinned = reader.read(Setting.SOL_PRICE_USD, Parse::dollars, builder::solPriceUsd);
         urlSettings.put(SniperException.PRICE, "COINGECKO_URL, or pin the price with SOL_PRICE_USD");
         keySettings.put(
                 SniperException.PRICE, "COINGECKO_API_KEY and COINGECKO_URL, or pin the price with SOL_PRICE_USD");

@@ -2,8 +2,8 @@ package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.TextFiles;
-import dev.harrier.cli.internal.Typed;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.sniper.FeedMode;
@@ -63,12 +63,12 @@ public final class StrategySettings {
         return new Rules(
                 or(
                         usual.minMarketCapUsd(),
-                        reader.read(Setting.MIN_MARKET_CAP_USD, Typed::dollars, builder::minMarketCapUsd)),
+                        reader.read(Setting.MIN_MARKET_CAP_USD, Parse::dollars, builder::minMarketCapUsd)),
                 or(
                         usual.basis(),
                         reader.read(
                                 Setting.MARKET_CAP_BASIS,
-                                text -> Typed.choice(text, MarketCapBasis.class),
+                                text -> Parse.choice(text, MarketCapBasis.class),
                                 builder::marketCapBasis)),
                 or(
                         usual.collectionWindow(),
@@ -87,7 +87,7 @@ public final class StrategySettings {
     }
 
     private @Nullable Address readBuyer(@Nullable Keypair keypair) {
-        Address given = reader.read(Setting.BUYER_ADDRESS, Typed::address, address -> {
+        Address given = reader.read(Setting.BUYER_ADDRESS, Parse::address, address -> {
             if (keypair == null) {
                 builder.buyer(address);
             } else if (!keypair.address().equals(address)) {
@@ -100,7 +100,7 @@ public final class StrategySettings {
     private Order readOrder(@Nullable Address buyer) {
         Order usual = Order.DEFAULT;
         long budget = or(
-                usual.budget(), reader.read(Setting.BUY_AMOUNT_LAMPORTS, Typed::lamports, builder::buyAmountLamports));
+                usual.budget(), reader.read(Setting.BUY_AMOUNT_LAMPORTS, Parse::lamports, builder::buyAmountLamports));
         int slippage = or(
                 usual.slippageBps(),
                 reader.read(Setting.SLIPPAGE_BPS, StrategySettings::basisPoints, builder::slippageBps));
@@ -110,10 +110,10 @@ public final class StrategySettings {
                         Setting.PRIORITY_FEE_MICROLAMPORTS,
                         text -> text.equalsIgnoreCase("auto")
                                 ? AUTO
-                                : Typed.whole(text, "whole micro-lamports, or auto")));
+                                : Parse.whole(text, "whole micro-lamports, or auto")));
         long cap = or(
                 0L,
-                reader.read(Setting.MAX_PRIORITY_FEE_MICROLAMPORTS, text -> Typed.whole(text, "whole micro-lamports")));
+                reader.read(Setting.MAX_PRIORITY_FEE_MICROLAMPORTS, text -> Parse.whole(text, "whole micro-lamports")));
         if (fee == AUTO) {
             builder.autoPriorityFee(cap);
         } else {
@@ -123,7 +123,7 @@ public final class StrategySettings {
     }
 
     private static int basisPoints(String text) {
-        long points = Typed.whole(text.replaceFirst(" ?%$", "e2"), "basis points from 0 to 10000 (500 is 5%)");
+        long points = Parse.whole(text.replaceFirst(" ?%$", "e2"), "basis points from 0 to 10000 (500 is 5%)");
         return (int) Math.min(Integer.MAX_VALUE, points);
     }
 

@@ -1,6 +1,6 @@
 package dev.harrier.cli.sniper.internal;
 
-import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.internal.EventJson;
 import java.io.ByteArrayOutputStream;
@@ -11,11 +11,11 @@ import java.util.function.Consumer;
 public final class JsonView implements Consumer<SniperEvent>, Flushable {
     private static final int MOST_HELD = 32 << 10;
 
-    private final Lines out;
+    private final LineWriter out;
     private final EventJson json = new EventJson();
     private final ByteArrayOutputStream held = new ByteArrayOutputStream(2 * MOST_HELD);
 
-    public JsonView(Lines out) {
+    public JsonView(LineWriter out) {
         this.out = out;
     }
 

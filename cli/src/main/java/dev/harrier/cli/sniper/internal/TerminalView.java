@@ -3,7 +3,7 @@ package dev.harrier.cli.sniper.internal;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.Durations;
-import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.cli.internal.Style;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
@@ -30,13 +30,13 @@ public final class TerminalView implements Consumer<SniperEvent> {
 
     private record Named(String symbol, UpdateThrottle.Shown shown) {}
 
-    private final Lines out;
+    private final LineWriter out;
     private final Style style;
     private final DateTimeFormatter clock;
     private final UpdateThrottle throttle = new UpdateThrottle();
     private final Map<Address, Named> coins = new LinkedHashMap<>();
 
-    public TerminalView(Lines out, ZoneId zone) {
+    public TerminalView(LineWriter out, ZoneId zone) {
         this.out = out;
         this.style = out.style();
         this.clock = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(zone);

@@ -1,16 +1,16 @@
 package dev.harrier.cli.subscribe.internal;
 
-import dev.harrier.cli.internal.Lines;
+import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.transport.internal.Printable;
 import java.util.concurrent.CompletableFuture;
 
 /** Prints results, one a line, until there are enough. It blocks while stdout is not read, and so holds the stream back. */
 final class Results {
-    private final Lines out;
+    private final LineWriter out;
     private final CompletableFuture<Boolean> enough = new CompletableFuture<>();
     private long left;
 
-    Results(Lines out, long count) {
+    Results(LineWriter out, long count) {
         this.out = out;
         this.left = count;
     }

@@ -6,15 +6,15 @@ import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.ConnectionNotices;
 import dev.harrier.cli.internal.Console;
-import dev.harrier.cli.internal.Helius;
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.SettingSources;
-import dev.harrier.cli.internal.Typed;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
 import dev.harrier.streams.Gap;
 import dev.harrier.streams.geyser.GeyserListener;
 import dev.harrier.streams.geyser.GeyserSubscription;
 import dev.harrier.streams.geyser.proto.SubscribeRequest;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
+import dev.harrier.streams.internal.Helius;
 import dev.harrier.streams.rpc.SolanaSocket;
 import dev.harrier.streams.rpc.Topic;
 import dev.harrier.streams.rpc.internal.RpcClient;
@@ -63,7 +63,7 @@ public final class SubscribeCommand implements Callable<Integer> {
 
     @Option(
             names = "--count",
-            converter = Typed.Whole.class,
+            converter = Parse.Whole.class,
             paramLabel = "N",
             description = "Stop after this many lines.")
     long count = Long.MAX_VALUE;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.ByteString;
-import dev.harrier.cli.internal.Typed;
+import dev.harrier.cli.internal.Parse;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.streams.Commitment;
@@ -55,7 +55,7 @@ final class Wish {
 
     @Option(
             names = "--data-size",
-            converter = Typed.Whole.class,
+            converter = Parse.Whole.class,
             paramLabel = "BYTES",
             description = "For a program: only accounts of this size.")
     @Nullable
@@ -69,7 +69,7 @@ final class Wish {
 
     @Option(
             names = "--from-slot",
-            converter = Typed.Whole.class,
+            converter = Parse.Whole.class,
             paramLabel = "SLOT",
             description = "For Geyser: replay from this slot.")
     @Nullable

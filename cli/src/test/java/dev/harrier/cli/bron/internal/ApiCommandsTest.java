@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class ApiCommandsTest extends BronCase {
+class ApiCommandsTest extends BronTestBase {
     static Stream<JsonNode> commandLines() {
         return BronVectors.requests().stream().filter(vector -> vector.has("args") && !vector.has("frame"));
     }
@@ -100,6 +100,7 @@ class ApiCommandsTest extends BronCase {
             tx list --createdAtFrom 2026-02-30 | RFC 3339
             tx list --limit -1 | a whole number
             tx list --limit | --limit needs a value
+            tx list --proxy http://u:s3cret@h:1 --limit | --limit needs a value
             tx list --status new | unknown flag "--status"
             tx list --embed nothing | cannot include "nothing"
             tx lst | unknown command "lst"
@@ -191,9 +192,9 @@ class ApiCommandsTest extends BronCase {
     @Test
     void everyCommandHasHelp() {
         String overview = succeed("--help");
-        for (Verb verb : Verb.values()) {
-            assertThat(overview).contains(verb.words);
-            assertThat(succeed(verb.words + " --help")).startsWith("Usage: bron " + verb.words);
+        for (Subcommand command : Subcommand.values()) {
+            assertThat(overview).contains(command.words);
+            assertThat(succeed(command.words + " --help")).startsWith("Usage: bron " + command.words);
         }
         assertThat(succeed("config")).contains("config init").doesNotContain("tx list");
         assertThat(succeed("help tx subscribe")).contains("add --no-history");

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The launcher in a real shell, through a link named {@code bron}. */
-class BronLauncherIT extends BronCase {
+class BronLauncherIT extends BronTestBase {
     private final List<Process> shells = new ArrayList<>();
 
     @BeforeEach

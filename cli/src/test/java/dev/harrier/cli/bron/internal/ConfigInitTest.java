@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ConfigInitTest extends BronCase {
+class ConfigInitTest extends BronTestBase {
     private static final String TWO =
             "{'workspaces':[{'workspaceId':'w1','name':'One'},{'workspaceId':'w2','name':'Two\\u001b'}]}";
 

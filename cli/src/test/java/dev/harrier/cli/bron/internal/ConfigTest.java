@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ConfigTest extends BronCase {
+class ConfigTest extends BronTestBase {
     private JsonNode show(String flags) {
         return Json.readOrMissing(succeed(("config show " + flags).strip()));
     }

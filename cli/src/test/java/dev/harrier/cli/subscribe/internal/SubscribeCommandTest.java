@@ -5,7 +5,6 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.harrier.cli.Terminal;
-import dev.harrier.cli.internal.Helius;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.Kind;
@@ -13,6 +12,7 @@ import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.RpcCall;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.simulator.internal.Style;
+import dev.harrier.streams.internal.Helius;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.bron.BronException;
-import dev.harrier.bron.internal.Delivered.Source;
+import dev.harrier.bron.internal.TransactionDeduplicator.Source;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ConnectionStatus.State;
 import dev.harrier.transport.ServiceException;
@@ -40,16 +40,16 @@ public final class TransactionStream {
     private static final int MAX_BACKLOG_BYTES = 256 << 10;
     private static final int NOTICE_BYTES = 200;
 
-    private final Rest rest;
+    private final RestClient rest;
     private final Loop loop;
     private final String uri;
     private final boolean liveOnly;
     private final String correlationId = "sdk-" + UUID.randomUUID().toString().replace("-", "");
     private final Listener listener;
     private final Consumer<String> trace;
-    private final Redials redials = new Redials();
-    private final Delivered delivered;
-    private final Recovery recovery;
+    private final ReconnectPolicy reconnectPolicy = new ReconnectPolicy();
+    private final TransactionDeduplicator delivered;
+    private final GapBackfill backfill;
     private final ReconnectingWebSocket socket;
     private final Handoff handoff = new Handoff("harrier-bron-listener", this::listenerFailed);
     private final CompletableFuture<Optional<RuntimeException>> ended = new CompletableFuture<>();
@@ -61,16 +61,16 @@ public final class TransactionStream {
     private volatile @Nullable RuntimeException failure;
 
     /** @param trace told of each dial, frame and ping, on the loop */
-    public TransactionStream(Rest rest, Routes routes, Query query, Listener listener, Consumer<String> trace) {
+    public TransactionStream(RestClient rest, Routes routes, Query query, Listener listener, Consumer<String> trace) {
         this.rest = rest;
         this.loop = rest.loop();
         this.uri = query.on(routes.transactions());
         this.liveOnly = query.number("limit", -1) == 0;
         this.listener = listener;
         this.trace = trace;
-        this.delivered = new Delivered(query.number("limit", -1) < 0 && query.number("offset", 0) == 0);
-        this.recovery = new Recovery(rest, routes.transactions(), query, delivered, new Mending());
-        this.socket = new ReconnectingWebSocket(loop, rest.socketUrl(), rest.network(), redials, new Wire());
+        this.delivered = new TransactionDeduplicator(query.number("limit", -1) < 0 && query.number("offset", 0) == 0);
+        this.backfill = new GapBackfill(rest, routes.transactions(), query, delivered, new Mending());
+        this.socket = new ReconnectingWebSocket(loop, rest.socketUrl(), rest.network(), reconnectPolicy, new Wire());
     }
 
     public void start() {
@@ -91,7 +91,7 @@ public final class TransactionStream {
     /** Unsubscribes, and gives the listener a moment to take what has arrived. It gets nothing after that. */
     public void close() {
         if (!ended.isDone()) {
-            loop.execute(() -> leave(null));
+            loop.execute(() -> unsubscribe(null));
             socket.ended().exceptionally(reported -> null).join();
             handoff.awaitBriefly();
             handoff.abandon();
@@ -102,14 +102,14 @@ public final class TransactionStream {
     private void listenerFailed(RuntimeException cause) {
         handoff.abandon();
         failure = cause;
-        loop.execute(() -> leave(cause));
+        loop.execute(() -> unsubscribe(cause));
     }
 
-    private void leave(@Nullable RuntimeException cause) {
+    private void unsubscribe(@Nullable RuntimeException cause) {
         if (failure == null) {
             failure = cause;
         }
-        recovery.stop();
+        backfill.stop();
         if (socket.send(Json.write(envelope("UNSUBSCRIBE")))) {
             trace.accept("sent UNSUBSCRIBE");
         }
@@ -134,14 +134,14 @@ public final class TransactionStream {
         });
     }
 
-    private void read(Frame frame, int bytes) {
-        if (frame.isRefusal()) {
+    private void read(SocketMessage frame, int bytes) {
+        if (frame.isError()) {
             BronException refusal =
-                    Refusals.ofFrame(frame.status(), frame.headers(), frame.body(), rest.redactor(token));
+                    ErrorResponses.ofFrame(frame.status(), frame.headers(), frame.body(), rest.redactor(token));
             if (refusal.isTransient()) {
                 socket.drop(refusal);
             } else {
-                leave(refusal);
+                unsubscribe(refusal);
             }
             return;
         }
@@ -149,7 +149,7 @@ public final class TransactionStream {
         socket.confirm();
         deliver(frame.transactions(), first && !liveOnly ? Source.SNAPSHOT : Source.LIVE, bytes);
         if (first) {
-            recovery.fill();
+            backfill.fill();
         }
     }
 
@@ -206,14 +206,15 @@ public final class TransactionStream {
         @Override
         public void onMessage(ByteBuf message) {
             int bytes = message.readableBytes();
-            Optional<Frame> frame = Frame.parse(Redactor.ofKey(token).mask(message.toString(UTF_8)));
+            Optional<SocketMessage> frame =
+                    SocketMessage.parse(Redactor.ofKey(token).mask(message.toString(UTF_8)));
             if (frame.isPresent()) {
                 trace.accept("frame: status " + frame.get().status() + ", " + bytes + " bytes");
                 read(frame.get(), bytes);
             } else {
                 warn("skipped an unreadable frame of " + bytes + " bytes; any change that it held will be fetched");
                 delivered.interrupt();
-                recovery.fill();
+                backfill.fill();
             }
         }
 
@@ -227,13 +228,13 @@ public final class TransactionStream {
                 delivered.interrupt();
                 trace.accept("reconnect in " + status.delay().toMillis() + " ms: " + status.cause());
             } else if (status.state() == State.FAILED) {
-                recovery.stop();
+                backfill.stop();
             }
             RuntimeException cause = failure;
             ConnectionStatus ours = status.state() == State.CLOSED && cause != null
-                    ? new ConnectionStatus(State.FAILED, cause.getMessage(), redials.attempt(), Duration.ZERO)
+                    ? new ConnectionStatus(State.FAILED, cause.getMessage(), reconnectPolicy.attempt(), Duration.ZERO)
                     : new ConnectionStatus(
-                            status.state(), status.cause(), Math.max(1, redials.attempt()), status.delay());
+                            status.state(), status.cause(), Math.max(1, reconnectPolicy.attempt()), status.delay());
             submit(NOTICE_BYTES, () -> listener.onStatus(ours));
         }
 
@@ -248,7 +249,7 @@ public final class TransactionStream {
         }
     }
 
-    private final class Mending implements Recovery.Owner {
+    private final class Mending implements GapBackfill.Callbacks {
         @Override
         public boolean isLive() {
             return subscribed;
@@ -270,7 +271,7 @@ public final class TransactionStream {
         @Override
         public void onFailure(ServiceException refusal) {
             warn("changes made while the link was down could not be fetched");
-            leave(refusal);
+            unsubscribe(refusal);
         }
     }
 }

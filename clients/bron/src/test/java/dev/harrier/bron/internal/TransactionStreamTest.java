@@ -77,7 +77,7 @@ class TransactionStreamTest implements TransactionStream.Listener {
     }
 
     private void start(Query query) {
-        Rest rest = new Rest(
+        RestClient rest = new RestClient(
                 loop, bron.url(), Network.DIRECT, SigningKey.parse(BronVectors.privateJwk()), Clock.systemUTC());
         stream = new TransactionStream(rest, new Routes(BronServer.WORKSPACE), query, this, trace);
         stream.start();

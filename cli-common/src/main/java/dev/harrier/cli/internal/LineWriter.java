@@ -1,0 +1,63 @@
+package dev.harrier.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** An output stream in UTF-8, written at once and in whole lines. After its first failure it writes nothing. */
+public final class LineWriter {
+    private final OutputStream stream;
+    private final boolean terminal;
+    private final Style style;
+    private final Consumer<IOException> onFailure;
+    private boolean broken;
+
+    LineWriter(OutputStream stream, boolean terminal, boolean colour, Consumer<IOException> onFailure) {
+        this.stream = stream;
+        this.terminal = terminal;
+        this.style = new Style(terminal && colour);
+        this.onFailure = onFailure;
+    }
+
+    public boolean isTerminal() {
+        return terminal;
+    }
+
+    public Style style() {
+        return style;
+    }
+
+    public void line(String text) {
+        print(text.concat("\n"));
+    }
+
+    /** A table after a blank line and its title; nothing if it has no rows. */
+    public void table(String title, List<String> heads, List<List<String>> rows) {
+        if (!rows.isEmpty()) {
+            line("\n" + style.dim(title));
+            Columns.table(Stream.concat(Stream.of(heads), rows.stream()).toList())
+                    .forEach(this::line);
+        }
+    }
+
+    public void print(String text) {
+        write(text.getBytes(UTF_8));
+    }
+
+    /** Blocks while the reader is not reading. */
+    public synchronized void write(byte[] bytes) {
+        try {
+            if (!broken) {
+                stream.write(bytes);
+                stream.flush();
+            }
+        } catch (IOException e) {
+            broken = true;
+            onFailure.accept(e);
+        }
+    }
+}
