@@ -2,14 +2,18 @@ package dev.harrier.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import dev.harrier.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,6 +77,27 @@ class ArchitectureTest {
                 .haveNameMatching("dev\\.harrier\\.(?!(" + module + "|" + allowed.replace(' ', '|') + ")\\.).*")
                 .allowEmptyShould(true)
                 .check(SHIPPED);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().assignedFrom(new Packages()).should().beFreeOfCycles().check(SHIPPED);
+    }
+
+    /** A package and its {@code internal} one count as one: the public and the hidden half. That of cli is another module. */
+    private static final class Packages implements SliceAssignment {
+        @Override
+        public SliceIdentifier getIdentifierOf(JavaClass type) {
+            String name = type.getPackageName();
+            return !name.startsWith("dev.harrier.") || name.startsWith("dev.harrier.sniper")
+                    ? SliceIdentifier.ignore()
+                    : SliceIdentifier.of(name.replaceFirst("(?<!\\.cli)\\.internal$", ""));
+        }
+
+        @Override
+        public String getDescription() {
+            return "packages";
+        }
     }
 
     @Test

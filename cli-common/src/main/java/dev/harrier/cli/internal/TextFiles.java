@@ -1,21 +1,16 @@
 package dev.harrier.cli.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.harrier.core.internal.SavedText;
 import dev.harrier.transport.internal.Printable;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -100,15 +95,9 @@ public final class TextFiles {
         return bytes >= 1 << 20 ? (bytes >> 20) + " MiB" : (bytes >> 10) + " KiB";
     }
 
-    /**
-     * UTF-8, UTF-16 or UTF-32, without byte-order marks, and with lines that end in LF. No code page is guessed: its
-     * characters do no harm in a comment, and {@link #requireDecoded} refuses them in a value.
-     */
+    /** See {@link SavedText#decode}. {@link #requireDecoded} refuses in a value what could not be decoded. */
     public static String text(byte[] bytes) {
-        // Marks also turn up inside, where files were joined; a final Ctrl-Z is DOS's.
-        return new String(bytes, charset(bytes))
-                .replaceAll("(?<!\r)\r++\n|\r", "\n")
-                .replaceAll("(?m)^\\x{feff}+|\\x1a\\z", "");
+        return SavedText.decode(bytes);
     }
 
     /** Whether this part of a file's {@link #text} was read as it was meant. */
@@ -124,32 +113,8 @@ public final class TextFiles {
         return value;
     }
 
-    /** Also strips the no-break and zero-width spaces that come along when text is pasted from a web page. */
+    /** See {@link SavedText#strip}. */
     public static String strip(String text) {
-        int start = 0;
-        int end = text.length();
-        while (start < end && isBlank(text.charAt(start))) {
-            start++;
-        }
-        while (end > start && isBlank(text.charAt(end - 1))) {
-            end--;
-        }
-        return text.substring(start, end);
-    }
-
-    private static boolean isBlank(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
-    }
-
-    /** By the byte-order mark, or else by where the first character, which is ASCII, has its zeros. */
-    private static Charset charset(byte[] bytes) {
-        String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-        if (start.matches("fffe0000|..000000")) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (start.matches("0000....")) {
-            return Charset.forName("UTF-32BE");
-        }
-        return start.matches("(fffe|..00).*") ? UTF_16LE : start.matches("(feff|00).*") ? UTF_16BE : UTF_8;
+        return SavedText.strip(text);
     }
 }

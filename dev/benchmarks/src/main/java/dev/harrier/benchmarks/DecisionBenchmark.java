@@ -35,7 +35,7 @@ import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Setup;
 
 /** From the bytes of the trade that crosses the threshold to the signed buy, with a newly watched coin each time. */
-public class DecisionBenchmark extends Measured implements Engine.Output {
+public class DecisionBenchmark extends JmhDefaults implements Engine.Output {
     /** The clock stands still, so no window ends. A new engine takes the place of expiry. */
     private static final int COINS_PER_ENGINE = 1_000;
 

@@ -5,14 +5,14 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
-import dev.harrier.latency.internal.Contender;
-import dev.harrier.latency.internal.Figures;
-import dev.harrier.latency.internal.Lab;
-import dev.harrier.latency.internal.Measure;
-import dev.harrier.latency.internal.Pair;
-import dev.harrier.latency.internal.Plan;
+import dev.harrier.latency.internal.Endpoint;
+import dev.harrier.latency.internal.FeedComparison;
+import dev.harrier.latency.internal.FeedEvent;
+import dev.harrier.latency.internal.LatencyLab;
+import dev.harrier.latency.internal.Measurement;
+import dev.harrier.latency.internal.NumberFormats;
 import dev.harrier.latency.internal.Race;
-import dev.harrier.latency.internal.Signal;
+import dev.harrier.latency.internal.RaceConfig;
 import dev.harrier.latency.internal.Verdict;
 import dev.harrier.simulator.internal.Kind;
 import dev.harrier.simulator.internal.Market;
@@ -51,11 +51,12 @@ public final class LatencyAccuracy {
         long samples = 30L * percent;
         Duration warmUp = Duration.ofSeconds(percent < 100 ? 1 : 4);
 
-        Pair handicap = race(Duration.ofMillis(1), 0, samples, warmUp).pairs().get(0);
+        FeedComparison handicap =
+                race(Duration.ofMillis(1), 0, samples, warmUp).pairs().get(0);
         long recovered = -handicap.differences().all().median();
         report(
                 "1 ms handicap",
-                Figures.millis(recovered) + " ms (target: within 0.2 ms)",
+                NumberFormats.millis(recovered) + " ms (target: within 0.2 ms)",
                 Math.abs(recovered - 1_000) <= 200);
 
         Race lossy = race(Duration.ZERO, 0.02, samples, warmUp);
@@ -65,10 +66,10 @@ public final class LatencyAccuracy {
                 "2% loss",
                 "%s of %s, and %s missed by the sound feed (chance allows 2%% ± %s)"
                         .formatted(
-                                Figures.percent(loss),
+                                NumberFormats.percent(loss),
                                 lossy.messages(),
                                 lossy.feeds().get(0).missed(),
-                                Figures.percent(chance)),
+                                NumberFormats.percent(chance)),
                 Math.abs(loss - 0.02) <= chance && lossy.feeds().get(0).missed() == 0);
 
         Verdict twins = Verdict.of(race(Duration.ZERO, 0, samples, warmUp));
@@ -99,8 +100,10 @@ public final class LatencyAccuracy {
                     0,
                     PAUSE_NANOS,
                     NANOSECONDS);
-            Lab lab = new Lab(
-                    feeds(simulator.geyserUrl(), second.geyserUrl()), plan(warmUp, samples), new Lab.Observer() {});
+            LatencyLab lab = new LatencyLab(
+                    feeds(simulator.geyserUrl(), second.geyserUrl()),
+                    plan(warmUp, samples),
+                    new LatencyLab.Observer() {});
             return lab.run(null, new CompletableFuture<>()).race();
         } finally {
             trader.shutdownNow();
@@ -116,7 +119,7 @@ public final class LatencyAccuracy {
         for (long i = 1; i <= samples; i++) {
             String key = Long.toString(i);
             for (int feed = random.nextInt(50) == 0 ? 1 : 0; feed < 2; feed++) {
-                race.accept(new Signal.Arrival(feed, i * 200_000 + random.nextLong(5_000_000), key, i / 1_000, 0));
+                race.accept(new FeedEvent.Arrival(feed, i * 200_000 + random.nextLong(5_000_000), key, i / 1_000, 0));
             }
             if (i % (samples / 10) == 0) {
                 System.gc();
@@ -132,13 +135,13 @@ public final class LatencyAccuracy {
                 heap.get(9) <= heap.get(1) * 5 / 4);
     }
 
-    private static List<Contender> feeds(URI first, URI second) {
-        return List.of(new Contender("first", first, null), new Contender("second", second, null));
+    private static List<Endpoint> feeds(URI first, URI second) {
+        return List.of(new Endpoint("first", first, null), new Endpoint("second", second, null));
     }
 
-    private static Plan plan(Duration warmUp, long samples) {
-        return new Plan(
-                Measure.TRANSACTION,
+    private static RaceConfig plan(Duration warmUp, long samples) {
+        return new RaceConfig(
+                Measurement.TRANSACTION,
                 List.of(Pump.PROGRAM.toString()),
                 Commitment.PROCESSED,
                 warmUp,

@@ -41,7 +41,7 @@ public final class ReplaySpeed {
 
     public static void main(String[] args) throws Exception {
         for (int minutes : List.of(15, 60)) {
-            Path file = Subject.log().resolveSibling("market.jsonl.gz");
+            Path file = SniperProcess.log().resolveSibling("market.jsonl.gz");
             Files.deleteIfExists(file);
             new ReplaySpeed().write(file, minutes * 60);
             System.out.printf(Locale.ROOT, "%d minutes, %.0f MB%n", minutes, Files.size(file) / 1e6);
@@ -66,18 +66,19 @@ public final class ReplaySpeed {
         long start = System.nanoTime();
         Process process = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.appendTo(Subject.log().toFile()))
+                .redirectError(
+                        ProcessBuilder.Redirect.appendTo(SniperProcess.log().toFile()))
                 .start();
         double peak = 0;
         while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
             try {
-                peak = Subject.megabytes(process, "VmHWM");
+                peak = SniperProcess.megabytes(process, "VmHWM");
             } catch (IOException | NumberFormatException justEnded) {
                 // The last reading stands.
             }
         }
         if (process.exitValue() != 0) {
-            throw new IllegalStateException(args[0] + " failed; see " + Subject.log());
+            throw new IllegalStateException(args[0] + " failed; see " + SniperProcess.log());
         }
         double seconds = (System.nanoTime() - start) / 1e9;
         System.out.printf(

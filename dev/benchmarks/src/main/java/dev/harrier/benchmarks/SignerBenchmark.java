@@ -10,7 +10,7 @@ import java.security.spec.NamedParameterSpec;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** One Ed25519 signature of a message the size of a buy's. */
-public class SignerBenchmark extends Measured {
+public class SignerBenchmark extends JmhDefaults {
     private final byte[] seed = new byte[32];
     private final byte[] message = new byte[719];
     private final Ed25519Signer fastest = Ed25519Signer.fastest(seed);

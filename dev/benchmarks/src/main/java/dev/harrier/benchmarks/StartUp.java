@@ -18,9 +18,9 @@ public final class StartUp {
     static void report() throws IOException, InterruptedException {
         String harrier = Prerequisites.root().resolve("harrier").toString();
         List<List<String>> commands = List.of(
-                Subject.java(
+                SniperProcess.java(
                         StartUp.class.getName(),
-                        Subject.log().resolveSibling("benchmarks.jar").toString()),
+                        SniperProcess.log().resolveSibling("benchmarks.jar").toString()),
                 List.of(harrier, "--version"),
                 List.of(harrier, "bron", "--help"));
         List<List<Double>> millis = Stream.<List<Double>>generate(ArrayList::new)
@@ -39,9 +39,9 @@ public final class StartUp {
                 millis.get(i).add((System.nanoTime() - start) / 1e6);
             }
         }
-        double bare = Figures.percentile(millis.get(0), 0.5);
+        double bare = RoundStats.percentile(millis.get(0), 0.5);
         for (int i = 1; i < commands.size(); i++) {
-            double median = Figures.percentile(millis.get(i), 0.5);
+            double median = RoundStats.percentile(millis.get(i), 0.5);
             System.out.printf(
                     Locale.ROOT,
                     "harrier %-12s %4.0f ms, %.1fx a bare JVM's %.0f ms%n",

@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 
 /** What most of the stream costs: a 4 KB trade, through a router, of a coin that nobody watches. */
-public class WalkBenchmark extends Measured {
+public class WalkBenchmark extends JmhDefaults {
     private final byte[] trade =
             Samples.launchAndRoutedBuy(1, 1_000_000_000).get(1).toByteArray();
     private final TransactionWalk walk = new TransactionWalk();

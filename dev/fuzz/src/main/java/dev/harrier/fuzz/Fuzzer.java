@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What Jazzer calls. */
 public final class Fuzzer {
-    private static @Nullable Target target;
+    private static @Nullable FuzzTarget target;
 
     private Fuzzer() {}
 
     /** Takes the target's name, and the folder of its corpus, which it sows. */
     public static void fuzzerInitialize(String[] args) throws IOException {
-        target = Target.valueOf(args[0].toUpperCase(Locale.ROOT));
+        target = FuzzTarget.valueOf(args[0].toUpperCase(Locale.ROOT));
         List<byte[]> seeds = Seeds.of(target);
         for (int i = 0; i < seeds.size(); i++) {
             target.check(seeds.get(i));

@@ -58,7 +58,7 @@ final class Seeds {
 
     private Seeds() {}
 
-    static List<byte[]> of(Target target) throws IOException {
+    static List<byte[]> of(FuzzTarget target) throws IOException {
         return switch (target) {
             case WALK -> UPDATES.stream().map(SubscribeUpdate::toByteArray).toList();
             case TRANSACTION -> List.of(buy());
@@ -142,7 +142,7 @@ final class Seeds {
     private static List<byte[]> decodable() throws IOException {
         List<byte[]> seeds = new ArrayList<>(List.of(
                 UPDATES.get(0).toByteArray(),
-                of(Target.LOG).get(0),
+                of(FuzzTarget.LOG).get(0),
                 Base64.getEncoder().encode(buy())));
         Path captures = Prerequisites.root().resolve("../shared/mainnet");
         if (Files.isDirectory(captures)) {

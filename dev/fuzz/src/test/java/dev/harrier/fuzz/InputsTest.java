@@ -17,8 +17,8 @@ class InputsTest {
     private static final Path INPUTS = Prerequisites.root().resolve("dev/fuzz/src/test/inputs");
 
     @ParameterizedTest
-    @EnumSource(Target.class)
-    void aTargetTakesItsSeeds(Target target) throws IOException {
+    @EnumSource(FuzzTarget.class)
+    void aTargetTakesItsSeeds(FuzzTarget target) throws IOException {
         assertThat(Seeds.of(target)).isNotEmpty().allMatch(target::check);
     }
 
@@ -30,7 +30,7 @@ class InputsTest {
     @ParameterizedTest
     @MethodSource("findings")
     void whatWasFoundStaysFixed(String name) throws IOException {
-        Target target = Target.valueOf(name.split("-")[0].toUpperCase(Locale.ROOT));
+        FuzzTarget target = FuzzTarget.valueOf(name.split("-")[0].toUpperCase(Locale.ROOT));
         byte[] input = Files.readAllBytes(INPUTS.resolve(name));
         assertThatCode(() -> target.check(input)).doesNotThrowAnyException();
     }

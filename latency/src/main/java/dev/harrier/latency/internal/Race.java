@@ -20,21 +20,21 @@ public final class Race {
     /** A slot further below the floor than this is of another chain, not of the past. */
     private static final long SAME_CHAIN_SLOTS = 1_000_000;
 
-    private static final long LEAST_GRACE_NANOS = 500_000_000;
+    private static final long MIN_GRACE_NANOS = 500_000_000;
 
     /** Why an arrival is in no figure. */
     public enum LeftOut {
         WARM_UP,
-        /** Delivered before, replayed, or later than the plan's patience. */
+        /** Delivered before, replayed, or later than {@link RaceConfig#missedAfter}. */
         REPEATED_OR_LATE,
         /** Still awaited from some feed when the run ended. */
         UNFINISHED
     }
 
-    private final Plan plan;
+    private final RaceConfig plan;
     private final Consumer<Sample> listener;
-    private final List<Standing> feeds;
-    private final List<Pair> pairs = new ArrayList<>();
+    private final List<FeedStats> feeds;
+    private final List<FeedComparison> pairs = new ArrayList<>();
     /** Messages that are settled in the order they were first seen. */
     private final Map<String, Sample> open = new LinkedHashMap<>();
     /** The slots of the latest settled messages. Beyond them, the floor keeps the past out. */
@@ -43,41 +43,41 @@ public final class Race {
     private final Map<LeftOut, Long> leftOut = new EnumMap<>(LeftOut.class);
     private long floorSlot;
     private long warmAt = Long.MAX_VALUE;
-    private long lastContest;
+    private long lastComparedAt;
     private long worstLag;
     private long messages;
     private long samples;
 
     /** @param listener told of each message that enters the figures */
-    public Race(List<Contender> contenders, Plan plan, Consumer<Sample> listener) {
+    public Race(List<Endpoint> endpoints, RaceConfig plan, Consumer<Sample> listener) {
         this.plan = plan;
         this.listener = listener;
-        this.feeds = contenders.stream().map(Standing::new).toList();
+        this.feeds = endpoints.stream().map(FeedStats::new).toList();
         for (int a = 0; a < feeds.size(); a++) {
             for (int b = a + 1; b < feeds.size(); b++) {
-                pairs.add(new Pair(feeds.get(a), feeds.get(b), new Series()));
+                pairs.add(new FeedComparison(feeds.get(a), feeds.get(b), new SlotSeries()));
             }
         }
     }
 
-    public void accept(Signal signal) {
-        Standing feed = feeds.get(signal.feed());
-        if (signal instanceof Signal.Arrival arrival) {
+    public void accept(FeedEvent event) {
+        FeedStats feed = feeds.get(event.feed());
+        if (event instanceof FeedEvent.Arrival arrival) {
             arrived(feed, arrival);
-        } else if (signal instanceof Signal.Unusable unusable) {
-            feed.troubled(unusable.cause());
-        } else if (signal instanceof Signal.Connection connection) {
+        } else if (event instanceof FeedEvent.Unusable unusable) {
+            feed.recordError(unusable.cause());
+        } else if (event instanceof FeedEvent.Connection connection) {
             feed.changed(connection.status());
             if (connection.status().state() == ConnectionStatus.State.CONNECTED) {
-                feed.warmAt = signal.at() + plan.warmUp().toNanos();
+                feed.warmAt = event.at() + plan.warmUp().toNanos();
             }
         }
-        advance(signal.at());
+        advance(event.at());
     }
 
-    private void arrived(Standing feed, Signal.Arrival arrival) {
+    private void arrived(FeedStats feed, FeedEvent.Arrival arrival) {
         if (arrival.at() + plan.warmUp().toNanos() < warmAt) {
-            warmAt = lastContest = arrival.at() + plan.warmUp().toNanos();
+            warmAt = lastComparedAt = arrival.at() + plan.warmUp().toNanos();
         }
         if (feed.received++ == 0) {
             floorSlot = Math.max(floorSlot, arrival.slot()); // this feed had no chance at anything earlier
@@ -96,19 +96,19 @@ public final class Race {
         }
     }
 
-    private boolean isPast(Signal.Arrival arrival) {
+    private boolean isPast(FeedEvent.Arrival arrival) {
         return settled.containsKey(arrival.key())
                 || (arrival.slot() < floorSlot && floorSlot - arrival.slot() < SAME_CHAIN_SLOTS);
     }
 
-    /** Settles the messages that are no longer awaited. Every signal up to this time must have been accepted. */
+    /** Settles the messages that are no longer awaited. Every event up to this time must have been accepted. */
     public void advance(long now) {
-        settleUpTo(now - plan.patience().toNanos());
+        settleUpTo(now - plan.missedAfter().toNanos());
     }
 
     /** Ends the race. What a feed has had ample time for is missed; the last moments are left out. */
     public void finish(long now) {
-        settleUpTo(now - Math.min(plan.patience().toNanos(), Math.max(LEAST_GRACE_NANOS, 2 * worstLag)));
+        settleUpTo(now - Math.min(plan.missedAfter().toNanos(), Math.max(MIN_GRACE_NANOS, 2 * worstLag)));
         open.values().forEach(sample -> leaveOut(LeftOut.UNFINISHED, sample.count()));
         open.clear();
     }
@@ -155,7 +155,7 @@ public final class Race {
                 timed.arrivals()[i] = Sample.ABSENT;
             }
         }
-        int needed = plan.measure().isRace() ? Math.min(2, delivered.count()) : 1;
+        int needed = plan.measurement().isRace() ? Math.min(2, delivered.count()) : 1;
         if (delivered.first() < warmAt || timed.count() < needed) {
             leaveOut(LeftOut.WARM_UP, delivered.count());
             return;
@@ -171,17 +171,17 @@ public final class Race {
 
     private void score(Sample sample) {
         long first = sample.first();
-        long tiedUntil = first + Plan.TIE_MICROS * 1_000;
+        long tiedUntil = first + RaceConfig.TIE_MICROS * 1_000;
         boolean tie =
                 Arrays.stream(sample.arrivals()).filter(at -> at <= tiedUntil).count() > 1;
         int pair = 0;
         for (int a = 0; a < feeds.size(); a++) {
-            Standing feed = feeds.get(a);
+            FeedStats feed = feeds.get(a);
             long at = sample.arrivals()[a];
             if (sample.has(a)) {
                 worstLag = Math.max(worstLag, at - first);
                 feed.delays.add(
-                        first, sample.slot(), plan.measure().isRace() ? (at - first) / 1_000 : sample.ageMicros(a));
+                        first, sample.slot(), plan.measurement().isRace() ? (at - first) / 1_000 : sample.ageMicros(a));
                 feed.ties += at <= tiedUntil && tie ? 1 : 0;
                 feed.firsts += at <= tiedUntil && !tie ? 1 : 0;
             }
@@ -196,10 +196,10 @@ public final class Race {
     /** A race's sample takes two feeds. But while only one delivers, its messages count, or the run would never end. */
     private void count(Sample sample) {
         messages++;
-        if (sample.count() > 1 || !plan.measure().isRace()) {
-            lastContest = sample.first();
+        if (sample.count() > 1 || !plan.measurement().isRace()) {
+            lastComparedAt = sample.first();
             samples++;
-        } else if (sample.first() - lastContest > plan.patience().toNanos()
+        } else if (sample.first() - lastComparedAt > plan.missedAfter().toNanos()
                 || feeds.stream().filter(feed -> feed.received > 0).count() < 2) {
             samples++;
         }
@@ -213,16 +213,16 @@ public final class Race {
         return samples >= plan.samples();
     }
 
-    public Plan plan() {
+    public RaceConfig plan() {
         return plan;
     }
 
-    public List<Standing> feeds() {
+    public List<FeedStats> feeds() {
         return feeds;
     }
 
     /** Those that have a message in common. */
-    public List<Pair> pairs() {
+    public List<FeedComparison> pairs() {
         return pairs.stream()
                 .filter(pair -> pair.differences().all().count() > 0)
                 .toList();

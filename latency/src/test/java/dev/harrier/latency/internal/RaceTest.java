@@ -17,14 +17,14 @@ class RaceTest {
     private static final long MS = 1_000_000;
 
     private final List<Sample> samples = new ArrayList<>();
-    private Race race = race(Measure.BLOCK_META, 0, Long.MAX_VALUE);
+    private Race race = race(Measurement.BLOCK_META, 0, Long.MAX_VALUE);
 
-    private Race race(Measure measure, int warmUpSeconds, long limit) {
+    private Race race(Measurement measurement, int warmUpSeconds, long limit) {
         URI url = URI.create("http://127.0.0.1");
         return new Race(
-                List.of(new Contender("a", url, null), new Contender("b", url, null)),
-                new Plan(
-                        measure,
+                List.of(new Endpoint("a", url, null), new Endpoint("b", url, null)),
+                new RaceConfig(
+                        measurement,
                         List.of(),
                         Commitment.PROCESSED,
                         Duration.ofSeconds(warmUpSeconds),
@@ -35,7 +35,7 @@ class RaceTest {
 
     /** Slots are 100 ms apart. */
     private void arrive(int feed, long slot, double lateMillis) {
-        race.accept(new Signal.Arrival(
+        race.accept(new FeedEvent.Arrival(
                 feed, slot * 100 * MS + Math.round(lateMillis * MS), "" + slot, slot, slot * 100 * MS));
     }
 
@@ -47,15 +47,16 @@ class RaceTest {
     }
 
     private void status(int feed, long slot, ConnectionStatus.State state) {
-        race.accept(new Signal.Connection(feed, slot * 100 * MS, new ConnectionStatus(state, null, 1, Duration.ZERO)));
+        race.accept(
+                new FeedEvent.Connection(feed, slot * 100 * MS, new ConnectionStatus(state, null, 1, Duration.ZERO)));
     }
 
-    private Standing feed(int index) {
+    private FeedStats feed(int index) {
         return race.feeds().get(index);
     }
 
     @Test
-    void aHandicapAndALossAreBothRecovered() {
+    void anAddedDelayAndALossAreBothMeasured() {
         for (int slot = 1; slot <= 1_000; slot++) {
             if (slot % 50 != 25) {
                 arrive(0, slot, 0);
@@ -96,7 +97,7 @@ class RaceTest {
     }
 
     @Test
-    void theOrderOfSignalsFavoursNoFeed() {
+    void theOrderOfEventsFavoursNoFeed() {
         both(1, 20, 3, 0);
         assertThat(feed(1).firsts()).isEqualTo(20);
         assertThat(Verdict.of(race).winner()).isEqualTo("b");
@@ -104,7 +105,7 @@ class RaceTest {
 
     @Test
     void warmUpIsLeftOutAtTheStartAndAfterAReconnect() {
-        race = race(Measure.BLOCK_META, 1, Long.MAX_VALUE);
+        race = race(Measurement.BLOCK_META, 1, Long.MAX_VALUE);
         status(1, 0, ConnectionStatus.State.CONNECTED);
         both(1, 10, 0, 90);
         both(11, 20, 0, 1);
@@ -141,7 +142,7 @@ class RaceTest {
 
     @Test
     void aFeedThatFallsSilentDoesNotKeepTheRunFromItsSamples() {
-        race = race(Measure.BLOCK_META, 0, 20);
+        race = race(Measurement.BLOCK_META, 0, 20);
         both(1, 5, 0, 1);
         LongStream.rangeClosed(6, 200).forEach(slot -> arrive(0, slot, 0));
         assertThat(race.samples()).isEqualTo(20);
@@ -150,10 +151,11 @@ class RaceTest {
 
     @Test
     void negativeAgesAreKeptAndFlagged() {
-        race = race(Measure.CREATED_AT, 0, Long.MAX_VALUE);
+        race = race(Measurement.CREATED_AT, 0, Long.MAX_VALUE);
         both(1, 10, -7, 2);
         assertThat(feed(0).delays().all().median()).isCloseTo(-7_000, within(7L));
-        assertThat(Findings.of(race, Instant.EPOCH, Duration.ZERO, List.of()).notes())
+        assertThat(LatencyReport.of(race, Instant.EPOCH, Duration.ZERO, List.of())
+                        .notes())
                 .filteredOn(note -> note.contains("clock offset"))
                 .singleElement()
                 .asString()

@@ -53,23 +53,23 @@ class StatisticsTest {
 
     @Test
     void manySamplesInFewSlotsGiveNoInterval() {
-        Series series = new Series();
+        SlotSeries series = new SlotSeries();
         IntStream.range(0, 7_000).forEach(i -> series.add(i, i / 1_000, 5));
         assertThat(series.interval()).isNull();
         series.add(7_000, 7, 5);
-        assertThat(series.interval()).isEqualTo(new Series.Interval(5, 5));
+        assertThat(series.interval()).isEqualTo(new SlotSeries.Interval(5, 5));
     }
 
     @Test
-    void mergedStretchesLoseNothing() {
-        Series series = new Series();
+    void mergedBucketsLoseNothing() {
+        SlotSeries series = new SlotSeries();
         IntStream.range(0, 10_000).forEach(i -> series.add(i, i, i));
-        assertThat(series.stretches()).hasSize(40);
-        assertThat(series.stretches().stream()
-                        .mapToLong(stretch -> stretch.values().count())
+        assertThat(series.buckets()).hasSize(40);
+        assertThat(series.buckets().stream()
+                        .mapToLong(bucket -> bucket.values().count())
                         .sum())
                 .isEqualTo(10_000);
-        assertThat(series.stretches().get(1).values().median()).isEqualTo(383);
+        assertThat(series.buckets().get(1).values().median()).isEqualTo(383);
     }
 
     @ParameterizedTest
@@ -78,13 +78,13 @@ class StatisticsTest {
         Random random = new Random(7);
         int covered = 0;
         for (int run = 0; run < 300; run++) {
-            Series series = new Series();
+            SlotSeries series = new SlotSeries();
             double noise = random.nextGaussian();
             for (int i = 0; i < 1_500; i++) {
                 noise = correlation * noise + Math.sqrt(1 - correlation * correlation) * random.nextGaussian();
                 series.add(i, i / 24, Math.round(30 + 100 * noise));
             }
-            Series.Interval interval = requireNonNull(series.interval());
+            SlotSeries.Interval interval = requireNonNull(series.interval());
             covered += interval.low() <= 30 && 30 <= interval.high() ? 1 : 0;
         }
         assertThat(covered / 300.0).isBetween(0.92, 0.985);

@@ -2,12 +2,19 @@ package dev.harrier.streams.internal;
 
 import dev.harrier.transport.internal.Urls;
 import java.net.URI;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Where Helius's services are. Its key is sent to these and to nobody else. */
 public final class Helius {
+    public static final List<String> REGIONS = List.of("ewr", "pitt", "slc", "lax", "lon", "ams", "fra", "tyo", "sgp");
+
     private Helius() {}
+
+    public static URI laserStream(String region) {
+        return URI.create("https://laserstream-mainnet-" + region + ".helius-rpc.com");
+    }
 
     public static URI webSocket(String network, String key) {
         return withKey(URI.create("wss://" + network + ".helius-rpc.com"), key);

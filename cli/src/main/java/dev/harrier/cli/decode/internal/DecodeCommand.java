@@ -4,6 +4,7 @@ import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.core.solana.internal.MalformedDataException;
+import dev.harrier.streams.saved.internal.SavedDataReader;
 import dev.harrier.transport.internal.Printable;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -32,9 +33,9 @@ public final class DecodeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         String name = file.equals("-") ? "stdin" : TextFiles.shown(file);
-        DecodedLines lines = new DecodedLines(console.out());
+        DecodePrinter lines = new DecodePrinter(console.out());
         try {
-            new SavedData(lines)
+            new SavedDataReader(lines)
                     .read(
                             file.equals("-")
                                     ? TextFiles.bytes(console.in(), MAX_INPUT_BYTES)

@@ -41,28 +41,14 @@ final class BuyList implements Consumer<CoinTimeline> {
 
     private final LineWriter out;
     private final Format format;
-    private final Moments moments;
+    private final LocalTimes times;
     private long count;
     private long spent;
 
-    BuyList(LineWriter out, Format format, Moments moments) {
+    BuyList(LineWriter out, Format format, LocalTimes times) {
         this.out = out;
         this.format = format;
-        this.moments = moments;
-    }
-
-    /** The {@code buy} event, with what the coin's other events add to it. */
-    static ObjectNode json(CoinTimeline timeline) {
-        ObjectNode buy = timeline.event("buy").deepCopy();
-        JsonNode launch = timeline.event("launch");
-        JsonNode eligible = timeline.event("eligible");
-        JsonNode simulation = timeline.event("simulation");
-        buy.put("run", timeline.run().id()).put("buyer", timeline.run().buyer());
-        List.of("symbol", "name", "creator").forEach(field -> buy.set(field, launch.get(field)));
-        List.of("reservesUsd", "marketCapUsd").forEach(field -> buy.set(field, eligible.get(field)));
-        buy.set("simulationOk", simulation.get("ok"));
-        buy.set("simulationError", simulation.get("error"));
-        return buy;
+        this.times = times;
     }
 
     static void print(LineWriter out, JsonNode line) {
@@ -74,7 +60,7 @@ final class BuyList implements Consumer<CoinTimeline> {
         if (count++ == 0) {
             header();
         }
-        ObjectNode buy = json(timeline);
+        ObjectNode buy = timeline.buy();
         spent += buy.path("spend").asLong();
         out.line(
                 switch (format) {
@@ -111,7 +97,7 @@ final class BuyList implements Consumer<CoinTimeline> {
                         : out.style()
                                 .red(Printable.of(buy.path("simulationError").asText(), 60));
         return columns(
-                        moments.show(buy.path("time").asText()),
+                        times.show(buy.path("time").asText()),
                         buy.path("run").asText(),
                         buy.path("symbol").asText("?"),
                         timeline.mint(),

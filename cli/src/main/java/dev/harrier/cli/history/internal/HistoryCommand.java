@@ -8,7 +8,6 @@ import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.outputs.journal.internal.CoinTimeline;
 import dev.harrier.outputs.journal.internal.JournalListener;
 import dev.harrier.outputs.journal.internal.JournalReader;
-import dev.harrier.outputs.journal.internal.PastRun;
 import dev.harrier.transport.internal.Printable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +30,7 @@ import picocli.CommandLine.Parameters;
                 "%nExamples:%n  harrier history --since 2h%n  harrier history --run last --csv > buys.csv%n  harrier history 7xKX")
 public final class HistoryCommand implements Callable<Integer> {
     private final Console console;
-    private final Moments moments = new Moments(ZoneId.systemDefault());
+    private final LocalTimes times = new LocalTimes(ZoneId.systemDefault());
 
     @Parameters(arity = "0..1", paramLabel = "MINT", description = "A coin's mint, or its first four letters or more.")
     @Nullable
@@ -76,25 +75,25 @@ public final class HistoryCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         String coin = mint == null ? mintFlag : mint;
-        refuse(json && csv, "give --json or --csv, not both.");
-        refuse(runs && (csv || coin != null), "--runs goes with neither --csv nor a mint.");
-        refuse(mint != null && mintFlag != null, "give one mint, not two.");
-        refuse(
+        refuseIf(json && csv, "give --json or --csv, not both.");
+        refuseIf(runs && (csv || coin != null), "--runs goes with neither --csv nor a mint.");
+        refuseIf(mint != null && mintFlag != null, "give one mint, not two.");
+        refuseIf(
                 coin != null && !TextFiles.strip(coin).matches("[1-9A-HJ-NP-Za-km-z]{4,44}"),
                 "expected a mint in base58, or its first four letters or more.");
-        refuse(run != null && !run.matches("\\d{1,18}|last"), "--run: expected a run's number, or last.");
-        Instant from = moments.parse("--since", since, Instant.now());
-        Instant to = moments.parse("--until", until, Instant.now());
-        refuse(from != null && to != null && !from.isBefore(to), "--since must be before --until.");
-        try (JournalReader history = JournalReader.open(file())) {
-            JournalReader.Scope scope = new JournalReader.Scope(from, to, runNumber(history));
+        refuseIf(run != null && !run.matches("\\d{1,18}|last"), "--run: expected a run's number, or last.");
+        Instant from = times.parse("--since", since, Instant.now());
+        Instant to = times.parse("--until", until, Instant.now());
+        refuseIf(from != null && to != null && !from.isBefore(to), "--since must be before --until.");
+        try (JournalReader reader = JournalReader.open(file())) {
+            JournalReader.Scope scope = new JournalReader.Scope(from, to, runNumber(reader));
             if (runs) {
-                listRuns(new RunList(history.runs(scope), history.buyCounts()));
+                listRuns(new RunList(reader.runs(scope), reader.buyCounts()));
             } else if (coin != null) {
-                tell(history, history.timelines(find(history, TextFiles.strip(coin)), scope));
+                showTimelines(reader, reader.timelines(find(reader, TextFiles.strip(coin)), scope));
             } else {
                 BuyList list = buyList();
-                history.buys(scope, list);
+                reader.buys(scope, list);
                 finish(list);
             }
             return 0;
@@ -107,12 +106,12 @@ public final class HistoryCommand implements Callable<Integer> {
         SettingSources sources = new SettingSources(console, Map.of("JOURNAL", journal), envFile);
         sources.report(console);
         SettingSources.Value setting = sources.find("JOURNAL");
-        Path usual = JournalPlace.byDefault(console);
+        Path usual = JournalLocation.byDefault(console);
         Path file;
         try {
             file = setting == null
                     ? usual
-                    : JournalPlace.parse(console, setting.text())
+                    : JournalLocation.parse(console, setting.text())
                             .orElseThrow(() ->
                                     CommandFailure.usage(setting + " is off. Name a journal with --journal FILE."));
         } catch (IllegalArgumentException e) {
@@ -128,26 +127,24 @@ public final class HistoryCommand implements Callable<Integer> {
         return file;
     }
 
-    private @Nullable Long runNumber(JournalReader history) throws OutputException {
+    private @Nullable Long runNumber(JournalReader reader) throws OutputException {
         if (run == null) {
             return null;
         }
-        Long number = run.equals("last") ? null : Long.valueOf(run);
-        List<PastRun> found = history.runs(new JournalReader.Scope(null, null, number));
-        if (found.isEmpty()) {
-            throw CommandFailure.failed("the journal has no such run. harrier history --runs lists them.");
-        }
-        return found.get(found.size() - 1).id();
+        return reader.run(run.equals("last") ? null : Long.valueOf(run))
+                .orElseThrow(
+                        () -> CommandFailure.failed("the journal has no such run. harrier history --runs lists them."))
+                .id();
     }
 
-    private static String find(JournalReader history, String start) throws OutputException {
-        List<String> mints = history.mints(start);
+    private static String find(JournalReader reader, String start) throws OutputException {
+        List<String> mints = reader.mints(start);
         if (mints.isEmpty()) {
             throw CommandFailure.failed(
                     "the journal has no such coin. Either no run saw its launch, or it was not bought and is over "
                             + JournalListener.RETENTION.toDays() + " days old.");
         }
-        refuse(
+        refuseIf(
                 mints.size() > 1 && !mints.contains(start),
                 "several mints start like that:\n  " + String.join("\n  ", mints));
         return mints.get(0);
@@ -157,11 +154,11 @@ public final class HistoryCommand implements Callable<Integer> {
         if (json) {
             list.json(console.out());
         } else {
-            list.table(console.out(), moments);
+            list.table(console.out(), times);
         }
     }
 
-    private void tell(JournalReader history, List<CoinTimeline> timelines) throws OutputException {
+    private void showTimelines(JournalReader reader, List<CoinTimeline> timelines) throws OutputException {
         if (csv) {
             BuyList list = buyList();
             timelines.stream().filter(timeline -> timeline.has("buy")).forEach(list);
@@ -171,21 +168,21 @@ public final class HistoryCommand implements Callable<Integer> {
         if (timelines.isEmpty()) {
             console.err().line("The journal has that coin, but not in that time or run.");
         }
-        TimelineView view = new TimelineView(console.out(), moments);
+        TimelineView view = new TimelineView(console.out(), times);
         for (int i = 0; i < timelines.size(); i++) {
             CoinTimeline timeline = timelines.get(i);
             if (json) {
-                view.json(timeline, history.gapsAndWarnings(timeline));
+                view.json(timeline, reader.withGapsAndWarnings(timeline));
             } else {
                 console.out().print(i == 0 ? "" : "\n");
-                view.text(timeline, history.gapsAndWarnings(timeline));
+                view.text(timeline, reader.withGapsAndWarnings(timeline));
             }
         }
     }
 
     private BuyList buyList() {
         return new BuyList(
-                console.out(), json ? BuyList.Format.JSON : csv ? BuyList.Format.CSV : BuyList.Format.TABLE, moments);
+                console.out(), json ? BuyList.Format.JSON : csv ? BuyList.Format.CSV : BuyList.Format.TABLE, times);
     }
 
     private void finish(BuyList list) {
@@ -195,7 +192,7 @@ public final class HistoryCommand implements Callable<Integer> {
         }
     }
 
-    private static void refuse(boolean wrong, String message) {
+    private static void refuseIf(boolean wrong, String message) {
         if (wrong) {
             throw CommandFailure.usage(message);
         }

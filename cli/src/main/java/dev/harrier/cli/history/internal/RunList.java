@@ -30,14 +30,14 @@ record RunList(List<PastRun> runs, Map<Long, Long> buyCounts) {
         }
     }
 
-    void table(LineWriter out, Moments moments) {
+    void table(LineWriter out, LocalTimes times) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("RUN", "STARTED", "ENDED", "THRESHOLD", "BUYS", "BUYER"));
         for (PastRun run : runs) {
             rows.add(List.of(
                     Long.toString(run.id()),
-                    moments.show(run.started()),
-                    run.ended() == null ? "running, or killed" : moments.show(run.ended()),
+                    times.show(run.started()),
+                    run.ended() == null ? "running, or killed" : times.show(run.ended()),
                     run.thresholdUsd() == null
                             ? "-"
                             : Amounts.usd(run.thresholdUsd().doubleValue()) + " " + run.basis(),

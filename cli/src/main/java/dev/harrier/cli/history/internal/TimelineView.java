@@ -8,24 +8,19 @@ import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.outputs.journal.internal.CoinTimeline;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Printable;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** One coin's events in one run, with the run's gaps and warnings among them, and then the verdict. */
-record TimelineView(LineWriter out, Moments moments) {
-    void json(CoinTimeline timeline, List<ObjectNode> gapsAndWarnings) {
-        List<ObjectNode> events = inOrder(timeline, gapsAndWarnings);
+record TimelineView(LineWriter out, LocalTimes times) {
+    void json(CoinTimeline timeline, List<ObjectNode> events) {
+
         for (ObjectNode event : events) {
             boolean buy = event.path("type").asText().equals("buy");
             BuyList.print(
-                    out,
-                    buy
-                            ? BuyList.json(timeline)
-                            : event.put("run", timeline.run().id()));
+                    out, buy ? timeline.buy() : event.put("run", timeline.run().id()));
         }
-        Verdict verdict = Verdict.of(timeline);
+
         BuyList.print(
                 out,
                 Json.object()
@@ -33,30 +28,24 @@ record TimelineView(LineWriter out, Moments moments) {
                         .put("time", events.get(events.size() - 1).path("time").asText())
                         .put("mint", timeline.mint())
                         .put("run", timeline.run().id())
-                        .put("outcome", verdict.outcome())
+                        .put("outcome", timeline.outcome())
                         .put(
                                 "peakUsd",
                                 timeline.has("update") ? timeline.run().onBasis(timeline.event("update")) : null)
                         .put("thresholdUsd", timeline.run().thresholdUsd())
                         .put("basis", timeline.run().basis())
-                        .put("message", verdict.message()));
+                        .put("message", Verdict.message(timeline)));
     }
 
-    void text(CoinTimeline timeline, List<ObjectNode> gapsAndWarnings) {
+    void text(CoinTimeline timeline, List<ObjectNode> events) {
         out.line(out.style().bold(timeline.mint()) + " in run " + timeline.run().id());
-        for (JsonNode event : inOrder(timeline, gapsAndWarnings)) {
+        for (JsonNode event : events) {
             String type = event.path("type").asText();
-            String line = "  " + out.style().dim(moments.show(event.path("time").asText())) + "  "
+            String line = "  " + out.style().dim(times.show(event.path("time").asText())) + "  "
                     + Columns.fit(type.equals("update") ? "peak" : type, 11) + Printable.of(details(type, event), 400);
             out.line(line.stripTrailing());
         }
-        out.line(out.style().bold(Verdict.of(timeline).message()));
-    }
-
-    private static List<ObjectNode> inOrder(CoinTimeline timeline, List<ObjectNode> gapsAndWarnings) {
-        return Stream.concat(timeline.events().stream(), gapsAndWarnings.stream())
-                .sorted(Comparator.comparing(event -> event.path("time").asText()))
-                .toList();
+        out.line(out.style().bold(Verdict.message(timeline)));
     }
 
     private static String details(String type, JsonNode event) {

@@ -6,47 +6,31 @@ import dev.harrier.outputs.journal.internal.CoinTimeline;
 import dev.harrier.transport.internal.Printable;
 import java.math.BigDecimal;
 
-/**
- * How a coin's timeline ended, and why.
- *
- * @param outcome for programs: {@code bought}, {@code eligible}, {@code skipped}, {@code graduated}, {@code expired}
- *     or {@code undecided}
- */
-record Verdict(String outcome, String message) {
-    static Verdict of(CoinTimeline timeline) {
+/** Why a coin was or was not bought, in words. */
+final class Verdict {
+    private Verdict() {}
+
+    static String message(CoinTimeline timeline) {
         if (timeline.has("buy")) {
-            return new Verdict(
-                    "bought",
-                    "Bought" + (timeline.has("eligible") ? " at " + against(timeline, "eligible") : "")
-                            + ". Nothing was sent.");
-        }
-        if (timeline.has("eligible")) {
-            return notBought(
-                    "eligible",
-                    "it reached " + against(timeline, "eligible") + ", but "
-                            + (timeline.run().buyer() == null ? "the run had no buyer." : "no buy was recorded."));
+            return "Bought" + (timeline.has("eligible") ? " at " + against(timeline, "eligible") : "")
+                    + ". Nothing was sent.";
         }
         String peak = timeline.has("update") ? " It peaked at " + against(timeline, "update") + "." : "";
-        if (timeline.has("skipped")) {
-            return notBought("skipped", skipped(timeline) + "." + peak);
-        }
-        if (timeline.has("graduated")) {
-            return notBought(
-                    "graduated", "its curve sold out " + (peak.isEmpty() ? "before it was judged." : "first." + peak));
-        }
-        if (timeline.has("expired")) {
-            return notBought("expired", expired(timeline));
-        }
-        String when = peak.isEmpty() ? "before it was judged." : "within its window." + peak;
-        return notBought(
-                "undecided",
-                timeline.run().ended() == null
-                        ? "the run is still watching it, or was killed " + when
-                        : "the run ended " + when);
-    }
-
-    private static Verdict notBought(String outcome, String why) {
-        return new Verdict(outcome, "Not bought: " + why);
+        return "Not bought: "
+                + switch (timeline.outcome()) {
+                    case "eligible" ->
+                        "it reached " + against(timeline, "eligible") + ", but "
+                                + (timeline.run().buyer() == null ? "the run had no buyer." : "no buy was recorded.");
+                    case "skipped" -> skipped(timeline) + "." + peak;
+                    case "graduated" ->
+                        "its curve sold out " + (peak.isEmpty() ? "before it was judged." : "first." + peak);
+                    case "expired" -> expired(timeline);
+                    default ->
+                        (timeline.run().ended() == null
+                                        ? "the run is still watching it, or was killed "
+                                        : "the run ended ")
+                                + (peak.isEmpty() ? "before it was judged." : "within its window." + peak);
+                };
     }
 
     private static String skipped(CoinTimeline timeline) {

@@ -26,10 +26,10 @@ record GeyserbenchConfig(
     static final GeyserbenchConfig NONE = new GeyserbenchConfig(null, null, null);
 
     private static final int MAX_BYTES = 1 << 20;
-    private static final int LONGEST_NAME = 40;
+    private static final int MAX_NAME_LENGTH = 40;
 
-    /** Adds the file's endpoints to the lineup, and its faults to the settings. */
-    static GeyserbenchConfig read(String file, Console console, SettingSources settings, Lineup lineup) {
+    /** Adds the file's endpoints to the others, and its faults to the settings. */
+    static GeyserbenchConfig read(String file, Console console, SettingSources settings, EndpointSettings endpoints) {
         JsonNode root = parse(file, console);
         if (!root.path("endpoint").isArray()) {
             throw CommandFailure.usage(Printable.of(file) + " has no [[endpoint]] table, with a name, url and kind.");
@@ -39,13 +39,15 @@ record GeyserbenchConfig(
             number++;
             String name = "endpoint-" + number;
             try {
-                name = Printable.of(text(endpoint, "name", name), LONGEST_NAME);
+                name = Printable.of(text(endpoint, "name", name), MAX_NAME_LENGTH);
                 String kind = text(endpoint, "kind", "yellowstone");
                 if (kind.equalsIgnoreCase("yellowstone")) {
                     warnOfOthers(endpoint, "endpoint " + name, List.of("name", "url", "x_token", "kind"), console);
                     String token = text(endpoint, "x_token", "");
-                    lineup.add(
-                            name, Lineup.url(text(endpoint, "url", "")), token.isEmpty() ? null : Parse.token(token));
+                    endpoints.add(
+                            name,
+                            EndpointSettings.url(text(endpoint, "url", "")),
+                            token.isEmpty() ? null : Parse.token(token));
                 } else {
                     console.warn("endpoint " + name + " is skipped: its kind is " + shown(kind)
                             + ", and Harrier speaks only yellowstone");

@@ -3,13 +3,13 @@ package dev.harrier.cli.latency.internal;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.report.internal.Chart;
 import dev.harrier.cli.report.internal.Page;
-import dev.harrier.latency.internal.Figures;
-import dev.harrier.latency.internal.Findings;
-import dev.harrier.latency.internal.Pair;
-import dev.harrier.latency.internal.Plan;
+import dev.harrier.latency.internal.FeedComparison;
+import dev.harrier.latency.internal.FeedStats;
+import dev.harrier.latency.internal.LatencyReport;
+import dev.harrier.latency.internal.NumberFormats;
 import dev.harrier.latency.internal.Race;
-import dev.harrier.latency.internal.Series;
-import dev.harrier.latency.internal.Standing;
+import dev.harrier.latency.internal.RaceConfig;
+import dev.harrier.latency.internal.SlotSeries;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -31,36 +31,36 @@ import java.util.stream.Stream;
 final class HtmlReport {
     private static final int CURVE_STEPS = 100;
 
-    private final Findings findings;
+    private final LatencyReport result;
     private final Race race;
-    private final List<Standing> withData;
+    private final List<FeedStats> withData;
     private final Page page = new Page("Feed latency report");
 
-    private HtmlReport(Findings findings) {
-        this.findings = findings;
-        this.race = findings.race();
-        this.withData = race.feeds().stream().filter(Standing::hasData).toList();
+    private HtmlReport(LatencyReport result) {
+        this.result = result;
+        this.race = result.race();
+        this.withData = race.feeds().stream().filter(FeedStats::hasData).toList();
     }
 
-    static String of(Findings findings, boolean simulated) {
-        return new HtmlReport(findings).write(simulated);
+    static String of(LatencyReport result, boolean simulated) {
+        return new HtmlReport(result).write(simulated);
     }
 
     private String write(boolean simulated) {
-        page.aside(Tables.summary(findings) + ", from "
+        page.aside(ReportTables.summary(result) + ", from "
                 + DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
-                        .format(findings.start().atOffset(ZoneOffset.UTC)));
-        page.verdict(findings.verdict().text());
+                        .format(result.start().atOffset(ZoneOffset.UTC)));
+        page.verdict(result.verdict().text());
         if (simulated) {
             page.note("These providers were simulated. No figure here describes a real one.");
         }
-        findings.notes().forEach(page::note);
+        result.notes().forEach(page::note);
         feeds();
         if (!race.pairs().isEmpty()) {
             page.section(
                     "Pairs",
                     "Difference in arrival of the same message, in milliseconds. Positive means that the second feed was first.");
-            page.table(Tables.PAIR_HEADS, race.pairs().stream().map(pair -> Page.Row.of(Tables.row(pair))));
+            page.table(ReportTables.PAIR_HEADS, race.pairs().stream().map(pair -> Page.Row.of(ReportTables.row(pair))));
         }
         if (!withData.isEmpty()) {
             distribution();
@@ -73,12 +73,13 @@ final class HtmlReport {
     private void feeds() {
         page.section(
                 "Feeds",
-                "Percentiles and maximum are milliseconds " + findings.measure().baseline() + ".");
+                "Percentiles and maximum are milliseconds "
+                        + result.measurement().baseline() + ".");
         page.table(
-                Tables.FEED_HEADS,
+                ReportTables.FEED_HEADS,
                 race.feeds().stream()
                         .map(feed -> feed.hasData()
-                                ? new Page.Row(colour(feed), Tables.row(race, feed))
+                                ? new Page.Row(colour(feed), ReportTables.row(race, feed))
                                 : Page.Row.of(List.of(feed.name(), "no data (" + feed.cause() + ")"))));
     }
 
@@ -91,7 +92,7 @@ final class HtmlReport {
             ticks.put(3.0, "P99.9");
         }
         List<Chart.Curve> curves = new ArrayList<>();
-        for (Standing feed : withData) {
+        for (FeedStats feed : withData) {
             List<Chart.Point> line = IntStream.rangeClosed(0, CURVE_STEPS)
                     .mapToDouble(step -> ticks.lastKey() * step / CURVE_STEPS)
                     .mapToObj(nines -> new Chart.Point(
@@ -103,16 +104,16 @@ final class HtmlReport {
         page.chart(
                 new Chart.Axis("percentile of messages", ticks),
                 Chart.Axis.covering(
-                        "ms " + findings.measure().baseline(),
+                        "ms " + result.measurement().baseline(),
                         0.1,
                         points(curves).mapToDouble(Chart.Point::y)),
                 curves);
     }
 
     private void overTime() {
-        Standing leader = Collections.max(withData, Comparator.comparingLong(Standing::firsts));
+        FeedStats leader = Collections.max(withData, Comparator.comparingLong(FeedStats::firsts));
         List<Chart.Curve> curves = new ArrayList<>();
-        for (Pair pair : race.pairs()) {
+        for (FeedComparison pair : race.pairs()) {
             if (pair.a().equals(leader) || pair.b().equals(leader)) {
                 boolean leaderFirst = pair.a().equals(leader);
                 curves.add(curve(leaderFirst ? pair.b() : pair.a(), pair.differences(), leaderFirst ? -1 : 1));
@@ -122,7 +123,7 @@ final class HtmlReport {
         String shading = " Lines are medians; shading runs from P5 to P95.";
         if (curves.isEmpty()) {
             withData.forEach(feed -> curves.add(curve(feed, feed.delays(), 1)));
-            title = "ms " + findings.measure().baseline();
+            title = "ms " + result.measurement().baseline();
             page.section("Over time", shading.strip());
         } else {
             page.section(
@@ -139,39 +140,39 @@ final class HtmlReport {
                 curves);
     }
 
-    private Chart.Curve curve(Standing feed, Series series, int sign) {
+    private Chart.Curve curve(FeedStats feed, SlotSeries series, int sign) {
         List<Chart.Point> line = new ArrayList<>();
         Deque<Chart.Point> band = new ArrayDeque<>();
-        for (Series.Stretch stretch : series.stretches()) {
-            double x = Duration.between(findings.start(), Instant.EPOCH.plusNanos(stretch.from()))
+        for (SlotSeries.Bucket bucket : series.buckets()) {
+            double x = Duration.between(result.start(), Instant.EPOCH.plusNanos(bucket.from()))
                             .toMillis()
                     / (inMinutes() ? 6e4 : 1e3);
-            line.add(new Chart.Point(x, sign * stretch.values().median() / 1e3));
-            band.addFirst(new Chart.Point(x, sign * stretch.values().percentile(5) / 1e3));
-            band.addLast(new Chart.Point(x, sign * stretch.values().percentile(95) / 1e3));
+            line.add(new Chart.Point(x, sign * bucket.values().median() / 1e3));
+            band.addFirst(new Chart.Point(x, sign * bucket.values().percentile(5) / 1e3));
+            band.addLast(new Chart.Point(x, sign * bucket.values().percentile(95) / 1e3));
         }
         return new Chart.Curve(feed.name(), colour(feed), line, List.copyOf(band));
     }
 
     private void method() {
-        Plan plan = race.plan();
+        RaceConfig plan = race.plan();
         List<String> items = new ArrayList<>();
         race.feeds()
                 .forEach(feed ->
-                        items.add(feed.name() + ": " + (feed.contender().isWebSocket() ? "WebSocket" : "Geyser gRPC")
-                                + " at " + feed.contender().address()));
-        if (plan.measure().takesTransactions()) {
+                        items.add(feed.name() + ": " + (feed.endpoint().isWebSocket() ? "WebSocket" : "Geyser gRPC")
+                                + " at " + feed.endpoint().address()));
+        if (plan.measurement().takesTransactions()) {
             items.add("Successful transactions that name " + String.join(" or ", plan.accounts())
                     + ", matched by signature.");
         }
         items.add("Each feed has its own thread. Arrival is stamped on a monotonic clock, before decoding.");
         items.add(
                 "Arrivals within %s ms are tied. A message is missed if another feed had it and this one did not within %s."
-                        .formatted(Figures.millis(Plan.TIE_MICROS), Durations.format(plan.patience())));
+                        .formatted(NumberFormats.millis(RaceConfig.TIE_MICROS), Durations.format(plan.missedAfter())));
         items.add(
                 "The interval comes from the differences between 8 consecutive sections of the run, so it allows for correlated samples. A feed is called faster only if the whole interval lies beyond a tie.");
         items.add("The first " + Durations.format(plan.warmUp())
-                + " of each connection are warm-up, and no replay is asked for. " + Tables.leftOut(race));
+                + " of each connection are warm-up, and no replay is asked for. " + ReportTables.leftOut(race));
         page.section(
                 "Method",
                 "Measured by Harrier, from one machine. The figures hold for its place and for this stretch of time.");
@@ -179,10 +180,10 @@ final class HtmlReport {
     }
 
     private boolean inMinutes() {
-        return findings.length().toMinutes() >= 5;
+        return result.length().toMinutes() >= 5;
     }
 
-    private int colour(Standing feed) {
+    private int colour(FeedStats feed) {
         return race.feeds().indexOf(feed);
     }
 

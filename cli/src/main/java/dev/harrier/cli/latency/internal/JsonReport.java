@@ -3,11 +3,11 @@ package dev.harrier.cli.latency.internal;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.latency.internal.Distribution;
-import dev.harrier.latency.internal.Findings;
-import dev.harrier.latency.internal.Pair;
+import dev.harrier.latency.internal.FeedComparison;
+import dev.harrier.latency.internal.FeedStats;
+import dev.harrier.latency.internal.LatencyReport;
 import dev.harrier.latency.internal.Race;
-import dev.harrier.latency.internal.Series;
-import dev.harrier.latency.internal.Standing;
+import dev.harrier.latency.internal.SlotSeries;
 import dev.harrier.transport.internal.Json;
 import java.math.BigDecimal;
 import java.time.temporal.ChronoUnit;
@@ -16,24 +16,24 @@ import java.time.temporal.ChronoUnit;
 final class JsonReport {
     private JsonReport() {}
 
-    static ObjectNode of(Findings findings, boolean simulated) {
-        Race race = findings.race();
+    static ObjectNode of(LatencyReport result, boolean simulated) {
+        Race race = result.race();
         ObjectNode report = Json.object()
                 .put("type", "report")
                 .put(
                         "time",
-                        findings.start()
-                                .plus(findings.length())
+                        result.start()
+                                .plus(result.length())
                                 .truncatedTo(ChronoUnit.MILLIS)
                                 .toString())
-                .put("method", findings.measure().method())
-                .put("by", findings.measure().message().replace(' ', '-'))
+                .put("method", result.measurement().method())
+                .put("by", result.measurement().message().replace(' ', '-'))
                 .put("simulated", simulated)
-                .put("durationMs", findings.length().toMillis())
+                .put("durationMs", result.length().toMillis())
                 .put("samples", race.samples())
                 .put("messages", race.messages())
-                .put("winner", findings.verdict().winner())
-                .put("verdict", findings.verdict().text());
+                .put("winner", result.verdict().winner())
+                .put("verdict", result.verdict().text());
         ArrayNode feeds = report.putArray("feeds");
         race.feeds().forEach(feed -> feed(feeds.addObject(), race, feed));
         ArrayNode pairs = report.putArray("pairs");
@@ -42,14 +42,14 @@ final class JsonReport {
                 .put("warmUp", race.leftOut(Race.LeftOut.WARM_UP))
                 .put("repeatedOrLate", race.leftOut(Race.LeftOut.REPEATED_OR_LATE))
                 .put("unfinished", race.leftOut(Race.LeftOut.UNFINISHED));
-        findings.notes().forEach(report.putArray("notes")::add);
+        result.notes().forEach(report.putArray("notes")::add);
         return report;
     }
 
-    private static void feed(ObjectNode json, Race race, Standing feed) {
+    private static void feed(ObjectNode json, Race race, FeedStats feed) {
         Distribution delays = feed.delays().all();
         json.put("name", feed.name())
-                .put("url", feed.contender().address())
+                .put("url", feed.endpoint().address())
                 .put("samples", delays.count())
                 .put("reconnects", feed.reconnects());
         if (!feed.hasData()) {
@@ -69,9 +69,9 @@ final class JsonReport {
                 .put("maxMs", millis(delays.max()));
     }
 
-    private static void pair(ObjectNode json, Pair pair) {
-        Series.Interval interval = pair.differences().interval();
-        Standing faster = pair.faster();
+    private static void pair(ObjectNode json, FeedComparison pair) {
+        SlotSeries.Interval interval = pair.differences().interval();
+        FeedStats faster = pair.faster();
         json.put("a", pair.a().name())
                 .put("b", pair.b().name())
                 .put("samples", pair.differences().all().count())

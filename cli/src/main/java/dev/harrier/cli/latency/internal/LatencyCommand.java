@@ -6,12 +6,11 @@ import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.report.internal.ReportFile;
-import dev.harrier.core.pump.internal.Pump;
-import dev.harrier.latency.internal.Contender;
-import dev.harrier.latency.internal.Findings;
-import dev.harrier.latency.internal.Lab;
-import dev.harrier.latency.internal.Measure;
-import dev.harrier.latency.internal.Plan;
+import dev.harrier.latency.internal.Endpoint;
+import dev.harrier.latency.internal.LatencyLab;
+import dev.harrier.latency.internal.LatencyReport;
+import dev.harrier.latency.internal.Measurement;
+import dev.harrier.latency.internal.RaceConfig;
 import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.streams.Commitment;
@@ -41,10 +40,6 @@ import picocli.CommandLine.Parameters;
         footer =
                 "%nExamples:%n  harrier latency compare --demo%n  harrier latency compare --duration 1h --report race.html > race.csv")
 public final class LatencyCommand implements Callable<Integer> {
-    /** The account that Helius's guide times. */
-    private static final String GUIDE_ACCOUNT = "BB5dnY55FXS1e1NXqZDwCzgdYJdMCj3B92PU6Q5Fb6DT";
-
-    private static final Duration WARM_UP = Duration.ofSeconds(2);
     private static final Duration DEMO_LENGTH = Duration.ofSeconds(15);
 
     private final Console console;
@@ -82,7 +77,7 @@ public final class LatencyCommand implements Callable<Integer> {
     String warmUp;
 
     @Option(names = "--missed-after", paramLabel = "D", description = "A message later than this is missed (5s).")
-    Duration patience = Duration.ofSeconds(5);
+    Duration missedAfter = Duration.ofSeconds(5);
 
     @Option(names = "--config", paramLabel = "FILE", description = "Take the feeds from a geyserbench config.toml.")
     @Nullable
@@ -121,26 +116,26 @@ public final class LatencyCommand implements Callable<Integer> {
             return runDemo();
         }
         SettingSources settings = new SettingSources(console, Map.of(), envFile);
-        Lineup lineup = new Lineup(settings);
+        EndpointSettings endpoints = new EndpointSettings(settings);
         GeyserbenchConfig file = GeyserbenchConfig.NONE;
         if (config == null) {
-            lineup.addFromSettings();
+            endpoints.addFromSettings();
         } else {
-            file = GeyserbenchConfig.read(config, console, settings, lineup);
+            file = GeyserbenchConfig.read(config, console, settings, endpoints);
         }
         if (regions) {
-            lineup.addRegions();
+            endpoints.addRegions();
         }
         settings.report(console);
-        Plan plan = plan(file, lineup.feeds().stream().anyMatch(Contender::isWebSocket));
-        return run(fitFor(plan.measure(), lineup.feeds()), plan, duration);
+        RaceConfig plan = plan(file, endpoints.feeds().stream().anyMatch(Endpoint::isWebSocket));
+        return run(usableFor(plan.measurement(), endpoints.feeds()), plan, duration);
     }
 
     private int runDemo() throws InterruptedException {
         if (config != null || regions) {
             throw CommandFailure.usage("--demo has feeds of its own: leave out --config and --regions.");
         }
-        Plan plan = plan(GeyserbenchConfig.NONE, false);
+        RaceConfig plan = plan(GeyserbenchConfig.NONE, false);
         try (Simulator simulator = Simulator.start(new Simulator.Options())) {
             Provider near = simulator.provider();
             Provider far = simulator.addProvider();
@@ -154,122 +149,113 @@ public final class LatencyCommand implements Callable<Integer> {
             simulator.play();
             return run(
                     List.of(
-                            new Contender("near", near.geyserUrl(), null),
-                            new Contender("far", far.geyserUrl(), null),
-                            new Contender("lossy", lossy.geyserUrl(), null)),
+                            new Endpoint("near", near.geyserUrl(), null),
+                            new Endpoint("far", far.geyserUrl(), null),
+                            new Endpoint("lossy", lossy.geyserUrl(), null)),
                     plan,
                     duration == null && samples == null ? DEMO_LENGTH : duration);
         }
     }
 
-    private int run(List<Contender> feeds, Plan plan, @Nullable Duration limit) throws InterruptedException {
+    private int run(List<Endpoint> feeds, RaceConfig plan, @Nullable Duration limit) throws InterruptedException {
         CompletableFuture<?> stop = console.stopRequest(null);
-        LiveView view = new LiveView(console, feeds, plan.measure(), !json);
-        Findings findings = new Lab(feeds, plan, view).run(limit, stop);
+        LiveView view = new LiveView(console, feeds, plan.measurement(), !json);
+        LatencyReport result = new LatencyLab(feeds, plan, view).run(limit, stop);
         view.finish();
-        TextReport.print(findings, console.err());
+        TextReport.print(result, console.err());
         if (json) {
-            console.out().line(JsonReport.of(findings, demo).toString());
+            console.out().line(JsonReport.of(result, demo).toString());
         }
         if (page != null) {
-            page.write(HtmlReport.of(findings, demo));
+            page.write(HtmlReport.of(result, demo));
         }
-        return stop.isDone() || findings.race().messages() > 0 ? 0 : CommandFailure.FAILED;
+        return stop.isDone() || result.race().messages() > 0 ? 0 : CommandFailure.FAILED;
     }
 
-    private Plan plan(GeyserbenchConfig file, boolean anyWebSocket) {
-        Measure measure = measure(file, anyWebSocket);
-        if (account != null && !measure.takesTransactions()) {
+    private RaceConfig plan(GeyserbenchConfig file, boolean anyWebSocket) {
+        Measurement measurement = measurement(file, anyWebSocket);
+        if (account != null && !measurement.takesTransactions()) {
             throw CommandFailure.usage("--account is for created-at, and for compare --by transaction.");
         }
         String named = account == null ? file.account() : Parse.flag("--account", account, LatencyCommand::account);
-        List<String> accounts = named != null
-                ? List.of(named)
-                : measure == Measure.CREATED_AT
-                        ? List.of(Pump.PROGRAM.toString(), GUIDE_ACCOUNT)
-                        : List.of(Pump.PROGRAM.toString());
         long count = Long.MAX_VALUE;
         if (samples != null) {
             count = Parse.flag("--samples", samples, LatencyCommand::samples);
-        } else if (duration == null && measure.takesTransactions() && file.transactions() != null) {
+        } else if (duration == null && measurement.takesTransactions() && file.transactions() != null) {
             count = file.transactions();
         }
-        Duration settling = WARM_UP;
-        if (warmUp != null) {
-            settling = Parse.flag("--warm-up", warmUp, Durations::parse);
-        } else if (duration != null && duration.dividedBy(5).compareTo(WARM_UP) < 0) {
-            settling = duration.dividedBy(5); // or a short run would be all warm-up
-        }
-        if (settling.toDays() > 0 || patience.toDays() > 0) {
+        Duration warmUpTime =
+                warmUp == null ? RaceConfig.defaultWarmUp(duration) : Parse.flag("--warm-up", warmUp, Durations::parse);
+        if (warmUpTime.toDays() > 0 || missedAfter.toDays() > 0) {
             throw CommandFailure.usage("--warm-up and --missed-after expect less than a day.");
         }
-        return new Plan(
-                measure,
-                accounts,
+        return new RaceConfig(
+                measurement,
+                named == null ? RaceConfig.defaultAccounts(measurement) : List.of(named),
                 Objects.requireNonNullElse(file.commitment(), Commitment.PROCESSED),
-                settling,
-                patience,
+                warmUpTime,
+                missedAfter,
                 count);
     }
 
-    private Measure measure(GeyserbenchConfig file, boolean anyWebSocket) {
+    private Measurement measurement(GeyserbenchConfig file, boolean anyWebSocket) {
         if (!method.equalsIgnoreCase("compare")) {
-            Measure measure = switch (method.toLowerCase(Locale.ROOT).replace('_', '-')) {
-                case "created-at" -> Measure.CREATED_AT;
-                case "block-time" -> Measure.BLOCK_TIME;
+            Measurement measurement = switch (method.toLowerCase(Locale.ROOT).replace('_', '-')) {
+                case "created-at" -> Measurement.CREATED_AT;
+                case "block-time" -> Measurement.BLOCK_TIME;
                 default -> throw CommandFailure.usage("the method must be compare, created-at or block-time.");
             };
             if (by != null) {
                 throw CommandFailure.usage("--by is for compare only.");
             }
-            return measure;
+            return measurement;
         }
         if (by != null) {
             return switch (by.toLowerCase(Locale.ROOT).replace('_', '-')) {
-                case "block-meta", "block" -> Measure.BLOCK_META;
-                case "transaction", "signature" -> Measure.TRANSACTION;
-                case "slot" -> Measure.SLOT;
+                case "block-meta", "block" -> Measurement.BLOCK_META;
+                case "transaction", "signature" -> Measurement.TRANSACTION;
+                case "slot" -> Measurement.SLOT;
                 default -> throw CommandFailure.usage("--by expects block-meta, transaction or slot.");
             };
         }
         if (account != null || file.account() != null) {
-            return Measure.TRANSACTION;
+            return Measurement.TRANSACTION;
         }
         if (anyWebSocket) {
             console.warn("a WebSocket has no block meta, so the feeds are raced by slot");
         }
-        return anyWebSocket ? Measure.SLOT : Measure.BLOCK_META;
+        return anyWebSocket ? Measurement.SLOT : Measurement.BLOCK_META;
     }
 
-    private List<Contender> fitFor(Measure measure, List<Contender> feeds) {
-        List<Contender> fit = new ArrayList<>();
-        for (Contender feed : feeds) {
-            if (feed.isWebSocket() && !measure.worksOverWebSocket()) {
+    private List<Endpoint> usableFor(Measurement measurement, List<Endpoint> feeds) {
+        List<Endpoint> usable = new ArrayList<>();
+        for (Endpoint feed : feeds) {
+            if (feed.isWebSocket() && !measurement.worksOverWebSocket()) {
                 console.warn(feed.name()
                         + " is skipped: a WebSocket can be timed only by compare, with --by transaction or --by slot");
             } else {
-                fit.add(feed);
+                usable.add(feed);
             }
         }
-        if (fit.size() < (measure.isRace() ? 2 : 1)) {
-            throw CommandFailure.usage(
-                    measure.method() + " needs " + (measure.isRace() ? "at least two feeds" : "a Geyser feed")
-                            + ", and has "
-                            + (fit.isEmpty() ? "none" : "only " + fit.get(0).name()) + ".\n"
-                            + (config == null
-                                    ? "Set YS_GRPC_URL and LS_GRPC_URL, or FEED_<NAME>_URL, or give --config."
-                                    : "Add an [[endpoint]] of kind yellowstone.")
-                            + " To try it without an account, run: harrier latency " + measure.method() + " --demo");
+        if (usable.size() < (measurement.isRace() ? 2 : 1)) {
+            throw CommandFailure.usage(measurement.method() + " needs "
+                    + (measurement.isRace() ? "at least two feeds" : "a Geyser feed")
+                    + ", and has "
+                    + (usable.isEmpty() ? "none" : "only " + usable.get(0).name()) + ".\n"
+                    + (config == null
+                            ? "Set YS_GRPC_URL and LS_GRPC_URL, or FEED_<NAME>_URL, or give --config."
+                            : "Add an [[endpoint]] of kind yellowstone.")
+                    + " To try it without an account, run: harrier latency " + measurement.method() + " --demo");
         }
-        return fit;
+        return usable;
     }
 
     /** For shell completion. */
     static final class Methods implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return Arrays.stream(Measure.values())
-                    .map(Measure::method)
+            return Arrays.stream(Measurement.values())
+                    .map(Measurement::method)
                     .distinct()
                     .iterator();
         }

@@ -5,14 +5,14 @@ import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.ConnectionNotices;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
-import dev.harrier.latency.internal.Contender;
 import dev.harrier.latency.internal.Distribution;
-import dev.harrier.latency.internal.Figures;
-import dev.harrier.latency.internal.Lab;
-import dev.harrier.latency.internal.Measure;
+import dev.harrier.latency.internal.Endpoint;
+import dev.harrier.latency.internal.FeedStats;
+import dev.harrier.latency.internal.LatencyLab;
+import dev.harrier.latency.internal.Measurement;
+import dev.harrier.latency.internal.NumberFormats;
 import dev.harrier.latency.internal.Race;
 import dev.harrier.latency.internal.Sample;
-import dev.harrier.latency.internal.Standing;
 import dev.harrier.transport.ConnectionStatus;
 import java.time.Duration;
 import java.util.Comparator;
@@ -20,14 +20,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** What is shown during a run: the samples on stdout; running statistics, notices and a progress line on stderr. */
-final class LiveView implements Lab.Observer {
+final class LiveView implements LatencyLab.Observer {
     private static final int STATISTICS_EVERY = 100;
     private static final int PROGRESS_WIDTH = 79;
     private static final Duration REDRAW = Duration.ofMillis(200);
 
     private final Console console;
-    private final List<Contender> feeds;
-    private final Measure measure;
+    private final List<Endpoint> feeds;
+    private final Measurement measurement;
     private final boolean printsSamples;
     /** Whether this is the very race of Helius's guide, whose output it then has. */
     private final boolean asInGuide;
@@ -38,17 +38,17 @@ final class LiveView implements Lab.Observer {
     private String progress = "";
     private boolean progressShown;
 
-    LiveView(Console console, List<Contender> feeds, Measure measure, boolean printsSamples) {
+    LiveView(Console console, List<Endpoint> feeds, Measurement measurement, boolean printsSamples) {
         this.console = console;
         this.feeds = feeds;
-        this.measure = measure;
+        this.measurement = measurement;
         this.printsSamples = printsSamples;
-        this.asInGuide =
-                measure.isRace() && feeds.stream().map(Contender::name).toList().equals(List.of("ys", "ls"));
+        this.asInGuide = measurement.isRace()
+                && feeds.stream().map(Endpoint::name).toList().equals(List.of("ys", "ls"));
         this.running = feeds.stream().map(feed -> new Distribution()).toList();
-        if (measure.isRace()) {
+        if (measurement.isRace()) {
             // Names are cut down to word characters, so that none needs quoting or reads as a formula.
-            print((measure.takesTransactions() ? "signature," : "slot,")
+            print((measurement.takesTransactions() ? "signature," : "slot,")
                     + feeds.stream()
                             .map(feed -> feed.name().replaceAll("(?U)^\\W|[^\\w.-]", "_") + "_recv_ms")
                             .collect(Collectors.joining(","))
@@ -58,14 +58,14 @@ final class LiveView implements Lab.Observer {
 
     @Override
     public void onSample(Sample sample) {
-        if (measure.isRace()) {
+        if (measurement.isRace()) {
             row(sample);
             return;
         }
         for (int i = 0; i < feeds.size(); i++) {
             if (sample.has(i)) {
                 long millis = sample.ageMicros(i) / 1_000;
-                print((measure.takesTransactions() ? "Transaction" : "Block") + " latency: " + millis + "ms"
+                print((measurement.takesTransactions() ? "Transaction" : "Block") + " latency: " + millis + "ms"
                         + (feeds.size() > 1 ? " (" + feeds.get(i).name() + ")" : ""));
                 note(i, millis);
             }
@@ -102,7 +102,7 @@ final class LiveView implements Lab.Observer {
         String line =
                 "%s, %s samples: min %sms, max %sms, mean %sms, median %sms, P25 %sms, P75 %sms, P95 %sms, P99 %sms"
                         .formatted(
-                                measure.isRace() ? "delta" : feeds.get(feed).name(),
+                                measurement.isRace() ? "delta" : feeds.get(feed).name(),
                                 values.count(),
                                 values.min(),
                                 values.max(),
@@ -112,13 +112,13 @@ final class LiveView implements Lab.Observer {
                                 values.percentile(75),
                                 values.percentile(95),
                                 values.percentile(99));
-        if (measure.isRace()) {
+        if (measurement.isRace()) {
             line += "; %s first in %s of %s (%s)"
                     .formatted(
                             asInGuide ? "LaserStream" : feeds.get(1).name(),
                             values.positives(),
                             values.count(),
-                            Figures.percent((double) values.positives() / (double) values.count()));
+                            NumberFormats.percent((double) values.positives() / (double) values.count()));
         }
         hideProgress();
         console.err().line(line);
@@ -134,7 +134,7 @@ final class LiveView implements Lab.Observer {
     }
 
     @Override
-    public void onStatus(Contender feed, ConnectionStatus status) {
+    public void onStatus(Endpoint feed, ConnectionStatus status) {
         hideProgress();
         ConnectionNotices.print(console, feed.name(), status.state(), status.cause(), status.delay());
     }
@@ -147,31 +147,31 @@ final class LiveView implements Lab.Observer {
         }
         if (due) {
             nextRedraw = elapsed.plus(REDRAW);
-            progress = Columns.fit(Durations.format(elapsed) + "  " + standings(race), PROGRESS_WIDTH);
+            progress = Columns.fit(Durations.format(elapsed) + "  " + summaries(race), PROGRESS_WIDTH);
         }
         console.err().print("\r" + console.err().style().cyan(progress));
         progressShown = true;
     }
 
-    private String standings(Race race) {
+    private String summaries(Race race) {
         if (race.messages() == 0) {
             return "warming up, and waiting for data";
         }
         return Amounts.count(race.samples(), "sample")
-                + (measure.isRace() ? "  first: " : "  P50: ")
+                + (measurement.isRace() ? "  first: " : "  P50: ")
                 + race.feeds().stream()
-                        .sorted(Comparator.comparingLong(Standing::firsts).reversed())
-                        .map(feed -> feed.name() + " " + standing(race, feed))
+                        .sorted(Comparator.comparingLong(FeedStats::firsts).reversed())
+                        .map(feed -> feed.name() + " " + summary(race, feed))
                         .collect(Collectors.joining(", "));
     }
 
-    private String standing(Race race, Standing feed) {
+    private String summary(Race race, FeedStats feed) {
         if (feed.isDown() || !feed.hasData()) {
             return feed.isDown() ? "down" : "silent";
         }
-        return measure.isRace()
-                ? Figures.percent(race.share(feed.firsts()))
-                : Figures.millis(feed.delays().all().median()) + " ms";
+        return measurement.isRace()
+                ? NumberFormats.percent(race.share(feed.firsts()))
+                : NumberFormats.millis(feed.delays().all().median()) + " ms";
     }
 
     private void hideProgress() {

@@ -1,35 +1,35 @@
 package dev.harrier.cli.latency.internal;
 
 import dev.harrier.cli.internal.LineWriter;
-import dev.harrier.latency.internal.Findings;
+import dev.harrier.latency.internal.FeedStats;
+import dev.harrier.latency.internal.LatencyReport;
 import dev.harrier.latency.internal.Race;
-import dev.harrier.latency.internal.Standing;
 
 /** The report for a terminal. */
 final class TextReport {
     private TextReport() {}
 
-    static void print(Findings findings, LineWriter out) {
-        Race race = findings.race();
-        out.line("\n" + out.style().bold(Tables.summary(findings)));
+    static void print(LatencyReport result, LineWriter out) {
+        Race race = result.race();
+        out.line("\n" + out.style().bold(ReportTables.summary(result)));
         out.table(
-                "Milliseconds " + findings.measure().baseline(),
-                Tables.FEED_HEADS,
+                "Milliseconds " + result.measurement().baseline(),
+                ReportTables.FEED_HEADS,
                 race.feeds().stream()
-                        .filter(Standing::hasData)
-                        .map(feed -> Tables.row(race, feed))
+                        .filter(FeedStats::hasData)
+                        .map(feed -> ReportTables.row(race, feed))
                         .toList());
-        for (Standing feed : race.feeds()) {
+        for (FeedStats feed : race.feeds()) {
             if (!feed.hasData()) {
                 out.line(out.style().yellow(feed.name() + "  no data") + " (" + feed.cause() + ")");
             }
         }
         out.table(
                 "Difference in arrival, in milliseconds; positive means that the second was first",
-                Tables.PAIR_HEADS,
-                race.pairs().stream().map(Tables::row).toList());
-        out.line("\n" + out.style().dim(Tables.leftOut(race)));
-        findings.notes().forEach(note -> out.line("Note: " + note));
-        out.line("\n" + out.style().bold(findings.verdict().text()));
+                ReportTables.PAIR_HEADS,
+                race.pairs().stream().map(ReportTables::row).toList());
+        out.line("\n" + out.style().dim(ReportTables.leftOut(race)));
+        result.notes().forEach(note -> out.line("Note: " + note));
+        out.line("\n" + out.style().bold(result.verdict().text()));
     }
 }

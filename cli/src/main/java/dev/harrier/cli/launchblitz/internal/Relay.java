@@ -11,6 +11,7 @@ import dev.harrier.cli.internal.Durations;
 import dev.harrier.launchblitz.LaunchBlitzBuilder;
 import dev.harrier.launchblitz.LaunchBlitzClient;
 import dev.harrier.launchblitz.Outcome;
+import dev.harrier.launchblitz.internal.LineSender;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Json;
@@ -21,7 +22,6 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Carries stdin to LaunchBlitz and its messages to stdout, and says what became of each line that did not go well. */
@@ -35,11 +35,8 @@ final class Relay {
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
 
     private final CompletableFuture<Boolean> inputEnded = new CompletableFuture<>();
-    private final CompletableFuture<Boolean> settled = new CompletableFuture<>();
-    /** Requests without an outcome, and one more until stdin ends. */
-    private final AtomicLong open = new AtomicLong(1);
-
-    private volatile boolean troubled;
+    private final LineSender sender = new LineSender(this::report);
+    private volatile boolean failed;
 
     /** @param idPath where requests are said to have their ids, if anywhere */
     Relay(Console console, boolean showPings, @Nullable String idPath) {
@@ -75,44 +72,23 @@ final class Relay {
                             cause.get())
                     : cause.get();
         }
-        return troubled ? CommandFailure.FAILED : 0;
+        return failed ? CommandFailure.FAILED : 0;
     }
 
     private CompletableFuture<Boolean> awaitAnswers(Duration wait) {
-        if (!settled.isDone()) {
+        if (!sender.settled().isDone()) {
             console.err().line("stdin has ended; waiting up to " + Durations.format(wait) + " for answers");
         }
-        return settled.completeOnTimeout(true, wait.toMillis(), MILLISECONDS);
+        return sender.settled().completeOnTimeout(true, wait.toMillis(), MILLISECONDS);
     }
 
     private void relay(LaunchBlitzClient client) {
-        RequestLines lines = new RequestLines(console.in());
         try {
-            boolean more = true;
-            while (more) {
-                more = relayNext(lines, client);
-            }
+            sender.send(console.in(), client);
         } catch (IOException e) {
-            trouble("cannot read stdin: " + e.getMessage());
+            fail("cannot read stdin: " + e.getMessage());
         } finally {
-            settle();
             inputEnded.complete(true);
-        }
-    }
-
-    private boolean relayNext(RequestLines lines, LaunchBlitzClient client) throws IOException {
-        try {
-            String line = lines.next();
-            if (line != null && !line.isBlank()) {
-                long number = lines.number();
-                CompletableFuture<Outcome> outcome = client.send(line);
-                open.incrementAndGet();
-                outcome.thenAccept(result -> report(number, result));
-            }
-            return line != null && !client.ended().isDone();
-        } catch (IllegalArgumentException e) {
-            trouble("line " + lines.number() + ": not sent: " + e.getMessage());
-            return true;
         }
     }
 
@@ -126,21 +102,14 @@ final class Relay {
                 }
             }
             case UNKNOWN ->
-                trouble("line " + line + ": outcome unknown: " + outcome.detail()
+                fail("line " + line + ": outcome unknown: " + outcome.detail()
                         + ". It was sent once, and will not be sent again.");
-            case NOT_SENT -> trouble("line " + line + ": not sent: " + outcome.detail());
-        }
-        settle();
-    }
-
-    private void settle() {
-        if (open.decrementAndGet() == 0) {
-            settled.complete(true);
+            case NOT_SENT -> fail("line " + line + ": not sent: " + outcome.detail());
         }
     }
 
-    private void trouble(String message) {
-        troubled = true;
+    private void fail(String message) {
+        failed = true;
         console.warn(message);
     }
 

@@ -1,6 +1,6 @@
 package dev.harrier.cli.settings.internal;
 
-import dev.harrier.cli.history.internal.JournalPlace;
+import dev.harrier.cli.history.internal.JournalLocation;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.outputs.journal.Journal;
 import dev.harrier.outputs.kafka.KafkaOutput;
@@ -47,11 +47,11 @@ public final class OutputSettings {
     }
 
     private @Nullable Path readJournal() {
-        Optional<Path> chosen = reader.read(Setting.JOURNAL, text -> JournalPlace.parse(console, text));
+        Optional<Path> chosen = reader.read(Setting.JOURNAL, text -> JournalLocation.parse(console, text));
         if (chosen != null) {
             return chosen.orElse(null);
         }
-        Path usual = JournalPlace.byDefault(console);
+        Path usual = JournalLocation.byDefault(console);
         showDefault(Setting.JOURNAL, usual.toString());
         return usual;
     }

@@ -2,27 +2,14 @@ package dev.harrier.cli.subscribe.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.CommandFailure;
-import dev.harrier.cli.internal.ConnectionNotices;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
-import dev.harrier.streams.Gap;
-import dev.harrier.streams.geyser.GeyserListener;
-import dev.harrier.streams.geyser.GeyserSubscription;
-import dev.harrier.streams.geyser.proto.SubscribeRequest;
-import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.internal.Helius;
-import dev.harrier.streams.rpc.SolanaSocket;
-import dev.harrier.streams.rpc.Topic;
-import dev.harrier.streams.rpc.internal.RpcClient;
-import dev.harrier.transport.ConnectionStatus;
+import dev.harrier.streams.subscribe.internal.JsonSubscription;
 import dev.harrier.transport.ServiceException;
-import dev.harrier.transport.internal.Http;
-import dev.harrier.transport.internal.Loop;
-import dev.harrier.transport.internal.Network;
 import dev.harrier.transport.internal.Urls;
 import java.net.URI;
 import java.time.Duration;
@@ -32,7 +19,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +45,7 @@ public final class SubscribeCommand implements Callable<Integer> {
     String network;
 
     @Mixin
-    Wish wish = new Wish();
+    SubscriptionOptions options = new SubscriptionOptions();
 
     @Option(
             names = "--count",
@@ -85,23 +71,25 @@ public final class SubscribeCommand implements Callable<Integer> {
         SettingSources settings = new SettingSources(console, Map.of(), envFile);
         settings.checkSpelling(List.of("HELIUS_API_KEY", "GEYSER_TOKEN", "LASERSTREAM_ENDPOINT"));
         settings.report(console);
-        Results results = new Results(console.out(), count);
+
         FeedEndpoint endpoint;
-        Runnable streaming;
+        JsonSubscription subscription;
         try {
             if (count < 1) {
                 throw new IllegalArgumentException("--count expects 1 or more");
             }
             endpoint = endpoint(settings);
             settings.failOnFaults();
-            streaming = endpoint.isWebSocket()
-                    ? overWebSocket(endpoint, wish.topic(), results)
-                    : overGeyser(endpoint, wish.geyserRequest(), results);
+            subscription = endpoint.isWebSocket()
+                    ? JsonSubscription.overWebSocket(
+                            endpoint.url(), endpoint.rpcUrl().orElseThrow(), options.spec())
+                    : JsonSubscription.overGeyser(endpoint.url(), endpoint.token(), options.spec());
         } catch (IllegalArgumentException e) {
             throw CommandFailure.usage(e.getMessage() + ".\nSee harrier subscribe --help.");
         }
         try {
-            streaming.run();
+            ResultPrinter results = new ResultPrinter(console, endpoint.url().getHost(), count);
+            subscription.run(results, CompletableFuture.anyOf(results.enough(), console.stopRequest(duration)));
             return 0;
         } catch (CompletionException e) {
             if (e.getCause() instanceof ServiceException failure
@@ -152,86 +140,6 @@ public final class SubscribeCommand implements Callable<Integer> {
         return endpoint.isWebSocket() || geyserToken == null
                 ? endpoint
                 : FeedEndpoint.of("server", address, geyserToken);
-    }
-
-    private Runnable overWebSocket(FeedEndpoint endpoint, Topic<String> topic, Results results) {
-        return () -> {
-            CompletableFuture<String> landed = new CompletableFuture<>();
-            AtomicBoolean dropped = new AtomicBoolean();
-            try (Loop background = new Loop("harrier-http");
-                    SolanaSocket socket = SolanaSocket.open(endpoint.url(), status -> {
-                        report(endpoint, status);
-                        if (status.state() == ConnectionStatus.State.RECONNECTING) {
-                            dropped.set(true);
-                        } else if (status.state() == ConnectionStatus.State.CONNECTED
-                                && wish.kind().equals("signature")) {
-                            // One that landed before this connection may never be notified.
-                            new RpcClient(
-                                            new Http(background, Network.DIRECT),
-                                            endpoint.rpcUrl().orElseThrow())
-                                    .outcome(requireNonNull(wish.argument), wish.commitment())
-                                    .thenAccept(outcome -> outcome.ifPresent(json -> landed.complete(json.toString())));
-                        } else if (status.state() == ConnectionStatus.State.CONNECTED && dropped.get()) {
-                            console.warn("a WebSocket has no replay, so what happened while it was down is missing");
-                        }
-                    })) {
-                if (wish.kind().equals("signature")) {
-                    await(
-                            CompletableFuture.anyOf(
-                                    landed,
-                                    socket.subscribe(topic, landed::complete).ended()),
-                            results);
-                    Optional.ofNullable(landed.getNow(null)).ifPresent(results::print);
-                } else {
-                    await(socket.subscribe(topic, results::print).ended(), results);
-                }
-                if (socket.malformed() > 0) {
-                    console.warn("skipped " + Amounts.count(socket.malformed(), "malformed message"));
-                }
-            }
-        };
-    }
-
-    private Runnable overGeyser(FeedEndpoint endpoint, SubscribeRequest request, Results results) {
-        GeyserListener listener = new GeyserListener() {
-            @Override
-            public void onUpdate(SubscribeUpdate update) {
-                Optional.ofNullable(wish.toJson(update)).ifPresent(json -> results.print(json.toString()));
-            }
-
-            @Override
-            public void onGap(Gap gap) {
-                console.warn("gap: updates in slots " + gap.fromSlot() + " to " + gap.toSlot() + " may be missing ("
-                        + gap.cause() + ")");
-            }
-
-            @Override
-            public void onStatus(ConnectionStatus status) {
-                report(endpoint, status);
-            }
-
-            @Override
-            public void onMalformed(String cause) {
-                console.warn("skipped a malformed update: " + cause);
-            }
-        };
-        return () -> {
-            try (GeyserSubscription subscription =
-                    GeyserSubscription.open(endpoint.url(), endpoint.token(), request, listener)) {
-                await(subscription.ended(), results);
-            }
-        };
-    }
-
-    private void await(CompletableFuture<?> ended, Results results) {
-        CompletableFuture.anyOf(results.enough(), console.stopRequest(duration), ended)
-                .join();
-    }
-
-    private void report(FeedEndpoint endpoint, ConnectionStatus status) {
-        if (status.state() != ConnectionStatus.State.FAILED) { // that is the command's error
-            ConnectionNotices.print(console, endpoint.url().getHost(), status.state(), status.cause(), status.delay());
-        }
     }
 
     private static @Nullable String text(SettingSources settings, String name) {

@@ -58,7 +58,7 @@ class ConfigInitTest extends BronTestBase {
     }
 
     @Test
-    void scriptedNeedsAWorkspaceAndLeaveToMakeAKey() {
+    void scriptedNeedsAWorkspaceAndPermissionToMakeAKey() {
         assertThat(refuse("config init --name default")).contains("--workspace is needed");
         assertThat(refuse("config init --name new --workspace w")).contains("--generate-key");
         assertThat(refuse("config init --workspace w")).contains("needs a name");

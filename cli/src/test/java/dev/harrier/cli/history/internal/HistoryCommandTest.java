@@ -136,7 +136,7 @@ class HistoryCommandTest {
     }
 
     @Test
-    void aStorySaysWhyTheCoinWasNotBought() {
+    void aTimelineSaysWhyTheCoinWasNotBought() {
         // 30 SOL at launch, and 10 SOL less fees of 1.25%, at $100.
         assertThat(history(weak.toString().substring(0, 6)).out())
                 .containsSubsequence("launch", "Weak (WEAK)", "peak", "expired")

@@ -11,7 +11,7 @@ import dev.harrier.cli.Terminal;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.core.pump.internal.Pump;
-import dev.harrier.latency.internal.Contender;
+import dev.harrier.latency.internal.Endpoint;
 import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.streams.internal.Helius;
@@ -224,19 +224,19 @@ class LatencyCommandTest {
     void regionsGetHeliusKeyAndNoOtherProvidersKey() {
         assertThat(regions(Map.of("LS_GRPC_URL", "https://laserstream-mainnet-fra.helius-rpc.com", "LS_API_KEY", KEY)))
                 .hasSize(9)
-                .contains(new Contender("tyo", URI.create("https://laserstream-mainnet-tyo.helius-rpc.com"), KEY));
+                .contains(new Endpoint("tyo", URI.create("https://laserstream-mainnet-tyo.helius-rpc.com"), KEY));
         assertThat(regions(Map.of("LS_GRPC_URL", "http://127.0.0.1:1", "LS_API_KEY", "other", "HELIUS_API_KEY", KEY)))
                 .hasSize(10)
                 .allMatch(feed -> KEY.equals(feed.token()) == Helius.owns(feed.url()));
     }
 
     /** Expands them, and connects to none. */
-    private List<Contender> regions(Map<String, String> environment) {
+    private List<Endpoint> regions(Map<String, String> environment) {
         OutputStream nowhere = OutputStream.nullOutputStream();
         Console console = new Console(InputStream.nullInputStream(), nowhere, nowhere, environment, folder, "");
-        Lineup lineup = new Lineup(new SettingSources(console, Map.of(), null));
-        lineup.addFromSettings();
-        lineup.addRegions();
-        return lineup.feeds();
+        EndpointSettings endpoints = new EndpointSettings(new SettingSources(console, Map.of(), null));
+        endpoints.addFromSettings();
+        endpoints.addRegions();
+        return endpoints.feeds();
     }
 }

@@ -165,7 +165,7 @@ class SubscribeCommandTest {
 
     @Test
     void aResultBecomesOneLineWithItsNumbersUntouchedAndNothingATerminalWouldObey() {
-        assertThat(Results.oneLine("{ \"a b\" : 1.10,\n \"q\\\" \\\\\": [ 1e3, \"\u009b\u202e🚀\" ] }"))
+        assertThat(ResultPrinter.oneLine("{ \"a b\" : 1.10,\n \"q\\\" \\\\\": [ 1e3, \"\u009b\u202e🚀\" ] }"))
                 .isEqualTo("{\"a b\":1.10,\"q\\\" \\\\\":[1e3,\"\\u009b\\u202e🚀\"]}");
     }
 

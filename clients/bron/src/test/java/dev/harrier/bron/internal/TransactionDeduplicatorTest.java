@@ -47,7 +47,7 @@ class TransactionDeduplicatorTest {
     }
 
     @Test
-    void aListsSpellingOfTheSameStateIsNotNews() {
+    void aListsSpellingOfTheSameStateIsADuplicate() {
         ObjectNode pushed = transaction("a", "new", START);
         pushed.putObject("_embedded").putArray("events").add("first");
         ObjectNode listed = transaction("a", "new", START).putNull("expiresAt").put("updatedAt", START);

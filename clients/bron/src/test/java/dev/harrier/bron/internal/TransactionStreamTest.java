@@ -274,7 +274,7 @@ class TransactionStreamTest implements TransactionStream.Listener {
 
     @ParameterizedTest
     @ValueSource(ints = {429, 500, 503})
-    void aPassingErrorFrameIsFollowedByAWaitAndANewSubscription(int status) {
+    void aTransientErrorFrameIsFollowedByAWaitAndANewSubscription(int status) {
         Subscriber subscriber = subscribe(LIVE_ONLY);
         live(2);
         subscriber.peer().send("{\"status\":" + status + ",\"body\":{\"message\":\"later\"}}");

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What one run saw of one coin.
@@ -23,5 +24,29 @@ public record CoinTimeline(PastRun run, String mint, List<ObjectNode> events) {
 
     public boolean has(String type) {
         return !event(type).isMissingNode();
+    }
+
+    /** The {@code buy} event, with what the coin's other events add to it. */
+    public ObjectNode buy() {
+        ObjectNode buy = event("buy").deepCopy();
+        JsonNode launch = event("launch");
+        JsonNode eligible = event("eligible");
+        JsonNode simulation = event("simulation");
+        buy.put("run", run.id()).put("buyer", run.buyer());
+        List.of("symbol", "name", "creator").forEach(field -> buy.set(field, launch.get(field)));
+        List.of("reservesUsd", "marketCapUsd").forEach(field -> buy.set(field, eligible.get(field)));
+        buy.set("simulationOk", simulation.get("ok"));
+        buy.set("simulationError", simulation.get("error"));
+        return buy;
+    }
+
+    /** {@code bought}, {@code eligible}, {@code skipped}, {@code graduated}, {@code expired} or {@code undecided}. */
+    public String outcome() {
+        return has("buy")
+                ? "bought"
+                : Stream.of("eligible", "skipped", "graduated", "expired")
+                        .filter(this::has)
+                        .findFirst()
+                        .orElse("undecided");
     }
 }

@@ -12,12 +12,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a journal, also while snipers write to it. One that does not exist yet is empty. One thread. */
@@ -86,6 +89,11 @@ public final class JournalReader implements AutoCloseable {
                 scope.run());
     }
 
+    /** The run of this number, or the last one for null. */
+    public Optional<PastRun> run(@Nullable Long number) throws OutputException {
+        return runs(new Scope(null, null, number)).stream().reduce((earlier, later) -> later);
+    }
+
     /** The number of buys, by run. */
     public Map<Long, Long> buyCounts() throws OutputException {
         Map<Long, Long> counts = new HashMap<>();
@@ -135,14 +143,17 @@ public final class JournalReader implements AutoCloseable {
                 mint);
     }
 
-    /** The run's gaps and warnings between the first and last events of a timeline. */
-    public List<ObjectNode> gapsAndWarnings(CoinTimeline timeline) throws OutputException {
-        return query(
+    /** A timeline's events in order of time, with the run's gaps and warnings from between its first and last. */
+    public List<ObjectNode> withGapsAndWarnings(CoinTimeline timeline) throws OutputException {
+        List<ObjectNode> others = query(
                 "SELECT json FROM events, (SELECT min(id) AS first, max(id) AS last FROM events WHERE run = ?1 AND mint = ?2)"
                         + " WHERE id BETWEEN first AND last AND run = ?1 AND type IN ('gap', 'warning') ORDER BY id",
                 row -> object(row.getString(1)),
                 timeline.run().id(),
                 timeline.mint());
+        return Stream.concat(timeline.events().stream(), others.stream())
+                .sorted(Comparator.comparing(event -> event.path("time").asText()))
+                .toList();
     }
 
     Set<Address> lastBought(int limit) throws OutputException {
@@ -163,7 +174,7 @@ public final class JournalReader implements AutoCloseable {
 
     private CoinTimeline timeline(long run, String mint) throws OutputException {
         if (lastRead == null || lastRead.id() != run) {
-            lastRead = runs(new Scope(null, null, run)).stream().findFirst().orElseThrow(file::damaged);
+            lastRead = run(run).orElseThrow(file::damaged);
         }
         return new CoinTimeline(
                 lastRead,

@@ -1,0 +1,171 @@
+package dev.harrier.cli.decode.internal;
+
+import dev.harrier.cli.internal.LineWriter;
+import dev.harrier.core.pump.internal.BondingCurve;
+import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.CompleteEvent;
+import dev.harrier.core.pump.internal.CreateEvent;
+import dev.harrier.core.pump.internal.EventScanner;
+import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.Global;
+import dev.harrier.core.pump.internal.PumpEvent;
+import dev.harrier.core.pump.internal.TradeEvent;
+import dev.harrier.core.solana.internal.MalformedDataException;
+import dev.harrier.core.solana.internal.ParsedTransaction;
+import dev.harrier.core.solana.internal.Span;
+import dev.harrier.sniper.internal.JsonLine;
+import dev.harrier.streams.saved.internal.SavedDataReader;
+import java.lang.reflect.RecordComponent;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Prints what {@code decode} finds, in the style of the sniper's events. What the input does not say is null. */
+final class DecodePrinter implements SavedDataReader.Listener {
+    private final LineWriter out;
+    private final JsonLine line = new JsonLine();
+    private boolean empty = true;
+    private boolean sawCutLog;
+    private boolean sawOddTime;
+
+    DecodePrinter(LineWriter out) {
+        this.out = out;
+    }
+
+    boolean isEmpty() {
+        return empty;
+    }
+
+    boolean sawCutLog() {
+        return sawCutLog;
+    }
+
+    /** Whether a line has no time although the input gave one. */
+    boolean sawOddTime() {
+        return sawOddTime;
+    }
+
+    @Override
+    public void transaction(ParsedTransaction transaction, long blockTime) {
+        if (transaction.failed()) {
+            open("skipped", blockTime, transaction.slot())
+                    .string("reason", "failed")
+                    .string("signature", transaction.signature());
+            print();
+        }
+        EventScanner scanner = new EventScanner(trade -> true);
+        for (PumpEvent event : scanner.scan(transaction)) {
+            if (event instanceof CreateEvent create) {
+                launch(
+                        open("launch", create.timestamp() == 0 ? blockTime : create.timestamp(), transaction.slot()),
+                        create);
+            } else if (event instanceof TradeEvent trade) {
+                trade(open("trade", trade.timestamp(), transaction.slot()), trade);
+            } else if (event instanceof CompleteEvent complete) {
+                open("graduated", complete.timestamp(), transaction.slot())
+                        .string("mint", event.mint())
+                        .string("bondingCurve", complete.bondingCurve());
+            }
+            line.string("signature", transaction.signature());
+            print();
+        }
+        sawCutLog |= scanner.cutShort();
+    }
+
+    @Override
+    public void account(@Nullable String address, long slot, byte[] data) {
+        if (!SavedDataReader.isAccount(data)) {
+            throw new MalformedDataException("the account is not a bonding curve, Global or FeeConfig");
+        }
+        Span span = Span.of(data);
+        Record account = span.startsWith(Global.DISCRIMINATOR)
+                ? Global.read(data)
+                : span.startsWith(FeeConfig.DISCRIMINATOR) ? FeeConfig.read(data) : BondingCurve.read(data);
+        open("account", 0, slot)
+                .string("kind", account.getClass().getSimpleName())
+                .string("address", address)
+                .number("length", data.length);
+        fields(account);
+        print();
+    }
+
+    private static void launch(JsonLine line, CreateEvent create) {
+        Coin coin = Coin.of(create);
+        line.string("mint", coin.mint())
+                .string("bondingCurve", coin.bondingCurve())
+                .string("creator", create.creatorOrUser())
+                .string("user", create.user())
+                .string("name", create.name())
+                .string("symbol", create.symbol())
+                .string("uri", create.uri())
+                .string("quoteMint", coin.quoteMint())
+                .string("tokenProgram", coin.tokenProgram())
+                .bool("mayhem", coin.mayhem())
+                .bool("cashback", coin.cashback());
+    }
+
+    private static void trade(JsonLine line, TradeEvent trade) {
+        line.string("mint", trade.mint())
+                .bool("isBuy", trade.isBuy())
+                .string("user", trade.user())
+                .amount("tokenAmount", trade.tokenAmount())
+                .amount("solAmount", trade.solAmount())
+                .string("quoteMint", trade.quoteMint())
+                .amount("quoteAmount", trade.amount())
+                .amount("virtualSolReserves", trade.virtualSolReserves())
+                .amount("virtualQuoteReserves", trade.reserves().virtualQuote())
+                .amount("virtualTokenReserves", trade.virtualTokenReserves())
+                .amount("realSolReserves", trade.realSolReserves())
+                .amount("realTokenReserves", trade.realTokenReserves())
+                .amount("fee", trade.fee())
+                .amount("creatorFee", trade.creatorFee())
+                .amount("cashback", trade.cashback());
+    }
+
+    /** An account's components are the IDL's fields, so a field that is added to the layout appears here by itself. */
+    private void fields(Object record) {
+        for (RecordComponent component : record.getClass().getRecordComponents()) {
+            String name = component.getName();
+            Object value = valueOf(component, record);
+            if (value instanceof Long number) {
+                line.amount(name, number);
+            } else if (value instanceof Integer number) {
+                line.number(name, number);
+            } else if (value instanceof Boolean flag) {
+                line.bool(name, flag);
+            } else if (value instanceof Record) {
+                line.object(name, value, this::fields);
+            } else if (value instanceof List<?> list && list.stream().allMatch(Record.class::isInstance)) {
+                line.objects(name, list, this::fields);
+            } else if (value instanceof List<?> list) {
+                line.strings(name, list);
+            } else {
+                line.string(name, value);
+            }
+        }
+    }
+
+    private static Object valueOf(RecordComponent component, Object record) {
+        try {
+            return component.getAccessor().invoke(record);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(component.toString(), e);
+        }
+    }
+
+    private JsonLine open(String type, long seconds, long slot) {
+        line.open(type);
+        if (seconds > 0 && seconds <= SavedDataReader.LAST_SECOND) {
+            line.time("time", Instant.ofEpochSecond(seconds));
+        } else {
+            sawOddTime |= seconds != 0;
+            line.string("time", null);
+        }
+        return slot == 0 ? line.string("slot", null) : line.number("slot", slot);
+    }
+
+    private void print() {
+        empty = false;
+        out.write(line.toBytes());
+    }
+}
