@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.Keypair;
 import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.core.solana.internal.Ed25519Signer;
 import dev.harrier.outputs.journal.internal.JournalReader;
@@ -23,6 +26,9 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import java.net.URL;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -128,6 +134,40 @@ class ExamplesTest {
                 }
             });
         }
+    }
+
+    @Test
+    void quoteBuyBuildsWhatTheProgramAccepts() throws Exception {
+        try (Simulator simulator = Simulator.start(new Simulator.Options())) {
+            simulator.market().launch("Coin", "COIN", Kind.STANDARD, Style.DIRECT, 1_000_000_000);
+            simulator.market().nextSlot();
+            String signature = call(simulator, "getSignaturesForAddress", "\"" + Pump.MINT_AUTHORITY + "\"")
+                    .at("/0/signature")
+                    .asText();
+            run(
+                    QuoteBuy.class,
+                    simulator.rpcUrl(),
+                    signature,
+                    Keypair.generate().address());
+
+            assertThat(process.waitFor()).as(log()).isZero();
+            String buy = log().replaceFirst("(?s).*[1-9]\\d* for (\\S+).*", "$1");
+            JsonNode simulation = call(simulator, "simulateTransaction", "\"" + buy + "\",{\"encoding\":\"base64\"}")
+                    .path("value");
+            assertThat(simulation.get("err").isNull()).as("%s", simulation).isTrue();
+        }
+    }
+
+    private static JsonNode call(Simulator simulator, String method, String params) throws Exception {
+        String body = "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"" + method + "\",\"params\":[" + params + "]}";
+        HttpRequest request = HttpRequest.newBuilder(simulator.rpcUrl())
+                .POST(HttpRequest.BodyPublishers.ofString(body))
+                .build();
+        return new ObjectMapper()
+                .readTree(HttpClient.newHttpClient()
+                        .send(request, HttpResponse.BodyHandlers.ofString())
+                        .body())
+                .required("result");
     }
 
     @Test
