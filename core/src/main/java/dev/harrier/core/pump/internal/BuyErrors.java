@@ -38,19 +38,35 @@ public final class BuyErrors {
             HolderRewardCreatorImmutable HolderRewardDisabled HolderRewardRecipientsMismatch HolderRewardsRentFloor
             HolderRewardTokenAccountMissing CtoNotAllowedForMayhemCoin CtoNewCreatorRequired CtoNewCreatorNotAllowed
             CreatorFeeNotConfigurableForQuote CtoCreatorAccountNotWritable CtoSharedVaultFrozen
+            CashbackCoinNotSupported CreatorFeesNotSwept FeeTiersEmpty FeeConfigTooShort MultiHopDiscontinuousPath
+            InvalidQuoteBondingCurve QuoteBondingCurveNotEligible QuotePoolAccountsRequired QuotePoolNotFound
+            InvalidQuotePool QuoteReservesOutOfRange CurveDepthExceeded MultiHopHopFeesMismatch
+            QuoteCurveAwaitingMigration MultiHopMayhemCurveNotSupported QuoteChainAccountsRequired QuoteMintNotWritable
+            CreatorFeeRangeInvalid Block0TaxBpsOutOfRange MultiHopBlock0TaxLegRequired
             """.strip().split("\\s+"));
 
-    /** Later codes of the program, and those of Anchor, on which it is built. */
+    /** The codes of Anchor, on which the program is built. */
     private static final Map<Long, String> OTHER = Map.of(
-            6094L, "CashbackCoinNotSupported",
-            102L, "InstructionDidNotDeserialize",
-            2000L, "ConstraintMut",
-            2006L, "ConstraintSeeds",
-            2012L, "ConstraintAddress",
-            3005L, "AccountNotEnoughKeys",
-            3007L, "AccountOwnedByWrongProgram",
-            3008L, "InvalidProgramId",
-            3012L, "AccountNotInitialized");
+            101L,
+            "InstructionFallbackNotFound",
+            102L,
+            "InstructionDidNotDeserialize",
+            2000L,
+            "ConstraintMut",
+            2006L,
+            "ConstraintSeeds",
+            2012L,
+            "ConstraintAddress",
+            3005L,
+            "AccountNotEnoughKeys",
+            3007L,
+            "AccountOwnedByWrongProgram",
+            3008L,
+            "InvalidProgramId",
+            3010L,
+            "AccountNotSigner",
+            3012L,
+            "AccountNotInitialized");
 
     private BuyErrors() {}
 
@@ -66,28 +82,44 @@ public final class BuyErrors {
     /** What usually lies behind an error of this name, or null. */
     public static @Nullable String usualCause(String name) {
         return switch (name) {
-            case "TooMuchSolRequired", "BuySlippageBelowMinTokensOut" ->
+            case "BuySlippageBelowMinTokensOut", "TooLittleSolReceived" ->
                 "the price moved by more than the slippage allows";
+            case "TooMuchSolRequired" -> "the tokens now cost more than the buy may spend";
             case "BondingCurveComplete" -> "the coin has graduated";
             case "MintDoesNotMatchBondingCurve" -> "the curve belongs to another coin";
-            case "BuyZeroAmount" -> "the budget is too small to buy any tokens";
-            case "NotEnoughTokensToBuy" -> "the curve has fewer tokens left than the buy asks for";
-            case "Overflow" -> "the amount is too large for the program's arithmetic";
-            case "BuyNotEnoughSolToCoverRent",
-                    "BuyNotEnoughSolToCoverFees",
-                    "InsufficientLamports",
-                    "InsufficientFundsForFee",
-                    "InsufficientFundsForRent" ->
+            case "BuyZeroAmount" -> "the buy asks for no tokens, or its minimum is 0";
+            case "SellZeroAmount" -> "the sale is of no tokens";
+            case "NotEnoughTokensToBuy" ->
+                "someone bought first, and the curve has fewer tokens left than the buy asks for";
+            case "NotEnoughTokensToSell" -> "the wallet holds fewer tokens than the sale offers";
+            case "Overflow" -> "a sale is worth more than the SOL in the curve, or less than its fees";
+            case "BuyNotEnoughSolToCoverFees" -> "the budget is too small to pay the trading fees";
+            case "BuyNotEnoughSolToCoverRent", "InsufficientLamports", "InsufficientFundsForFee" ->
                 "the wallet cannot pay for the buy, its fees and about 0.003 SOL of rent";
+            case "InsufficientFundsForRent" ->
+                "the wallet would be left with less than the 0.00065 SOL that it must keep";
             case "AccountNotFound" -> "the wallet has no SOL at all";
             case "BlockhashNotFound" -> "the blockhash is too old, or the RPC node has not seen it yet";
             case "NotAuthorized", "BuybackFeeRecipientNotAuthorized" -> "Pump.fun has changed its fee recipients";
-            case "BuybackFeeRecipientMissing", "InvalidBondingCurveV2", "AccountNotEnoughKeys" ->
-                "Pump.fun has changed the accounts that a buy needs";
+            case "BuybackFeeRecipientMissing",
+                    "InvalidBondingCurveV2",
+                    "AccountNotEnoughKeys",
+                    "AccountNotInitialized" -> "Pump.fun has changed the accounts that a buy needs";
+            case "InstructionFallbackNotFound", "InstructionDidNotDeserialize" ->
+                "Pump.fun has changed its buy instructions";
+            case "ComputationalBudgetExceeded", "ProgramFailedToComplete" ->
+                "the buy needs more compute units than it asks for";
             case "UnsupportedQuoteMint", "CashbackCoinNotSupported" ->
                 "the buy instruction does not suit this kind of coin";
             case "ConstraintSeeds" -> "the coin's creator has changed, and with it the creator vault";
-            case "AccountNotInitialized" -> "the RPC node has not seen the coin yet";
+            // The token account is made first, and that fails on a mint that no token program owns.
+            case "IncorrectProgramId" -> "the RPC node has not seen the coin yet";
+            case "QuoteMintNotWritable" ->
+                "the coin is quoted in a token with a transfer fee, whose mint must be writable";
+            case "CreatorFeeRangeInvalid", "Block0TaxBpsOutOfRange" ->
+                "Pump.fun's admin gave a rate that is out of range; no trade meets this";
+            case "MultiHopBlock0TaxLegRequired" ->
+                "a route of several swaps buys a coin in its launch slot without paying the tax";
             default -> null;
         };
     }

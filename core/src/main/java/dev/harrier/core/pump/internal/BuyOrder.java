@@ -33,8 +33,9 @@ public record BuyOrder(Kind kind, long spend, long tokensOut, long minTokensOut)
             Coin coin, Reserves curve, FeeRates rates, long migrationFee, long budget, int slippageBps) {
         Quote quote = spendBudget(coin, curve, rates, migrationFee, budget);
         if (quote != null) {
-            return new BuyOrder(
-                    Kind.EXACT_BUDGET, budget, quote.tokens(), Quote.lessSlippage(quote.tokens(), slippageBps));
+            // The program refuses a minimum of 0.
+            long least = Math.max(1, Quote.lessSlippage(quote.tokens(), slippageBps));
+            return new BuyOrder(Kind.EXACT_BUDGET, budget, quote.tokens(), least);
         }
         Quote rest = Quote.buyTokens(curve, rates, curve.realToken());
         return new BuyOrder(Kind.EXACT_TOKENS, rest.cost(), rest.tokens(), rest.tokens());
@@ -42,16 +43,14 @@ public record BuyOrder(Kind kind, long spend, long tokensOut, long minTokensOut)
 
     /** What the program makes of this order on a curve that may have moved since; null if it fails it. */
     public @Nullable Quote fill(Coin coin, Reserves curve, FeeRates rates, long migrationFee) {
-        if (curve.realToken() <= 0) {
+        if (curve.realToken() <= 0 || minTokensOut == 0) {
             return null;
         }
         Quote quote = switch (kind) {
             case EXACT_BUDGET -> spendBudget(coin, curve, rates, migrationFee, spend);
             case EXACT_TOKENS -> tokensOut > curve.realToken() ? null : Quote.buyTokens(curve, rates, tokensOut);
         };
-        return quote == null || quote.tokens() == 0 || quote.tokens() < minTokensOut || quote.cost() > spend
-                ? null
-                : quote;
+        return quote == null || quote.tokens() < minTokensOut || quote.cost() > spend ? null : quote;
     }
 
     /** Null if the budget pays for more tokens than there are. */

@@ -84,6 +84,11 @@ public record Coin(
                 opening);
     }
 
+    /** The supply that the curve states, by which the program picks a fee tier. A mayhem coin's mint has twice that. */
+    public long curveSupply() {
+        return mayhem ? supply / 2 : supply;
+    }
+
     /** Whether our buy goes on into the future pool once the curve is sold out. On other coins it fails there. */
     public boolean spillsOver() {
         return !mayhem && !cashback;

@@ -19,7 +19,8 @@ public record FuturePool(long tokens, long quote) {
                 ? 0
                 : Quote.buyTokens(curve, FeeRates.NONE, curve.realToken()).net();
         return new FuturePool(
-                coin.supply() - coin.opening().realToken(), raised + rest - (coin.quotedInSol() ? migrationFee : 0));
+                coin.curveSupply() - coin.opening().realToken(),
+                raised + rest - (coin.quotedInSol() ? migrationFee : 0));
     }
 
     /** Whether it would have both tokens and quote, without which nothing can be bought from it. */

@@ -65,7 +65,8 @@ public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
                 net + other.net, protocolFee + other.protocolFee, creatorFee + other.creatorFee, tokens + other.tokens);
     }
 
-    private static Quote withFees(BigInteger net, FeeRates rates, long tokens) {
+    /** A trade at a price that is already known. */
+    public static Quote withFees(BigInteger net, FeeRates rates, long tokens) {
         return new Quote(
                 net.longValue(),
                 rates.protocolFee(net).longValue(),

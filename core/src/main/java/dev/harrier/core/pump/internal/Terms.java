@@ -43,7 +43,7 @@ public record Terms(Global global, @Nullable FeeConfig feeConfig) {
         long protocol = global.feeBasisPoints();
         long creator = global.creatorFeeBasisPoints();
         if (feeConfig != null) {
-            FeeConfig.Fees fees = feeConfig.feesFor(coin.quoteMint(), reserves.marketCap(coin.supply()));
+            FeeConfig.Fees fees = feeConfig.feesFor(coin.quoteMint(), reserves.marketCap(coin.curveSupply()));
             protocol = fees.protocolFeeBps();
             creator = fees.creatorFeeBps();
         }

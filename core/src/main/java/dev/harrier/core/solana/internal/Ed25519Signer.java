@@ -15,7 +15,7 @@ public sealed interface Ed25519Signer {
 
     byte[] sign(byte[] message, int offset, int length);
 
-    static byte[] publicKey(byte[] seed) {
+    public static byte[] publicKey(byte[] seed) {
         byte[] key = new byte[Ed25519.PUBLIC_KEY_SIZE];
         Ed25519.generatePublicKey(seed, 0, key, 0);
         return key;

@@ -49,6 +49,13 @@ class BuyOrderTest {
         assertThat(order(coin(false, false), recorded)).isEqualTo(order(coin(false, false), LATE));
     }
 
+    @Test
+    void fullSlippageStillAsksForOneTokenBecauseTheProgramRefusesAMinimumOfNone() {
+        assertThat(BuyOrder.of(coin(false, false), LATE, RATES, MIGRATION_FEE, SOL, 10_000)
+                        .minTokensOut())
+                .isOne();
+    }
+
     @ParameterizedTest
     @CsvSource({"true,false", "false,true"})
     void otherCoinsAreBoughtOutWholeOrNotAtAll(boolean mayhem, boolean cashback) {

@@ -126,6 +126,10 @@ class BuyTest {
         "6057,BuybackFeeRecipientNotAuthorized",
         "6074,InvalidBondingCurveV2",
         "6094,CashbackCoinNotSupported",
+        "6110,QuoteMintNotWritable",
+        "6111,CreatorFeeRangeInvalid",
+        "6112,Block0TaxBpsOutOfRange",
+        "6113,MultiHopBlock0TaxLegRequired",
         "2006,ConstraintSeeds",
         "1,InsufficientLamports"
     })
