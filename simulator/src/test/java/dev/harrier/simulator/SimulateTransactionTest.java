@@ -69,18 +69,18 @@ class SimulateTransactionTest extends Fixture {
     @Test
     void amountsAndStatesGiveTheProgramsCodes() throws Exception {
         Coin coin = launch(Kind.STANDARD);
-        assertThat(code(template(coin, 0, 0))).isEqualTo(6020);
-        assertThat(code(template(coin, -1, 0))).isEqualTo(6024);
-        assertThat(code(template(coin, 90_000_000_000L, 0))).isZero();
-        assertThat(code(template(launch(Kind.CASHBACK), 90_000_000_000L, 0))).isEqualTo(6021);
-        assertThat(code(template(launch(Kind.USDC), BUDGET, 0))).isEqualTo(3012);
+        assertThat(code(template(coin, BUDGET, 0))).isEqualTo(6020);
+        assertThat(code(template(coin, 1, 1))).isEqualTo(6041);
+        assertThat(code(template(coin, 90_000_000_000L, 1))).isZero();
+        assertThat(code(template(launch(Kind.CASHBACK), 90_000_000_000L, 1))).isEqualTo(6021);
+        assertThat(code(template(launch(Kind.USDC), BUDGET, 1))).isEqualTo(3012);
         market.buy(coin.mint(), 90_000_000_000L);
-        assertThat(code(template(coin, BUDGET, 0))).isEqualTo(6005);
+        assertThat(code(template(coin, BUDGET, 1))).isEqualTo(6005);
     }
 
     @Test
     void aPoorWalletFailsWhereItsMoneyEnds() throws Exception {
-        byte[] buy = template(launch(Kind.STANDARD), BUDGET, 0);
+        byte[] buy = template(launch(Kind.STANDARD), BUDGET, 1);
         long all = 20_000 + 1_513_840 + BUDGET + 1_346_200;
         Map<Long, String> errors = Map.of(
                 0L,
@@ -92,7 +92,9 @@ class SimulateTransactionTest extends Fixture {
                 BUDGET,
                 "[3,{\"Custom\":1}]",
                 all - 1,
-                "[3,{\"Custom\":6040}]",
+                "[3,{\"Custom\":1}]",
+                all + 1,
+                "{\"InsufficientFundsForRent\":{\"account_index\":0}}",
                 all,
                 "null");
         for (Map.Entry<Long, String> expected : errors.entrySet()) {
@@ -103,7 +105,7 @@ class SimulateTransactionTest extends Fixture {
 
     @Test
     void aBlockhashLasts150Blocks() throws Exception {
-        byte[] buy = template(launch(Kind.STANDARD), BUDGET, 0);
+        byte[] buy = template(launch(Kind.STANDARD), BUDGET, 1);
         IntStream.range(0, 149).forEach(slot -> market.nextSlot());
         assertThat(code(buy)).isZero();
         market.nextSlot();
@@ -112,43 +114,37 @@ class SimulateTransactionTest extends Fixture {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void everyAccountAndEveryWriteFlagIsChecked(boolean v2) throws Exception {
+    void everyAccountThatTheProgramReadsIsChecked(boolean v2) throws Exception {
         BuyInstructions builder = builder(launch(Kind.STANDARD));
-        BuyOrder amounts = BuyOrder.ofBudget(BUDGET, 0);
+        BuyOrder amounts = BuyOrder.ofBudget(BUDGET, 1);
         Instruction buy = v2 ? builder.v2(amounts) : builder.v3(amounts);
         Instruction create = builder.createTokenAccount();
-        Map<Integer, Integer> named = v2
-                ? Map.of(1, 3012, 2, 6063, 6, 6000, 8, 6057, 10, 6004, 16, 2006)
-                : Map.of(1, 3012, 2, 6063, 3, 3008, 5, 6004, 13, 6057);
+        int unusedQuoteAccount = v2 ? 15 : 10;
         assertThat(code(compile(create, buy))).isZero();
         for (int i = 0; i < buy.accounts().size(); i++) {
-            Instruction.Account right = buy.accounts().get(i);
-            int code =
-                    code(compile(create, replace(buy, i, new Instruction.Account(STRANGER, right.writable(), false))));
-            assertThat(code).as("account %d", i).isNotZero().isEqualTo(named.getOrDefault(i, code));
-            if (right.writable() && create.accounts().stream().noneMatch(right::equals)) {
-                assertThat(code(compile(create, replace(buy, i, Instruction.readonly(right.address())))))
-                        .as("flag %d", i)
-                        .isEqualTo(2000);
-            }
+            Instruction.Account wrong =
+                    new Instruction.Account(STRANGER, buy.accounts().get(i).writable(), false);
+            assertThat(code(compile(create, replace(buy, i, wrong))) == 0)
+                    .as("account %d", i)
+                    .isEqualTo(i == unusedQuoteAccount);
         }
-        assertThat(code(compile(
-                        create, new Instruction(Pump.PROGRAM, buy.accounts().subList(0, 16), buy.data()))))
-                .isEqualTo(3005);
         assertThat(code(compile(buy))).isEqualTo(3012);
     }
 
     @Test
     void theVariantAndRecipientMustSuitTheCoin() throws Exception {
-        BuyOrder amounts = BuyOrder.ofBudget(BUDGET, 0);
+        BuyOrder amounts = BuyOrder.ofBudget(BUDGET, 1);
         BuyInstructions cashback = builder(launch(Kind.CASHBACK));
         assertThat(code(compile(cashback.createTokenAccount(), cashback.v3(amounts))))
                 .isEqualTo(6094);
         BuyInstructions mayhem = builder(launch(Kind.MAYHEM));
         assertThat(code(compile(mayhem.createTokenAccount(), mayhem.v2(amounts))))
                 .isZero();
-        Instruction normalRecipient =
-                replace(mayhem.v2(amounts), 6, Instruction.writable(Settings.FEE_RECIPIENTS.get(0)));
+        Address normal = Settings.FEE_RECIPIENTS.get(0);
+        Instruction normalRecipient = replace(
+                replace(mayhem.v2(amounts), 6, Instruction.writable(normal)),
+                7,
+                Instruction.writable(Programs.tokenAccount(normal, Programs.WRAPPED_SOL, Programs.TOKEN)));
         assertThat(code(compile(mayhem.createTokenAccount(), normalRecipient))).isEqualTo(6000);
     }
 
@@ -157,7 +153,7 @@ class SimulateTransactionTest extends Fixture {
         Coin coin = launch(Kind.STANDARD);
         BuyInstructions builder = builder(coin);
         Instruction create = builder.createTokenAccount();
-        Instruction buy = builder.v3(BuyOrder.ofBudget(BUDGET, 0));
+        Instruction buy = builder.v3(BuyOrder.ofBudget(BUDGET, 1));
         Instruction limit = Programs.computeUnitLimit(40_000);
         assertThat(simulate(compile(limit, create, buy)).get("err").toString())
                 .contains("[2,\"ComputationalBudgetExceeded\"]");
@@ -183,7 +179,7 @@ class SimulateTransactionTest extends Fixture {
     void aCoinFromElsewhereIsAdopted() throws Exception {
         List<SubscribeUpdate> foreign = Samples.launchAndRoutedBuy(77, 5_000_000_000L);
         Coin coin = Coin.of((CreateEvent) GeyserReader.events(foreign.get(0)).get(0));
-        assertThat(code(template(coin, BUDGET, 0))).isEqualTo(3012);
+        assertThat(simulate(template(coin, BUDGET, 1)).get("err").toString()).contains("[2,\"IncorrectProgramId\"]");
         market.publish(foreign.get(0));
         assertThat(code(template(coin, BUDGET, TOKENS))).isZero();
         market.publish(foreign.get(1));

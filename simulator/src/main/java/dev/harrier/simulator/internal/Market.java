@@ -21,7 +21,6 @@ import dev.harrier.simulator.internal.program.Settings;
 import dev.harrier.simulator.internal.program.SimulatedBank;
 import dev.harrier.simulator.internal.program.Trade;
 import dev.harrier.simulator.internal.program.Trades;
-import dev.harrier.simulator.internal.program.Variant;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
 import java.util.List;
@@ -238,7 +237,7 @@ public final class Market {
     }
 
     private Trade trade(boolean buy, Address user, Quote quote, Curve after) {
-        return new Trade(
+        return Trade.onCurve(
                 buy,
                 user,
                 quote,
@@ -249,8 +248,7 @@ public final class Market {
 
     private void addTrade(Envelope envelope, Style style, Trade trade, boolean firstBuy, Address router) {
         Coin coin = trade.after().coin();
-        Variant variant = !trade.buy() ? Variant.SELL_V2 : coin.cashback() ? Variant.BUY_V2 : Variant.BUY_V3;
-        Instruction instruction = Trades.instruction(variant, trade);
+        Instruction instruction = Trades.instruction(trade);
         if (trade.buy() && (firstBuy || style != Style.ROUTED)) {
             Address account = Programs.tokenAccount(trade.user(), coin.mint(), coin.tokenProgram());
             envelope.add(Trades.createTokenAccount(
@@ -258,12 +256,12 @@ public final class Market {
         }
         switch (style) {
             case FAILED ->
-                envelope.add(Trades.begin(variant, instruction)
+                envelope.add(Trades.begin(trade.variant(), instruction)
                         .fail(trade.buy() ? Failure.SLIPPAGE : Failure.SELL_SLIPPAGE));
             case FORGED ->
                 envelope.add(Trades.emit(
                         envelope.through(Envelope.FORGER, instruction).log("Instruction: Buy"), trade));
-            default -> envelope.addPump(Trades.run(variant, instruction, trade), router);
+            default -> envelope.addPump(Trades.run(instruction, trade), router);
         }
     }
 

@@ -12,10 +12,24 @@ import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
 
-/** A coin and the state of its bonding curve. */
-public record Curve(Coin coin, Reserves reserves, long realQuote, long createdAtSlot) {
+/**
+ * A coin and the state of its bonding curve.
+ *
+ * @param unclaimedCreatorFee what version 3 trades have left on the curve for the creator
+ */
+public record Curve(
+        Coin coin,
+        Reserves reserves,
+        long realQuote,
+        long createdAtSlot,
+        boolean holderReward,
+        long unclaimedCreatorFee) {
     public Curve {
         reserves = new Reserves(reserves.virtualToken(), reserves.virtualQuote(), reserves.realToken(), realQuote);
+    }
+
+    public Curve(Coin coin, Reserves reserves, long realQuote, long createdAtSlot) {
+        this(coin, reserves, realQuote, createdAtSlot, false, 0);
     }
 
     public boolean complete() {
@@ -53,7 +67,11 @@ public record Curve(Coin coin, Reserves reserves, long realQuote, long createdAt
     }
 
     public Curve with(Reserves newReserves, long newRealQuote) {
-        return new Curve(coin, newReserves, newRealQuote, createdAtSlot);
+        return new Curve(coin, newReserves, newRealQuote, createdAtSlot, holderReward, unclaimedCreatorFee);
+    }
+
+    Curve plusCreatorFee(long fee) {
+        return new Curve(coin, reserves, realQuote, createdAtSlot, holderReward, unclaimedCreatorFee + fee);
     }
 
     public SubscribeUpdateAccountInfo account() {
@@ -70,8 +88,8 @@ public record Curve(Coin coin, Reserves reserves, long realQuote, long createdAt
         out.key(coin.quoteMint())
                 .u64(coin.creatorFeeBps())
                 .bool(false)
-                .bool(false)
-                .u64(0)
+                .bool(holderReward)
+                .u64(unclaimedCreatorFee)
                 .u64(0)
                 .u8(0);
         out.u64(coin.quotedInSol() ? Reserves.STANDARD.virtualQuote() : Settings.USDC_INITIAL_RESERVES);

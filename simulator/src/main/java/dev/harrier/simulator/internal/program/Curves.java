@@ -4,9 +4,12 @@ import com.google.protobuf.ByteString;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.EventScanner;
+import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.MalformedDataException;
@@ -39,6 +42,15 @@ public final class Curves {
 
     public @Nullable Curve find(Address mint) {
         return byMint.get(mint);
+    }
+
+    /** As the ledger's two accounts have them now. */
+    Terms terms() {
+        return new Terms(Global.read(data(Pump.GLOBAL)), FeeConfig.read(data(Pump.FEE_CONFIG)));
+    }
+
+    private byte[] data(Address installed) {
+        return Objects.requireNonNull(ledger.account(installed)).getData().toByteArray();
     }
 
     public void put(Curve curve) {

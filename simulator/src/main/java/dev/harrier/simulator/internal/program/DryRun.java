@@ -37,7 +37,6 @@ public final class DryRun {
     private final Ledger ledger;
     private final Curves curves;
     private final Message message;
-    private final Set<Address> tokenAccounts = new HashSet<>();
     private final Purse purse;
 
     /** @throws IllegalArgumentException if the message is not one that a node would try to run */
@@ -115,8 +114,13 @@ public final class DryRun {
         if (ledger.balance(payer) == 0) {
             return Result.refused("AccountNotFound", -1);
         }
-        if (purse.pay(payer, fee) != null) {
+        try {
+            purse.pay(payer, fee);
+        } catch (Rejected poor) {
             return Result.refused("InsufficientFundsForFee", -1);
+        }
+        if (isLeftBelowRent(payer)) {
+            return Result.refused(Result.BELOW_RENT, 0);
         }
         return execute(instructions, (int) Math.min(limit, MAX_UNITS), fee);
     }
@@ -133,7 +137,7 @@ public final class DryRun {
             } else if (instruction.program().equals(Programs.ASSOCIATED_TOKEN)) {
                 run = createTokenAccount(instruction);
             } else if (instruction.program().equals(Pump.PROGRAM)) {
-                run = new BuyCheck(curves, purse, tokenAccounts, ledger.now().getEpochSecond()).run(instruction);
+                run = new TradeCheck(curves, purse, ledger.now().getEpochSecond()).run(instruction);
             } else {
                 return Result.refused("ProgramAccountNotFound", -1);
             }
@@ -144,16 +148,34 @@ public final class DryRun {
             failure = run.failure();
             runs.add(run);
         }
-        return new Result(null, failure, runs.size() - 1, Invocation.logs(runs, limit), used, fee);
+        List<String> logs = Invocation.logs(runs, limit);
+        return failure == null && isLeftBelowRent(message.keys().get(0))
+                ? new Result(Result.BELOW_RENT, null, 0, logs, used, fee)
+                : new Result(null, failure, runs.size() - 1, logs, used, fee);
+    }
+
+    /** A wallet may be emptied, but not left with less than its own rent. */
+    private boolean isLeftBelowRent(Address wallet) {
+        return purse.lamports(wallet) > 0 && purse.lamports(wallet) < Settings.rent(0);
     }
 
     private Invocation createTokenAccount(Instruction instruction) {
         Failure failure = checkTokenAccount(instruction);
-        if (failure != null) {
-            return new Invocation(instruction, 4400).log("CreateIdempotent").fail(failure);
+        if (failure == null) {
+            List<Instruction.Account> accounts = instruction.accounts();
+            Address account = accounts.get(1).address();
+            boolean existed = purse.exists(account);
+            try {
+                purse.create(
+                        accounts.get(0).address(),
+                        account,
+                        TokenAccount.length(accounts.get(5).address()));
+                return Trades.createTokenAccount(instruction, existed);
+            } catch (Rejected poor) {
+                failure = poor.failure();
+            }
         }
-        return Trades.createTokenAccount(
-                instruction, !tokenAccounts.add(instruction.accounts().get(1).address()));
+        return new Invocation(instruction, 4400).log("CreateIdempotent").fail(failure);
     }
 
     private @Nullable Failure checkTokenAccount(Instruction instruction) {
@@ -173,18 +195,16 @@ public final class DryRun {
         }
         Curve curve = curves.find(mint);
         if (!accounts.get(4).address().equals(Programs.SYSTEM)
-                || (curve != null && !curve.coin().tokenProgram().equals(program))) {
+                || curve == null
+                || !curve.coin().tokenProgram().equals(program)) {
             return Failure.runtime("IncorrectProgramId", "incorrect program id for instruction");
         }
         if (!accounts.get(0).signer()
                 || !accounts.get(0).writable()
                 || !accounts.get(1).writable()) {
-            return Failure.runtime(
-                    "PrivilegeEscalation", "Cross-program invocation with unauthorized signer or writable account");
+            return Failure.ESCALATION;
         }
-        return tokenAccounts.contains(account)
-                ? null
-                : purse.pay(accounts.get(0).address(), Trades.TOKEN_ACCOUNT_RENT);
+        return null;
     }
 
     private Instruction resolve(Message.Call call) {

@@ -21,9 +21,12 @@ public record Failure(String kind, int code, @Nullable String line, String reaso
             thrown(6005, "BondingCurveComplete", "The bonding curve has completed and liquidity migrated to raydium");
     static final Failure ZERO_AMOUNT = thrown(6020, "BuyZeroAmount", "Buy zero amount");
     static final Failure NOT_ENOUGH_TOKENS = thrown(6021, "NotEnoughTokensToBuy", "Not enough tokens to buy");
+    static final Failure COST_SLIPPAGE =
+            thrown(6002, "TooMuchSolRequired", "slippage: Too much SOL required to buy the given amount of tokens");
+    static final Failure SELL_ZERO_AMOUNT = thrown(6022, "SellZeroAmount", "Sell zero amount");
+    static final Failure NOT_ENOUGH_TO_SELL = thrown(6023, "NotEnoughTokensToSell", "Not enough tokens to sell");
     static final Failure OVERFLOW = thrown(6024, "Overflow", "Overflow");
-    static final Failure NO_RENT =
-            thrown(6040, "BuyNotEnoughSolToCoverRent", "Buy: Not enough SOL to cover for rent exemption");
+    static final Failure NO_FEES = thrown(6041, "BuyNotEnoughSolToCoverFees", "Buy: Not enough SOL to cover for fees");
     static final Failure CASHBACK = thrown(6094, "CashbackCoinNotSupported", "Cashback coins are not supported");
     static final Failure UNKNOWN_INSTRUCTION =
             thrown(101, "InstructionFallbackNotFound", "Fallback functions are not supported");
@@ -31,6 +34,12 @@ public record Failure(String kind, int code, @Nullable String line, String reaso
             thrown(102, "InstructionDidNotDeserialize", "The program could not deserialize the given instruction");
     static final Failure TOO_FEW_ACCOUNTS =
             thrown(3005, "AccountNotEnoughKeys", "Not enough account keys given to the instruction");
+    static final Failure FEE_RECIPIENT =
+            thrown(6000, "NotAuthorized", "The given account is not authorized to execute this instruction");
+    static final Failure BUYBACK_RECIPIENT =
+            thrown(6057, "BuybackFeeRecipientNotAuthorized", "Buyback fee recipient not authorized");
+    static final Failure ESCALATION =
+            runtime("PrivilegeEscalation", "Cross-program invocation with unauthorized signer or writable account");
     static final Failure OUT_OF_UNITS = runtime("ComputationalBudgetExceeded", "Computational budget exceeded");
 
     static Failure runtime(String kind, String reason) {
@@ -38,7 +47,7 @@ public record Failure(String kind, int code, @Nullable String line, String reaso
     }
 
     static Failure tooPoor(long has, long needs) {
-        return custom(1, "Transfer: insufficient lamports " + has + ", need " + needs);
+        return custom(1, "Transfer: insufficient lamports " + has + ", need " + Long.toUnsignedString(needs));
     }
 
     static Failure uninitialized(String role) {
@@ -56,12 +65,6 @@ public record Failure(String kind, int code, @Nullable String line, String reaso
 
     static Failure wrongAddress(String role) {
         return switch (role) {
-            case "fee_recipient" ->
-                account(role, 6000, "NotAuthorized", "The given account is not authorized to execute this instruction");
-            case "buyback_fee_recipient" ->
-                account(role, 6057, "BuybackFeeRecipientNotAuthorized", "Buyback fee recipient not authorized");
-            case "bonding_curve" ->
-                account(role, 6004, "MintDoesNotMatchBondingCurve", "The mint does not match the bonding curve");
             case "quote_mint" -> account(role, 6063, "UnsupportedQuoteMint", "Unsupported quote mint");
             default ->
                 role.endsWith("program")

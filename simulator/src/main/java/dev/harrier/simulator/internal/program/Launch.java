@@ -26,8 +26,8 @@ public record Launch(String name, String symbol, Curve curve, long timestamp) {
             ProgramAddress.find(MAYHEM, "global-params").address();
     private static final Address MAYHEM_VAULT =
             ProgramAddress.find(MAYHEM, "sol-vault").address();
-    private static final Address METAPLEX = Address.of("metaqbxxUerdq28cj1RbAWkYQm3ybzjb6a8bt518x1s");
-    private static final Address RENT = Address.of("SysvarRent111111111111111111111111111111111");
+    public static final Address METAPLEX = Address.of("metaqbxxUerdq28cj1RbAWkYQm3ybzjb6a8bt518x1s");
+    public static final Address RENT = Address.of("SysvarRent111111111111111111111111111111111");
 
     private boolean legacy() {
         return curve.coin().tokenProgram().equals(Programs.TOKEN);

@@ -3,26 +3,53 @@ package dev.harrier.simulator.internal.program;
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.chain.Ledger;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
-/** What wallets have left as a dry run spends from them. */
+/** The lamports, tokens and new accounts of wallets, as a dry run changes them. */
 final class Purse {
     private final Ledger ledger;
-    private final Map<Address, Long> left = new HashMap<>();
+    private final Map<Address, Long> lamports = new HashMap<>();
+    private final Map<Address, Long> tokens = new HashMap<>();
+    private final Set<Address> created = new HashSet<>();
 
     Purse(Ledger ledger) {
         this.ledger = ledger;
     }
 
-    /** Takes the lamports, or says why it cannot. */
-    @Nullable
-    Failure pay(Address wallet, long lamports) {
-        long has = left.computeIfAbsent(wallet, ledger::balance);
-        if (has < lamports) {
-            return Failure.tooPoor(has, lamports);
+    long lamports(Address wallet) {
+        return lamports.computeIfAbsent(wallet, ledger::balance);
+    }
+
+    /** As the System program transfers. The amount is unsigned. */
+    void pay(Address wallet, long amount) throws Rejected {
+        long has = lamports(wallet);
+        Rejected.when(Long.compareUnsigned(has, amount) < 0, Failure.tooPoor(has, amount));
+        lamports.put(wallet, has - amount);
+    }
+
+    void receive(Address wallet, long amount) {
+        lamports.put(wallet, lamports(wallet) + amount);
+    }
+
+    boolean exists(Address account) {
+        return created.contains(account) || ledger.account(account) != null;
+    }
+
+    /** Pays an account's rent, unless it exists. */
+    void create(Address payer, Address account, int length) throws Rejected {
+        if (!exists(account)) {
+            pay(payer, Settings.rent(length));
+            created.add(account);
         }
-        left.put(wallet, has - lamports);
-        return null;
+    }
+
+    long tokens(Address tokenAccount) {
+        return tokens.computeIfAbsent(tokenAccount, address -> TokenAccount.amount(ledger.account(address)));
+    }
+
+    void addTokens(Address tokenAccount, long amount) {
+        tokens.put(tokenAccount, tokens(tokenAccount) + amount);
     }
 }

@@ -54,7 +54,7 @@ public final class Settings {
     }
 
     /** What an account of this size must hold to be exempt from rent. */
-    static long rent(int dataLength) {
+    public static long rent(int dataLength) {
         return (128 + dataLength) * 5080L;
     }
 

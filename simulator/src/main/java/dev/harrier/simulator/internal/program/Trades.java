@@ -16,9 +16,7 @@ import java.util.stream.Stream;
 
 /** How trades, and the token account creation before them, run when they succeed. */
 public final class Trades {
-    private static final int TOKEN_ACCOUNT_LENGTH = 170;
-
-    public static final long TOKEN_ACCOUNT_RENT = Settings.rent(TOKEN_ACCOUNT_LENGTH);
+    public static final long TOKEN_ACCOUNT_RENT = Settings.rent(TokenAccount.length(Programs.TOKEN_2022));
 
     private Trades() {}
 
@@ -30,11 +28,16 @@ public final class Trades {
     }
 
     /** The instruction of a trader who allows a tenth of slippage. */
-    public static Instruction instruction(Variant variant, Trade trade) {
+    public static Instruction instruction(Trade trade) {
+        Variant variant = trade.variant();
         Quote quote = trade.quote();
         ByteWriter data = new ByteWriter().bytes(variant.discriminator());
-        data.u64(trade.buy() ? quote.cost() : quote.tokens());
-        data.u64(Quote.lessSlippage(trade.buy() ? quote.tokens() : quote.net(), 1000));
+        if (variant.spendsBudget()) {
+            data.u64(quote.cost()).u64(Quote.lessSlippage(quote.tokens(), 1000));
+        } else {
+            data.u64(quote.tokens())
+                    .u64(trade.buy() ? quote.cost() + quote.cost() / 10 : Quote.lessSlippage(quote.net(), 1000));
+        }
         return new Instruction(
                 Pump.PROGRAM, variant.accounts(trade.after(), trade.user(), trade.recipients()), data.toBytes());
     }
@@ -44,13 +47,14 @@ public final class Trades {
         return new Invocation(instruction, variant.units / 2).log("Instruction: " + variant.title);
     }
 
-    public static Invocation run(Variant variant, Instruction instruction, Trade trade) {
+    public static Invocation run(Instruction instruction, Trade trade) {
+        Variant variant = trade.variant();
         Function<String, Address> at =
                 role -> instruction.accounts().get(variant.position(role)).address();
         Coin coin = trade.after().coin();
         Quote quote = trade.quote();
         Invocation run = new Invocation(instruction, variant.units).log("Instruction: " + variant.title);
-        if (variant != Variant.BUY_V3) {
+        if (!variant.isV3()) {
             byte[] getFees = HexFormat.of().parseHex("e7257e55cf5b3f34");
             run.call(call(Pump.FEE_PROGRAM, 3302, getFees, Pump.FEE_CONFIG, Pump.PROGRAM)
                     .log("Instruction: GetFees")
@@ -61,7 +65,7 @@ public final class Trades {
         run.call(
                 trade.buy()
                         ? transferTokens(
-                                coin.tokenProgram(), coin.mint(), vault, wallet, coin.bondingCurve(), quote.tokens())
+                                coin.tokenProgram(), coin.mint(), vault, wallet, coin.bondingCurve(), trade.tokens())
                         : transferTokens(
                                 coin.tokenProgram(), coin.mint(), wallet, vault, trade.user(), quote.tokens()));
         if (!coin.quotedInSol()) {
@@ -73,7 +77,7 @@ public final class Trades {
                             : transferTokens(
                                     Programs.TOKEN, coin.quoteMint(), till, purse, coin.bondingCurve(), quote.net()));
         } else if (trade.buy()) {
-            run.call(transfer(trade.user(), coin.bondingCurve(), quote.cost() - trade.buybackFee()));
+            run.call(transfer(trade.user(), coin.bondingCurve(), trade.cost() - trade.buybackFee()));
             run.call(transfer(trade.user(), trade.recipients().buyback(), trade.buybackFee()));
         }
         return emit(run, trade);
@@ -97,8 +101,10 @@ public final class Trades {
         Address program = at.get(5);
         return run.call(call(program, 1523, new byte[] {21, 7, 0}, at.get(3))
                         .log("Instruction: GetAccountDataSize")
-                        .returning(new ByteWriter().u64(TOKEN_ACCOUNT_LENGTH).toBytes()))
-                .call(createAccount(at.get(0), at.get(1), TOKEN_ACCOUNT_LENGTH, program))
+                        .returning(new ByteWriter()
+                                .u64(TokenAccount.length(program))
+                                .toBytes()))
+                .call(createAccount(at.get(0), at.get(1), TokenAccount.length(program), program))
                 .log("Initialize the associated token account")
                 .call(call(program, 736, new byte[] {22}, at.get(1)).log("Instruction: InitializeImmutableOwner"))
                 .call(call(program, 2153, new ByteWriter().u8(18).key(at.get(2)).toBytes(), at.get(1), at.get(3))

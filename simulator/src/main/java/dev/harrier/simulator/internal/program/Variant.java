@@ -13,27 +13,29 @@ import java.util.function.UnaryOperator;
 
 /** The trade instructions that the simulator knows, and the accounts that each one demands, by the IDL's names. */
 public enum Variant {
-    BUY_V3("BuyExactQuoteInV3", "e1f7501ed5b38488", 46_000, """
+    BUY_V3("BuyExactQuoteInV3", "e1f7501ed5b38488", 46_000, Roles.V3),
+    BUY_V2("BuyExactQuoteInV2", "c2ab1c46684d5b2f", 79_000, Roles.BUY_V2),
+    BUY_TOKENS_V3("BuyV3", "07051dc4f5176550", 46_000, Roles.V3),
+    BUY_TOKENS_V2("BuyV2", "b817ee6167c5d33d", 79_000, Roles.BUY_V2),
+    SELL_V3("SellV3", "1c92de7726c469d5", 42_000, Roles.V3),
+    SELL_V2("SellV2", "5df6823ce7e940b2", 62_000, Roles.BUY_V2.replace(" global_volume_accumulator", ""));
+
+    private static final class Roles {
+        static final String V3 = """
             global base_mint quote_mint base_token_program quote_token_program *bonding_curve
             *associated_base_bonding_curve *associated_quote_bonding_curve *user *associated_base_user
             *associated_quote_user *user_volume_accumulator fee_config *buyback_fee_recipient system_program
             event_authority program
-            """),
-    BUY_V2("BuyExactQuoteInV2", "c2ab1c46684d5b2f", 79_000, """
+            """;
+        static final String BUY_V2 = """
             global base_mint quote_mint base_token_program quote_token_program associated_token_program *fee_recipient
             *associated_quote_fee_recipient *buyback_fee_recipient *associated_quote_buyback_fee_recipient
             *bonding_curve *associated_base_bonding_curve *associated_quote_bonding_curve *user *associated_base_user
             *associated_quote_user *creator_vault *associated_creator_vault sharing_config global_volume_accumulator
             *user_volume_accumulator *associated_user_volume_accumulator fee_config fee_program system_program
             event_authority program
-            """),
-    SELL_V2("SellV2", "5df6823ce7e940b2", 62_000, """
-            global base_mint quote_mint base_token_program quote_token_program associated_token_program *fee_recipient
-            *associated_quote_fee_recipient *buyback_fee_recipient *associated_quote_buyback_fee_recipient
-            *bonding_curve *associated_base_bonding_curve *associated_quote_bonding_curve *user *associated_base_user
-            *associated_quote_user *creator_vault *associated_creator_vault sharing_config *user_volume_accumulator
-            *associated_user_volume_accumulator fee_config fee_program system_program event_authority program
-            """);
+            """;
+    }
 
     final String title;
     /** Without those of the programs that it calls. */
@@ -52,7 +54,25 @@ public enum Variant {
         this.roles = List.of(roles.strip().split("\\s+"));
     }
 
-    byte[] discriminator() {
+    public boolean isBuy() {
+        return this != SELL_V3 && this != SELL_V2;
+    }
+
+    /** Whether its first argument is a budget, and not a number of tokens. */
+    public boolean spendsBudget() {
+        return this == BUY_V3 || this == BUY_V2;
+    }
+
+    public boolean isV3() {
+        return this == BUY_V3 || this == BUY_TOKENS_V3 || this == SELL_V3;
+    }
+
+    /** As events name it, which is the same for every version. */
+    String eventName() {
+        return spendsBudget() ? "buy_exact_quote_in" : isBuy() ? "buy" : "sell";
+    }
+
+    public byte[] discriminator() {
         return HexFormat.of().parseHex(discriminator);
     }
 
@@ -69,7 +89,7 @@ public enum Variant {
         return Math.max(roles.indexOf(role), roles.indexOf("*" + role));
     }
 
-    List<Instruction.Account> accounts(Curve curve, Address user, Terms.Recipients recipients) {
+    public List<Instruction.Account> accounts(Curve curve, Address user, Terms.Recipients recipients) {
         List<Instruction.Account> accounts = new ArrayList<>();
         for (int i = 0; i < roles.size(); i++) {
             String role = role(i);
@@ -93,7 +113,7 @@ public enum Variant {
             case "fee_recipient" -> recipients.fee();
             case "associated_quote_fee_recipient" -> quote.apply(recipients.fee());
             case "buyback_fee_recipient" ->
-                this == BUY_V3 && !coin.quotedInSol() ? quote.apply(recipients.buyback()) : recipients.buyback();
+                isV3() && !coin.quotedInSol() ? quote.apply(recipients.buyback()) : recipients.buyback();
             case "associated_quote_buyback_fee_recipient" -> quote.apply(recipients.buyback());
             case "bonding_curve" -> coin.bondingCurve();
             case "associated_base_bonding_curve" -> base.apply(coin.bondingCurve());
