@@ -15,6 +15,7 @@
     <module>transport</module>
     <module>streams</module>
     <module>simulator</module>
+    <module>dev/testbed</module>
     <module>sniper</module>
     <module>latency</module>
     <module>clients/bron</module>

@@ -28,7 +28,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses SHIPPED = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .withImportOption(place -> !place.contains("/testkit/") && !place.contains("/geyser/proto/"))
+            .withImportOption(place ->
+                    !place.contains("/testkit/") && !place.contains("/testbed/") && !place.contains("/geyser/proto/"))
             .importPackages("dev.harrier");
 
     /** Each module, and all that it may use. */

@@ -1,0 +1,64 @@
+package dev.harrier.testbed;
+
+import static dev.harrier.testbed.TestBed.SOL;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.harrier.core.pump.internal.BuyOrder;
+import dev.harrier.core.pump.internal.BuyTemplate;
+import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.solana.Address;
+import java.io.IOException;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * The programs search for the bump of each address that they derive, so what a buy uses depends on the mint and the
+ * wallet. Each buy here is a new wallet's first, and the last of its curve, which are the dearest.
+ */
+class ComputeLimitsTest {
+    private static final int MINTS = 500;
+    private static final int CASHBACK_FLAG_AT = 82;
+
+    @ParameterizedTest
+    @EnumSource(names = {"TOKEN", "TOKEN_2022"})
+    void theWorstOf500MintsLeavesRoomUnderTheLimit(CoinKind kind) throws IOException {
+        Map<Integer, Long> mostByLimit = new TreeMap<>();
+        try (TestBed bed = TestBed.start()) {
+            Terms terms = bed.terms();
+            for (int i = 0; i < MINTS; i++) {
+                Coin coin = bed.launch("Coin", kind);
+                Address wallet = bed.wallet(200 * SOL).address();
+                mostByLimit.merge(BuyTemplate.computeUnits(coin), unitsToBuyOut(bed, terms, coin, wallet), Math::max);
+                if (kind == CoinKind.TOKEN_2022) {
+                    bed.edit(coin.bondingCurve(), curve -> curve.put(CASHBACK_FLAG_AT, (byte) 1));
+                    Coin cashback = new Coin(
+                            coin.mint(),
+                            coin.bondingCurve(),
+                            coin.tokenProgram(),
+                            coin.quoteMint(),
+                            coin.creator(),
+                            false,
+                            true,
+                            0,
+                            coin.supply());
+                    mostByLimit.merge(
+                            BuyTemplate.computeUnits(cashback), unitsToBuyOut(bed, terms, cashback, wallet), Math::max);
+                }
+            }
+        }
+        System.out.println("The most compute units on " + kind + ", by limit: " + mostByLimit);
+        mostByLimit.forEach((limit, most) -> assertThat(most).isLessThan(limit * 9L / 10));
+    }
+
+    private static long unitsToBuyOut(TestBed bed, Terms terms, Coin coin, Address wallet) {
+        FeeRates rates = terms.rates(coin, coin.opening(), false);
+        BuyOrder order = BuyOrder.of(coin, coin.opening(), rates, terms.global().poolMigrationFee(), 100 * SOL, 500);
+        return bed.simulate(new BuyTemplate(coin, wallet, terms).fill(bed.blockhash(), 100_000, order))
+                .orThrow()
+                .units();
+    }
+}
