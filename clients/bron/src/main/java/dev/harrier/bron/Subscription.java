@@ -23,7 +23,7 @@ public final class Subscription implements AutoCloseable {
         /** A turn in the life of the connection. It counts as connected once Bron has accepted the subscription. */
         default void onStatus(ConnectionStatus status) {}
 
-        /** Trouble that the subscription is dealing with, in words for a log. */
+        /** A problem that the subscription is dealing with, in words for a log. */
         default void onWarning(String warning) {}
     }
 

@@ -44,7 +44,7 @@ public final class LaunchBlitzClient implements AutoCloseable {
     private static final int MAX_BACKLOG_BYTES = 64 << 20;
     private static final int CALL_BYTES = 100;
     /** A shorter key would match ordinary text. */
-    private static final int SHORTEST_MASKED_KEY = 8;
+    private static final int MIN_MASKED_KEY_LENGTH = 8;
 
     private final Loop loop;
     private final Redactor redactor;
@@ -61,7 +61,7 @@ public final class LaunchBlitzClient implements AutoCloseable {
     LaunchBlitzClient(LaunchBlitzBuilder settings, Loop loop) {
         this.loop = loop;
         String apiKey = settings.apiKey;
-        this.redactor = Redactor.ofKey(apiKey.length() < SHORTEST_MASKED_KEY ? null : apiKey);
+        this.redactor = Redactor.ofKey(apiKey.length() < MIN_MASKED_KEY_LENGTH ? null : apiKey);
         this.matcher = settings.matcher;
         this.session = new Session(
                 loop,

@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
-/** One subject on one stream: trades on a schedule that does not wait for it, and the buys that it makes of them. */
+/** One sniper on one stream: trades on a schedule that does not wait for it, and the buys that it makes of them. */
 final class BenchmarkRound implements AutoCloseable {
     /** One trade in this many is of a watched coin that stays below the threshold. */
     private static final int WATCHED_SHARE = 10;

@@ -39,10 +39,10 @@ abstract class FeedServer implements AutoCloseable {
     /** Talks to a client until it leaves. Calls {@link #subscribed} when data may flow. */
     abstract void serve(DataInputStream in, OutputStream out) throws IOException;
 
-    /** This stage's form of a transaction, ready to write. */
+    /** This server's form of a transaction, ready to write. */
     abstract PreparedTransactions.Frame frame(SubscribeUpdate transaction);
 
-    /** This stage's form of the start of a slot. */
+    /** This server's form of the start of a slot. */
     abstract byte[] slot(long slot);
 
     final String url() {
@@ -93,7 +93,7 @@ abstract class FeedServer implements AutoCloseable {
                 }
                 serve(new DataInputStream(new BufferedInputStream(socket.getInputStream())), socket.getOutputStream());
             } catch (IOException gone) {
-                // The client has left, or the stage has closed.
+                // The client has left, or the server has closed.
             } finally {
                 subscriber = null;
             }

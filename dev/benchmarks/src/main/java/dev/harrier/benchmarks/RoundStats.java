@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** What one subject did in one setting, over all its rounds. */
+/** What one sniper did in one setting, over all its rounds. */
 final class RoundStats {
     private final List<Double> latencies = new ArrayList<>();
     private final List<Double> firsts = new ArrayList<>();

@@ -33,24 +33,19 @@ public final class HistoryCommand implements Callable<Integer> {
     private final LocalTimes times = new LocalTimes(ZoneId.systemDefault());
 
     @Parameters(arity = "0..1", paramLabel = "MINT", description = "A coin's mint, or its first four letters or more.")
-    @Nullable
-    String mint;
+    private @Nullable String mint;
 
     @Option(names = "--mint", paramLabel = "MINT", description = "The same, as a flag.")
-    @Nullable
-    String mintFlag;
+    private @Nullable String mintFlag;
 
     @Option(names = "--since", paramLabel = "TIME", description = "From this time, or this long ago: 2026-12-21, 2h.")
-    @Nullable
-    String since;
+    private @Nullable String since;
 
     @Option(names = "--until", paramLabel = "TIME", description = "Before this time.")
-    @Nullable
-    String until;
+    private @Nullable String until;
 
     @Option(names = "--run", paramLabel = "N", description = "Only this run: its number, or last.")
-    @Nullable
-    String run;
+    private @Nullable String run;
 
     @Option(names = "--runs", description = "List the runs instead.")
     boolean runs;
@@ -65,8 +60,7 @@ public final class HistoryCommand implements Callable<Integer> {
     String journal = "";
 
     @Option(names = "--env-file", paramLabel = "FILE", description = "Read JOURNAL from this instead of .env.")
-    @Nullable
-    String envFile;
+    private @Nullable String envFile;
 
     public HistoryCommand(Console console) {
         this.console = console;

@@ -54,34 +54,28 @@ public final class LatencyCommand implements Callable<Integer> {
             names = "--by",
             paramLabel = "WHAT",
             description = "What compare matches: block-meta (the default), transaction or slot.")
-    @Nullable
-    String by;
+    private @Nullable String by;
 
     @Option(
             names = "--account",
             paramLabel = "ADDRESS",
             description = "Time the transactions that name it (Pump.fun's program).")
-    @Nullable
-    String account;
+    private @Nullable String account;
 
     @Option(names = "--samples", paramLabel = "N", description = "Stop after this many samples.")
-    @Nullable
-    String samples;
+    private @Nullable String samples;
 
     @Option(names = "--duration", paramLabel = "D", description = "Stop after this long: 90s, 5m, 1h.")
-    @Nullable
-    Duration duration;
+    private @Nullable Duration duration;
 
     @Option(names = "--warm-up", paramLabel = "D", description = "Leave out this much of each connection (2s).")
-    @Nullable
-    String warmUp;
+    private @Nullable String warmUp;
 
     @Option(names = "--missed-after", paramLabel = "D", description = "A message later than this is missed (5s).")
     Duration missedAfter = Duration.ofSeconds(5);
 
     @Option(names = "--config", paramLabel = "FILE", description = "Take the feeds from a geyserbench config.toml.")
-    @Nullable
-    String config;
+    private @Nullable String config;
 
     @Option(names = "--regions", description = "Add all of LaserStream's regions, to find the nearest.")
     boolean regions;
@@ -96,14 +90,12 @@ public final class LatencyCommand implements Callable<Integer> {
             names = "--report",
             paramLabel = "FILE.html",
             description = "Also write the report as one self-contained page.")
-    @Nullable
-    String report;
+    private @Nullable String report;
 
     private @Nullable ReportFile page;
 
     @Option(names = "--env-file", paramLabel = "FILE", description = "Read this instead of .env.")
-    @Nullable
-    String envFile;
+    private @Nullable String envFile;
 
     public LatencyCommand(Console console) {
         this.console = console;

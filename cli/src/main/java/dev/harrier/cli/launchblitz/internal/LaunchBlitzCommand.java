@@ -37,22 +37,19 @@ public final class LaunchBlitzCommand implements Callable<Integer> {
             names = "--id",
             paramLabel = "PATH",
             description = "Where your requests have their id, such as body.id. Answers are matched by it.")
-    @Nullable
-    String id;
+    private @Nullable String id;
 
     @Option(
             names = "--answer-id",
             paramLabel = "PATH",
             description = "Where answers repeat that id. Default: the same place.")
-    @Nullable
-    String answerId;
+    private @Nullable String answerId;
 
     @Option(
             names = "--final",
             paramLabel = "PATH=A,B",
             description = "Take answers for progress until one has one of these values here.")
-    @Nullable
-    String finalWhen;
+    private @Nullable String finalWhen;
 
     @Option(
             names = "--wait",
@@ -70,8 +67,7 @@ public final class LaunchBlitzCommand implements Callable<Integer> {
     boolean ping;
 
     @Option(names = "--env-file", paramLabel = "FILE", description = "Read the key from this file, and not from .env.")
-    @Nullable
-    String envFile;
+    private @Nullable String envFile;
 
     public LaunchBlitzCommand(Console console) {
         this.console = console;

@@ -37,12 +37,10 @@ public final class SubscribeCommand implements Callable<Integer> {
     private final Console console;
 
     @Option(names = "--url", paramLabel = "URL", description = "ws(s):// for a WebSocket, http(s):// for Geyser.")
-    @Nullable
-    String url;
+    private @Nullable String url;
 
     @Option(names = "--network", paramLabel = "N", description = "Without --url: mainnet (the default) or devnet.")
-    @Nullable
-    String network;
+    private @Nullable String network;
 
     @Mixin
     SubscriptionOptions options = new SubscriptionOptions();
@@ -55,12 +53,10 @@ public final class SubscribeCommand implements Callable<Integer> {
     long count = Long.MAX_VALUE;
 
     @Option(names = "--duration", paramLabel = "D", description = "Stop after this long: 90s, 5m, 1h.")
-    @Nullable
-    Duration duration;
+    private @Nullable Duration duration;
 
     @Option(names = "--env-file", paramLabel = "FILE", description = "Read this instead of .env.")
-    @Nullable
-    String envFile;
+    private @Nullable String envFile;
 
     public SubscribeCommand(Console console) {
         this.console = console;

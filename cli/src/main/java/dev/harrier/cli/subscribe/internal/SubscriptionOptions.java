@@ -25,24 +25,20 @@ final class SubscriptionOptions {
             paramLabel = "ARG",
             description =
                     "The account, program or signature. For logs, block and transaction: an address that must be listed.")
-    @Nullable
-    String argument;
+    private @Nullable String argument;
 
     @Option(names = "--commitment", paramLabel = "C", description = "processed, confirmed (the default) or finalized.")
-    @Nullable
-    Commitment commitment;
+    private @Nullable Commitment commitment;
 
     @Option(names = "--encoding", paramLabel = "E", description = "base64 (the default), base58, json or jsonParsed.")
-    @Nullable
-    String encoding;
+    private @Nullable String encoding;
 
     @Option(
             names = "--data-size",
             converter = Parse.Whole.class,
             paramLabel = "BYTES",
             description = "For a program: only accounts of this size.")
-    @Nullable
-    Long dataSize;
+    private @Nullable Long dataSize;
 
     @Option(
             names = "--memcmp",
@@ -55,8 +51,7 @@ final class SubscriptionOptions {
             converter = Parse.Whole.class,
             paramLabel = "SLOT",
             description = "For Geyser: replay from this slot.")
-    @Nullable
-    Long fromSlot;
+    private @Nullable Long fromSlot;
 
     /** For shell completion. */
     static final class Kinds implements Iterable<String> {

@@ -21,7 +21,7 @@ import org.apache.kafka.common.utils.Utils;
 final class BrokerProbe {
     private static final int TIMEOUT_MILLIS = (int) KafkaPublisher.TIMEOUT.toMillis();
     private static final int PAUSE_MILLIS = 500;
-    private static final int LONGEST_ANSWER = 1 << 16;
+    private static final int MAX_ANSWER_BYTES = 1 << 16;
     private static final int TLS_ALERT = 0x15;
 
     /** A length, then ApiVersions in version 0, request number 0 and no client's name. It needs no login. */
@@ -82,7 +82,7 @@ final class BrokerProbe {
         } catch (IOException away) {
             return false;
         }
-        if (length > 0 && length <= LONGEST_ANSWER) {
+        if (length > 0 && length <= MAX_ANSWER_BYTES) {
             return true;
         }
         String server = address.getHostString() + ":" + address.getPort();

@@ -3,12 +3,12 @@ package dev.harrier.cli.bron.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.harrier.cli.internal.TextFiles;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,13 +66,9 @@ final class PrivateFiles {
 
     /** The cause in plain words. */
     static String describe(IOException failure) {
-        if (failure instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        if (failure instanceof FileAlreadyExistsException inTheWay) {
-            return inTheWay.getFile() + " is in the way";
-        }
-        return String.valueOf(failure instanceof FileSystemException named ? named.getReason() : failure.getMessage());
+        return failure instanceof FileAlreadyExistsException inTheWay
+                ? inTheWay.getFile() + " is in the way"
+                : TextFiles.reason(failure);
     }
 
     private static FileAttribute<?>[] mode(String permissions) {
