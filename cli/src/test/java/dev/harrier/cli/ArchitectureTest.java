@@ -85,7 +85,10 @@ class ArchitectureTest {
         slices().assignedFrom(new Packages()).should().beFreeOfCycles().check(SHIPPED);
     }
 
-    /** A package and its {@code internal} one count as one: the public and the hidden half. That of cli is another module. */
+    /**
+     * A package and its {@code internal} one count as one: the public and the hidden half. That of cli is another
+     * module.
+     */
     private static final class Packages implements SliceAssignment {
         @Override
         public SliceIdentifier getIdentifierOf(JavaClass type) {

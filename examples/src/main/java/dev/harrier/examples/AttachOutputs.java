@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.logging.Logger;
 
-/** A sniper with a journal, Kafka and a dashboard. Takes a Geyser URL, a price URL, a journal file and Kafka's brokers. */
+/**
+ * A sniper with a journal, Kafka and a dashboard. Takes a Geyser URL, a price URL, a journal file and Kafka's brokers.
+ */
 final class AttachOutputs {
     private static final Logger log = Logger.getLogger("outputs");
 

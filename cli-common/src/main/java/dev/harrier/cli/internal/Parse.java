@@ -11,7 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 
-/** Parses values as people type them. What is ambiguous is refused, with an {@link IllegalArgumentException} that says what is expected. */
+/**
+ * Parses values as people type them. What is ambiguous is refused, with an {@link IllegalArgumentException} that says
+ * what is expected.
+ */
 public final class Parse {
     private static final Pattern NUMBER = Pattern.compile(
             "\\+?(\\d{1,30}|[1-9]\\d{0,2}([, ]\\d{3}){1,8}|\\d{1,30}(_\\d{1,30}){1,8}|(?=\\.))(\\.\\d{1,30})?([eE]\\+?\\d{1,2})?");

@@ -6,7 +6,10 @@ import dev.harrier.transport.internal.Backoff;
 import dev.harrier.transport.internal.WebSocketPolicy;
 import java.time.Duration;
 
-/** When to reconnect. LaunchBlitz refuses a key by never saying {@code connected}, and may close the socket too. On the loop only. */
+/**
+ * When to reconnect. LaunchBlitz refuses a key by never saying {@code connected}, and may close the socket too. On the
+ * loop only.
+ */
 final class ReconnectPolicy implements WebSocketPolicy {
     /** The deadline is two of the server's own intervals and a margin. */
     private static final Heartbeat HEARTBEAT = new Heartbeat(Duration.ofSeconds(15), null, Duration.ofSeconds(70));

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the user says that ids are, since LaunchBlitz does not publish it.
  *
- * @param finalValues one of which an answer must have at {@code finalPointer} to settle its request; empty for any answer
+ * @param finalValues one of which an answer must have at {@code finalPointer} to settle its request; empty for any
+ *     answer
  */
 record ResponseMatcher(
         @Nullable JsonPointer inRequest,

@@ -3,7 +3,9 @@ package dev.harrier.core.pump;
 import dev.harrier.core.solana.Address;
 import java.util.Optional;
 
-/** What the program says it did. Later releases may add kinds and components, so use accessors and expect other kinds. */
+/**
+ * What the program says it did. Later releases may add kinds and components, so use accessors and expect other kinds.
+ */
 public sealed interface PumpEvent {
     /** The coin. */
     Address mint();

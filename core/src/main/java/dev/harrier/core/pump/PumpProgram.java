@@ -9,7 +9,9 @@ import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 
-/** The program's fees and fee recipients, with which it quotes. Pump.fun changes them, so decode them anew now and then. */
+/**
+ * The program's fees and fee recipients, with which it quotes. Pump.fun changes them, so decode them anew now and then.
+ */
 public final class PumpProgram {
     /** The program's address. */
     public static final Address ID = Pump.PROGRAM;

@@ -62,8 +62,9 @@ public final class SlotSeries {
     }
 
     /**
-     * Woodruff's 95% interval for the median. Neighbouring samples move together, but long sections of the run hardly do,
-     * so the uncertainty is how much the sections differ in their share of values below the median. Null with too few slots.
+     * Woodruff's 95% interval for the median. Neighbouring samples move together, but long sections of the run hardly
+     * do, so the uncertainty is how much the sections differ in their share of values below the median. Null with too
+     * few slots.
      */
     public @Nullable Interval interval() {
         if (interval == null && buckets.size() >= SECTIONS) {

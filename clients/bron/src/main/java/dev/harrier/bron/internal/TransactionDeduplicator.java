@@ -10,8 +10,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a subscription has delivered: enough to tell new states from duplicates, and to say where a gap begins. Times are epoch
- * milliseconds. On the loop only.
+ * What a subscription has delivered: enough to tell new states from duplicates, and to say where a gap begins. Times
+ * are epoch milliseconds. On the loop only.
  */
 final class TransactionDeduplicator {
     /** How many transactions are remembered. */

@@ -22,7 +22,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Streams one subscription as JSON. Its factories throw {@link IllegalArgumentException} for a spec that does not suit. */
+/**
+ * Streams one subscription as JSON. Its factories throw {@link IllegalArgumentException} for a spec that does not suit.
+ */
 public interface JsonSubscription {
     /** Called on the stream's threads. While it blocks, the stream is held back. */
     interface Listener {
