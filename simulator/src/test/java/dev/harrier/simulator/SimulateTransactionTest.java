@@ -137,6 +137,10 @@ class SimulateTransactionTest extends Fixture {
         BuyInstructions cashback = builder(launch(Kind.CASHBACK));
         assertThat(code(compile(cashback.createTokenAccount(), cashback.v3(amounts))))
                 .isEqualTo(6094);
+        Coin graduated = launch(Kind.CASHBACK);
+        market.buy(graduated.mint(), 90_000_000_000L);
+        BuyInstructions late = builder(graduated);
+        assertThat(code(compile(late.createTokenAccount(), late.v3(amounts)))).isEqualTo(6005);
         BuyInstructions mayhem = builder(launch(Kind.MAYHEM));
         assertThat(code(compile(mayhem.createTokenAccount(), mayhem.v2(amounts))))
                 .isZero();

@@ -20,8 +20,8 @@ record TradePricing(Variant variant, Curve curve, FeeRates rates, long migration
 
     /** @param partialFill whether a buy that asks for more than there is takes what is left */
     Priced price(long amount, long limit, boolean partialFill) throws Rejected {
-        Rejected.when(variant.isV3() && curve.coin().cashback(), Failure.CASHBACK);
         Rejected.when(curve.complete(), Failure.COMPLETE);
+        Rejected.when(variant.isV3() && curve.coin().cashback(), Failure.CASHBACK);
         if (!variant.isBuy()) {
             return sell(amount, limit);
         }
