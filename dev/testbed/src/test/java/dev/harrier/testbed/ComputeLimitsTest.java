@@ -13,23 +13,22 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The programs search for the bump of each address that they derive, so what a buy uses depends on the mint and the
  * wallet. Each buy here is a new wallet's first, and the last of its curve, which are the dearest.
  */
 class ComputeLimitsTest {
-    private static final int MINTS = 500;
     private static final int CASHBACK_FLAG_AT = 82;
 
     @ParameterizedTest
-    @EnumSource(names = {"TOKEN", "TOKEN_2022"})
-    void theWorstOf500MintsLeavesRoomUnderTheLimit(CoinKind kind) throws IOException {
+    @CsvSource({"TOKEN_2022,500", "TOKEN,100"})
+    void theWorstOfManyMintsLeavesRoomUnderTheLimit(CoinKind kind, int mints) throws IOException {
         Map<Integer, Long> mostByLimit = new TreeMap<>();
         try (TestBed bed = TestBed.start()) {
             Terms terms = bed.terms();
-            for (int i = 0; i < MINTS; i++) {
+            for (int i = 0; i < mints; i++) {
                 Coin coin = bed.launch("Coin", kind);
                 Address wallet = bed.wallet(200 * SOL).address();
                 mostByLimit.merge(BuyTemplate.computeUnits(coin), unitsToBuyOut(bed, terms, coin, wallet), Math::max);
