@@ -5,8 +5,8 @@ import static org.awaitility.Awaitility.await;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.internal.Status;
+import dev.harrier.sniper.event.internal.RunStatus;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -64,8 +64,9 @@ public final class Events {
         return new SniperEvent.Update(time, mint(coin), worth(reservesUsd));
     }
 
-    public static Status status() {
-        return new Status(at(0), Rules.DEFAULT, true, null, BigDecimal.TEN, null, null, 0, 0, List.of());
+    public static RunStatus status() {
+        return new RunStatus(
+                at(0), EntryRules.DEFAULT, true, null, BigDecimal.TEN, null, null, 0, 0, null, null, 0, List.of());
     }
 
     public static SniperEvent buy(Instant time, int coin) {

@@ -22,9 +22,8 @@ public interface Candidate {
     OptionalLong creatorBuyLamports();
 
     /**
-     * How many wallets have bought it, its creator's included, up to 10,000.
-     *
-     * @throws IllegalStateException unless a filter {@linkplain Filter#needsTrades() needs trades}
+     * How many wallets have bought it, its creator's included, up to 10,000. A {@link FeedMode#LEAN} feed
+     * shows only those of the launch's own transaction.
      */
     int buyers();
 

@@ -4,8 +4,8 @@ import static dev.harrier.sniper.SniperBuilder.require;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Filter.Verdict;
-import dev.harrier.sniper.engine.internal.Screening;
-import dev.harrier.sniper.engine.internal.SettingFilter;
+import dev.harrier.sniper.market.internal.TrackedCoin;
+import dev.harrier.sniper.strategy.internal.SettingFilter;
 import dev.harrier.transport.internal.Printable;
 import java.math.BigDecimal;
 import java.util.Collection;
@@ -58,7 +58,7 @@ public final class Filters {
 
     /** Has a coin wait until this many wallets have bought it. It needs trades. */
     public static Filter minBuyers(long wallets) {
-        require(wallets >= 0 && wallets <= Screening.MOST_BUYERS, "a number of wallets up to 10000");
+        require(wallets >= 0 && wallets <= TrackedCoin.MOST_BUYERS, "a number of wallets up to 10000");
         return new SettingFilter(
                 "MIN_BUYERS",
                 Long.toString(wallets),

@@ -2,7 +2,7 @@ package dev.harrier.sniper;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.harrier.sniper.internal.Run;
+import dev.harrier.sniper.runtime.internal.SniperRun;
 import dev.harrier.transport.internal.Failures;
 import java.time.Duration;
 import java.util.Optional;
@@ -24,9 +24,9 @@ import java.util.concurrent.TimeoutException;
  * }</pre>
  */
 public final class Sniper implements AutoCloseable {
-    private final Run run;
+    private final SniperRun run;
 
-    Sniper(Run run) {
+    Sniper(SniperRun run) {
         this.run = run;
     }
 
@@ -47,7 +47,7 @@ public final class Sniper implements AutoCloseable {
     /** As {@link #await()}, but returns false if the sniper is still running when the time is up. */
     public boolean await(Duration timeout) throws InterruptedException {
         try {
-            Optional<Run.Failure> failure = run.ended().get(NANOSECONDS.convert(timeout), NANOSECONDS);
+            Optional<SniperRun.Failure> failure = run.ended().get(NANOSECONDS.convert(timeout), NANOSECONDS);
             if (failure.isPresent()) {
                 throw new SniperException(failure.get().source(), failure.get().cause());
             }

@@ -2,13 +2,16 @@ package dev.harrier.sniper;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
-import dev.harrier.sniper.internal.Run;
-import dev.harrier.sniper.internal.Settings;
+import dev.harrier.sniper.feed.internal.FeedSettings;
+import dev.harrier.sniper.feed.internal.PriceSource;
+import dev.harrier.sniper.runtime.internal.RunSettings;
+import dev.harrier.sniper.runtime.internal.SniperRun;
+import dev.harrier.sniper.runtime.internal.Warmup;
+import dev.harrier.sniper.strategy.internal.EntryRules;
+import dev.harrier.sniper.warmup.internal.JitWarmup;
 import dev.harrier.streams.Commitment;
-import dev.harrier.streams.price.internal.CoinGecko;
 import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Urls;
 import java.math.BigDecimal;
@@ -33,22 +36,23 @@ public final class SniperBuilder {
 
     private final List<FeedEndpoint> feeds = new ArrayList<>();
     private final List<Consumer<? super SniperEvent>> listeners = new ArrayList<>();
-    private final List<Filter> filters = new ArrayList<>();
+    private List<Filter> filters = List.of();
     private @Nullable URI rpcUrl;
-    private URI priceUrl = CoinGecko.PUBLIC_URL;
+    private int rpcCallsPerSecond = RunSettings.DEFAULT_RPC_CALLS_PER_SECOND;
+    private @Nullable URI priceUrl;
     private @Nullable String priceKey;
     private @Nullable BigDecimal pinnedPrice;
-    private BigDecimal minMarketCapUsd = Rules.DEFAULT.minMarketCapUsd();
-    private MarketCapBasis basis = Rules.DEFAULT.basis();
-    private Duration collectionWindow = Rules.DEFAULT.collectionWindow();
-    private Duration monitoringWindow = Rules.DEFAULT.monitoringWindow();
+    private BigDecimal minMarketCapUsd = EntryRules.DEFAULT.minMarketCapUsd();
+    private MarketCapBasis basis = EntryRules.DEFAULT.basis();
+    private Duration collectionWindow = EntryRules.DEFAULT.collectionWindow();
+    private Duration monitoringWindow = EntryRules.DEFAULT.monitoringWindow();
     private @Nullable Address buyer;
     private @Nullable Keypair keypair;
-    private long budget = Order.DEFAULT.budget();
-    private int slippageBps = Order.DEFAULT.slippageBps();
-    private long priorityFee = Order.DEFAULT.priorityFee();
+    private long budget = BuySettings.DEFAULT.budget();
+    private int slippageBps = BuySettings.DEFAULT.slippageBps();
+    private long priorityFee = BuySettings.DEFAULT.priorityFee();
     private boolean autoFee;
-    private Settings.@Nullable Recording recording;
+    private RunSettings.@Nullable Recording recording;
     private boolean simulate = true;
     private Commitment commitment = Commitment.PROCESSED;
     private FeedMode feedMode = FeedMode.FULL;
@@ -76,7 +80,17 @@ public final class SniperBuilder {
         return this;
     }
 
-    /** Where the SOL price comes from, and the key if any. The default is CoinGecko's public API. */
+    /** The most JSON-RPC calls in any second, of all kinds together. The default is 10, which a free Helius plan allows. */
+    public SniperBuilder rpcCallsPerSecond(int calls) {
+        require(calls >= 1, "1 or more calls a second");
+        rpcCallsPerSecond = calls;
+        return this;
+    }
+
+    /**
+     * A server that gives the SOL price as CoinGecko does, and its key if any. By default the price is read from Pyth's accounts
+     * through the RPC node, and CoinGecko's public API is asked only when that fails.
+     */
     public SniperBuilder priceUrl(URI url, @Nullable String key) {
         priceUrl = Urls.require(url, "https", "http");
         priceKey = key;
@@ -117,14 +131,9 @@ public final class SniperBuilder {
         return this;
     }
 
-    /** Adds a filter. A coin is bought only if all of them pass it. Each needs a name of its own. */
+    /** Adds a filter. A coin is bought only if all of them pass it. No two may have the same name. */
     public SniperBuilder filter(Filter filter) {
-        String name = filter.name();
-        require(!name.isBlank(), "a filter with a name");
-        require(
-                filters.stream().noneMatch(other -> other.name().equals(name)),
-                "one filter named " + name + ", not two");
-        filters.add(filter);
+        filters = EntryRules.adding(filters, filter);
         return this;
     }
 
@@ -197,7 +206,7 @@ public final class SniperBuilder {
      */
     public SniperBuilder record(Path file, Duration follow) {
         require(!follow.isNegative() && follow.compareTo(MAX_WINDOW) <= 0, "a time from 0 to 7 days");
-        recording = new Settings.Recording(file, follow);
+        recording = new RunSettings.Recording(file, follow);
         return this;
     }
 
@@ -225,11 +234,11 @@ public final class SniperBuilder {
      * @throws java.io.UncheckedIOException if the recording's file exists, or cannot be made
      */
     public Sniper start() {
-        return start(Loop::new);
+        return new Sniper(start(Loop::new, JitWarmup::begin));
     }
 
-    /** Tests bring a loop whose timers run fast. */
-    Sniper start(Function<String, Loop> newLoop) {
+    /** Tests bring loops whose time is not the real one. */
+    SniperRun start(Function<String, Loop> newLoop, Warmup warmup) {
         if (feeds.isEmpty()) {
             throw new IllegalStateException("a sniper needs a feed");
         }
@@ -248,18 +257,16 @@ public final class SniperBuilder {
                         "the filter " + filter.name() + " needs trades, which a lean feed lacks");
             }
         }
-        Settings settings = new Settings(
-                List.copyOf(feeds),
-                feedMode,
-                commitment,
+        RunSettings settings = new RunSettings(
+                new FeedSettings(List.copyOf(feeds), feedMode, commitment, clock),
                 rpc,
-                new Settings.PriceSource(priceUrl, priceKey, pinnedPrice),
-                new Rules(minMarketCapUsd, basis, collectionWindow, monitoringWindow, List.copyOf(filters)),
-                new Order(buyer, keypair, budget, slippageBps, priorityFee, autoFee),
+                rpcCallsPerSecond,
+                new PriceSource(priceUrl, priceKey, pinnedPrice),
+                new EntryRules(minMarketCapUsd, basis, collectionWindow, monitoringWindow, List.copyOf(filters)),
+                new BuySettings(buyer, keypair, budget, slippageBps, priorityFee, autoFee),
                 recording,
-                simulate,
-                clock);
-        return new Sniper(Run.start(() -> newLoop.apply("harrier-sniper"), settings, List.copyOf(listeners)));
+                simulate);
+        return SniperRun.start(newLoop, settings, List.copyOf(listeners), warmup);
     }
 
     private static BigDecimal dollars(BigDecimal usd, boolean zeroAllowed) {

@@ -131,9 +131,14 @@ public sealed interface SniperEvent {
             @Nullable String usualCause,
             long unitsConsumed,
             List<String> logs)
-            implements CoinEvent {}
+            implements CoinEvent {
+        /** Whether the node gave a verdict. If it was down or behind, that says nothing against the buy. */
+        public boolean answered() {
+            return error == null || !error.startsWith("not simulated: ");
+        }
+    }
 
-    /** A coin that will not be bought. The reason is {@code stale}, {@code quote}, {@code capacity} or a filter's name. */
+    /** A coin that will not be bought. The reason is {@code stale}, {@code quote}, {@code capacity}, {@code fork} or a filter's name. */
     record Skipped(@Override Instant time, @Override Address mint, String reason) implements CoinEvent {}
 
     /** A coin's window ended without it becoming eligible. */
@@ -158,7 +163,12 @@ public sealed interface SniperEvent {
      */
     record FeedSummary(String name, long transactions, long firsts, long slots, long bytes, long reconnects) {}
 
-    /** The last event. */
+    /**
+     * The last event.
+     *
+     * @param simulationsUnanswered buys on which the RPC node gave no verdict, as when it was down or behind
+     * @param rpcCalls JSON-RPC requests of all kinds, repeated ones included
+     */
     record Summary(
             @Override Instant time,
             Duration ran,
@@ -174,6 +184,45 @@ public sealed interface SniperEvent {
             long gaps,
             long malformed,
             long droppedUpdates,
-            List<FeedSummary> feeds)
-            implements SniperEvent {}
+            List<FeedSummary> feeds,
+            long simulationsUnanswered,
+            long rpcCalls)
+            implements SniperEvent {
+        /** With no unanswered simulations and no RPC calls. */
+        public Summary(
+                Instant time,
+                Duration ran,
+                long launches,
+                long batches,
+                long eligible,
+                long buys,
+                long simulationsOk,
+                long simulationsFailed,
+                long skipped,
+                long expired,
+                long graduated,
+                long gaps,
+                long malformed,
+                long droppedUpdates,
+                List<FeedSummary> feeds) {
+            this(
+                    time,
+                    ran,
+                    launches,
+                    batches,
+                    eligible,
+                    buys,
+                    simulationsOk,
+                    simulationsFailed,
+                    skipped,
+                    expired,
+                    graduated,
+                    gaps,
+                    malformed,
+                    droppedUpdates,
+                    feeds,
+                    0,
+                    0);
+        }
+    }
 }

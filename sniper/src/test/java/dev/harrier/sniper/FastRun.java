@@ -11,6 +11,7 @@ import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.RpcCall;
 import dev.harrier.simulator.internal.Simulator;
+import dev.harrier.sniper.runtime.internal.Warmup;
 import dev.harrier.transport.internal.Loop;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -68,12 +69,17 @@ final class FastRun implements AutoCloseable {
             providers.add(provider);
         }
         more.accept(builder);
-        sniper = builder.start(name -> new Loop(name) {
-            @Override
-            public Future<?> schedule(Duration delay, Runnable task) {
-                return super.schedule(delay.dividedBy(10), task);
-            }
-        });
+        sniper = new Sniper(builder.rpcCallsPerSecond(1_000)
+                .start(
+                        name -> name.equals("harrier-http")
+                                ? new Loop(name)
+                                : new Loop(name) {
+                                    @Override
+                                    public Future<?> schedule(Duration delay, Runnable task) {
+                                        return super.schedule(delay.dividedBy(10), task);
+                                    }
+                                },
+                        Warmup.NONE));
         // A coin that every feed has had the chance to see shows that they have all named a slot.
         playUntil(() -> !all(SniperEvent.Ready.class).isEmpty()
                 && providers.stream().allMatch(provider -> provider.subscribers() > 0));
@@ -83,7 +89,7 @@ final class FastRun implements AutoCloseable {
 
     /** Lets slots go by until something holds. */
     void playUntil(BooleanSupplier done) {
-        for (long deadline = System.nanoTime() + SECONDS.toNanos(90); !done.getAsBoolean(); playSlot()) {
+        for (long deadline = System.nanoTime() + SECONDS.toNanos(60); !done.getAsBoolean(); playSlot()) {
             assertThat(System.nanoTime() - deadline)
                     .as("still waiting after %s", events)
                     .isNegative();

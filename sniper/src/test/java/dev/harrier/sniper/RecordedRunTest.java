@@ -7,11 +7,11 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.Kind;
 import dev.harrier.sniper.FastRun.Link;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.engine.internal.EngineSettings;
+import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.recording.internal.Player;
 import dev.harrier.sniper.recording.internal.RecordingReader;
-import dev.harrier.sniper.recording.internal.Strategy;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -65,7 +65,7 @@ class RecordedRunTest {
     @MethodSource("feeds")
     void aReplayGivesTheEventsOfTheLiveRun(FeedMode mode, List<Link> links, String name) throws IOException {
         Path file = folder.resolve(name);
-        Rules rules = new Rules(
+        EntryRules rules = new EntryRules(
                 BigDecimal.valueOf(4_000),
                 MarketCapBasis.RESERVES,
                 Duration.ofMillis(150),
@@ -101,8 +101,8 @@ class RecordedRunTest {
 
         List<SniperEvent> replayed = new ArrayList<>();
         try (RecordingReader recording = new RecordingReader(Files.newInputStream(file))) {
-            Order order = new Order(Programs.USDC, null, 100_000_000, 500, 100_000, false);
-            Player.replay(recording, new Strategy(rules, order, null), replayed::add, () -> true);
+            BuySettings order = new BuySettings(Programs.USDC, null, 100_000_000, 500, 100_000, false);
+            Player.replay(recording, new EngineSettings(rules, order, null), replayed::add, () -> true);
             assertThat(recording.isWhole()).isTrue();
             assertThat(recording.isSimulated()).isTrue();
         }

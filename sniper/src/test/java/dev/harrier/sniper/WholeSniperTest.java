@@ -26,7 +26,7 @@ import dev.harrier.sniper.SniperEvent.Launch;
 import dev.harrier.sniper.SniperEvent.Ready;
 import dev.harrier.sniper.SniperEvent.Simulation;
 import dev.harrier.sniper.SniperEvent.Summary;
-import dev.harrier.sniper.engine.internal.Order;
+import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.rpc.internal.TransactionJson;
 import dev.harrier.testkit.Mainnet;
@@ -138,7 +138,7 @@ class WholeSniperTest {
                                 .containsExactly(18L, 16L, 1L));
         assertThat(simulator.rpcCalls())
                 .map(RpcCall::method)
-                .containsOnly("getLatestBlockhash", "getMultipleAccounts", "simulateTransaction");
+                .containsOnly("getSlot", "getLatestBlockhash", "getMultipleAccounts", "simulateTransaction");
         assertThat(simulator.rpcCalls())
                 .filteredOn(call -> call.method().equals("simulateTransaction"))
                 .allSatisfy(call -> assertThat(WireFormat.read(Base64.getDecoder()
@@ -153,7 +153,9 @@ class WholeSniperTest {
         SubscribeUpdate launch =
                 asUpdate(TransactionJson.read(Mainnet.json(CAPTURE).get("result")));
         start(builder -> builder.minMarketCapUsd(BigDecimal.valueOf(4_900)));
-        market.publish(launch);
+        market.publish(launch.toBuilder()
+                .setTransaction(launch.getTransaction().toBuilder().setSlot(market.slot()))
+                .build());
         assertThat(awaitEvents(Simulation.class, 1).get(0).error()).isNull();
         assertThat(all(Launch.class).get(0).signature())
                 .isEqualTo(Mainnet.expected(CAPTURE).get("signature").asText());
@@ -187,7 +189,7 @@ class WholeSniperTest {
     @Test
     void anAutomaticFeeFollowsRecentOnesUpToItsCap() {
         // Above the fee that it starts with, and below the simulator's going rate.
-        long cap = Order.DEFAULT.priorityFee() + 1;
+        long cap = BuySettings.DEFAULT.priorityFee() + 1;
         start(builder -> builder.autoPriorityFee(cap).simulate(false));
         eventually(() -> {
             int bought = all(Buy.class).size();

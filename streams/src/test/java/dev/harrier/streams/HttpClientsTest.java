@@ -9,6 +9,7 @@ import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.SignedMessage;
 import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.streams.price.internal.CoinGecko;
+import dev.harrier.streams.price.internal.SolPrice;
 import dev.harrier.streams.rpc.internal.RpcClient;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.ServiceException.Kind;
@@ -155,7 +156,7 @@ class HttpClientsTest {
         answer(200, "{'solana':{'usd':142.37,'last_updated_at':1797823800}}");
         CoinGecko prices = new CoinGecko(http, base, SECRET);
         assertThat(prices.price().join())
-                .isEqualTo(new CoinGecko.Price(new BigDecimal("142.37"), Instant.ofEpochSecond(1797823800)));
+                .isEqualTo(new SolPrice(new BigDecimal("142.37"), Instant.ofEpochSecond(1797823800)));
         assertThat(asked.get(0).url().toString())
                 .startsWith("/api/v3/simple/price?ids=solana&vs_currencies=usd")
                 .doesNotContain(SECRET);

@@ -14,10 +14,10 @@ import dev.harrier.simulator.internal.Samples;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Engine;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.feed.internal.Intake;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.feed.internal.EngineInputs;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.streams.geyser.internal.TransactionWalk;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import java.math.BigDecimal;
@@ -39,8 +39,8 @@ public class DecisionBenchmark extends JmhDefaults implements Engine.Output {
     /** The clock stands still, so no window ends. A new engine takes the place of expiry. */
     private static final int COINS_PER_ENGINE = 1_000;
 
-    private static final Rules RULES =
-            new Rules(BigDecimal.valueOf(8_000), MarketCapBasis.PRICE, Duration.ZERO, Duration.ofMinutes(1));
+    private static final EntryRules RULES =
+            new EntryRules(BigDecimal.valueOf(8_000), MarketCapBasis.PRICE, Duration.ZERO, Duration.ofMinutes(1));
 
     private final Keypair keypair = Keypair.generate();
     private final TransactionWalk walk = new TransactionWalk();
@@ -49,7 +49,7 @@ public class DecisionBenchmark extends JmhDefaults implements Engine.Output {
     private final byte[] trade = samples.get(1).toByteArray();
     private final int[] mintInLaunch = placesOfMint(launch);
     private final int[] mintInTrade = placesOfMint(trade);
-    private Intake intake = readyIntake();
+    private EngineInputs intake = readyIntake();
     private long coins;
     private SniperEvent.@Nullable Buy buy;
 
@@ -105,8 +105,9 @@ public class DecisionBenchmark extends JmhDefaults implements Engine.Output {
                 new Terms(Global.read(global), new FeeConfig(0, Programs.ZERO, fees, tiers, tiers, fees)));
     }
 
-    private Intake readyIntake() {
-        Intake ready = new Intake(RULES, Order.signedBy(keypair), this, Clock.fixed(Samples.TIME, ZoneOffset.UTC));
+    private EngineInputs readyIntake() {
+        EngineInputs ready =
+                new EngineInputs(RULES, BuySettings.signedBy(keypair), this, Clock.fixed(Samples.TIME, ZoneOffset.UTC));
         ready.accept(fees());
         ready.accept(Input.Price.pinned(BigDecimal.valueOf(150)));
         ready.accept(new Input.Blockhash(Programs.ZERO, 1));

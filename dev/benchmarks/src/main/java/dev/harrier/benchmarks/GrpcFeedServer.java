@@ -2,10 +2,11 @@ package dev.harrier.benchmarks;
 
 import com.google.protobuf.CodedOutputStream;
 import dev.harrier.core.solana.internal.LittleEndian;
-import dev.harrier.sniper.internal.Frames;
+import dev.harrier.sniper.warmup.internal.Http2Frames;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateSlot;
 import dev.harrier.testkit.TestAuthority;
+import io.grpc.Server;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -38,23 +39,23 @@ final class GrpcFeedServer extends FeedServer {
         connectionWindow.set(DEFAULT_WINDOW);
         streamWindow.set(DEFAULT_WINDOW);
         int initialWindow = DEFAULT_WINDOW;
-        in.skipNBytes(Frames.PREFACE_LENGTH);
-        write(out, Frames.of(Frames.SETTINGS, 0, 0, new byte[0]));
+        in.skipNBytes(Http2Frames.PREFACE_LENGTH);
+        write(out, Http2Frames.of(Http2Frames.SETTINGS, 0, 0, new byte[0]));
         while (true) {
             int head = in.readInt();
             int flags = in.readUnsignedByte();
             int id = in.readInt();
             ByteBuffer payload = ByteBuffer.wrap(in.readNBytes(head >>> 8));
             int type = head & 0xff;
-            if (type == Frames.HEADERS) {
+            if (type == Http2Frames.HEADERS) {
                 stream = id;
-                write(out, Frames.response(id));
+                write(out, Http2Frames.response(id));
                 subscribed(out);
-            } else if (type == Frames.WINDOW_UPDATE) {
+            } else if (type == Http2Frames.WINDOW_UPDATE) {
                 (id == 0 ? connectionWindow : streamWindow).addAndGet(payload.getInt());
-            } else if (type == Frames.PING && flags != Frames.ACK) {
-                write(out, Frames.of(Frames.PING, Frames.ACK, 0, payload.array()));
-            } else if (type == Frames.SETTINGS && flags != Frames.ACK) {
+            } else if (type == Http2Frames.PING && flags != Http2Frames.ACK) {
+                write(out, Http2Frames.of(Http2Frames.PING, Http2Frames.ACK, 0, payload.array()));
+            } else if (type == Http2Frames.SETTINGS && flags != Http2Frames.ACK) {
                 while (payload.hasRemaining()) {
                     int setting = payload.getShort();
                     int value = payload.getInt();
@@ -63,20 +64,20 @@ final class GrpcFeedServer extends FeedServer {
                         initialWindow = value;
                     }
                 }
-                write(out, Frames.of(Frames.SETTINGS, Frames.ACK, 0, new byte[0]));
+                write(out, Http2Frames.of(Http2Frames.SETTINGS, Http2Frames.ACK, 0, new byte[0]));
             }
         }
     }
 
     @Override
     void send(byte[] frame) {
-        int size = frame.length - Frames.HEADER_LENGTH;
+        int size = frame.length - Http2Frames.HEADER_LENGTH;
         while (hasSubscriber() && Math.min(connectionWindow.get(), streamWindow.get()) < size) {
             LockSupport.parkNanos(50_000);
         }
         connectionWindow.addAndGet(-size);
         streamWindow.addAndGet(-size);
-        frame[Frames.HEADER_LENGTH - 1] = (byte) stream;
+        frame[Http2Frames.HEADER_LENGTH - 1] = (byte) stream;
         super.send(frame);
     }
 
@@ -110,7 +111,7 @@ final class GrpcFeedServer extends FeedServer {
     }
 
     private static byte[] message(SubscribeUpdate update) {
-        return Frames.message(0, update.toByteArray());
+        return Http2Frames.message(0, update.toByteArray());
     }
 
     private static byte[] varint(long value) {

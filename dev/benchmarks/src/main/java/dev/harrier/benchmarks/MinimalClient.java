@@ -2,7 +2,7 @@ package dev.harrier.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.harrier.sniper.internal.Frames;
+import dev.harrier.sniper.warmup.internal.Http2Frames;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.FileDescriptor;
@@ -34,9 +34,9 @@ public final class MinimalClient {
                 URI.create(System.getenv("FEED_STAGE_URL")).getPort())) {
             OutputStream out = socket.getOutputStream();
             out.write("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n".getBytes(UTF_8));
-            out.write(Frames.of(Frames.HEADERS, 0, 1, new byte[0]));
-            out.write(Frames.of(Frames.WINDOW_UPDATE, 0, 0, widest));
-            out.write(Frames.of(Frames.WINDOW_UPDATE, 0, 1, widest));
+            out.write(Http2Frames.of(Http2Frames.HEADERS, 0, 1, new byte[0]));
+            out.write(Http2Frames.of(Http2Frames.WINDOW_UPDATE, 0, 0, widest));
+            out.write(Http2Frames.of(Http2Frames.WINDOW_UPDATE, 0, 1, widest));
             stdout.write("{\"type\":\"ready\"}\n".getBytes(UTF_8));
 
             DataInputStream in = new DataInputStream(new BufferedInputStream(socket.getInputStream(), 1 << 16));

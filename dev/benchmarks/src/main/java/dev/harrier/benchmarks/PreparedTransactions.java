@@ -15,7 +15,7 @@ import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.simulator.internal.Style;
-import dev.harrier.sniper.engine.internal.Order;
+import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.streams.geyser.GeyserSubscription;
 import dev.harrier.streams.geyser.internal.Updates;
 import dev.harrier.streams.geyser.proto.SubscribeRequest;
@@ -79,7 +79,7 @@ final class PreparedTransactions implements AutoCloseable {
                         mint,
                         made.next(),
                         made.next(),
-                        Quote.buyWithBudget(market.reserves(mint), new FeeRates(95, 30), Order.DEFAULT.budget())
+                        Quote.buyWithBudget(market.reserves(mint), new FeeRates(95, 30), BuySettings.DEFAULT.budget())
                                 .tokens()));
             }
             for (int i = 0; i < quietCount; i++) {

@@ -6,14 +6,14 @@ import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.Samples;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Position;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.engine.internal.Sighting;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.market.internal.ChainPosition;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.market.internal.ObservedTransaction;
 import dev.harrier.sniper.recording.internal.Entry;
 import dev.harrier.sniper.recording.internal.Header;
 import dev.harrier.sniper.recording.internal.RecordingWriter;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.testkit.Prerequisites;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -91,9 +91,9 @@ public final class ReplaySpeed {
     }
 
     private void write(Path file, int seconds) throws IOException {
-        Order order = new Order(address(), null, Order.DEFAULT.budget(), 500, 100_000, false);
+        BuySettings order = new BuySettings(address(), null, BuySettings.DEFAULT.budget(), 500, 100_000, false);
         try (RecordingWriter out =
-                RecordingWriter.create(file, Header.of(START, Duration.ofMinutes(10), Rules.DEFAULT, order))) {
+                RecordingWriter.create(file, Header.of(START, Duration.ofMinutes(10), EntryRules.DEFAULT, order))) {
             for (Input input : List.of(
                     Input.Price.pinned(BigDecimal.valueOf(150)),
                     DecisionBenchmark.fees(),
@@ -114,10 +114,10 @@ public final class ReplaySpeed {
     }
 
     private Entry seen(long at, long slot, long index, PumpEvent event) {
-        Position position = Position.ofTransaction(slot, index % 1_000_000, random.nextLong());
-        Sighting sighting =
-                new Sighting("laserstream", position, () -> address() + "" + address(), List.of(event), true);
-        return new Entry(at, new Input.Transactions(List.of(sighting)), List.of());
+        ChainPosition position = ChainPosition.ofTransaction(slot, index % 1_000_000, random.nextLong());
+        ObservedTransaction observed = new ObservedTransaction(
+                "laserstream", position, () -> address() + "" + address(), List.of(event), true);
+        return new Entry(at, new Input.Transactions(List.of(observed)), List.of());
     }
 
     private CreateEvent launch(long at) {

@@ -27,15 +27,15 @@ import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.backtest.internal.Backtest;
 import dev.harrier.sniper.backtest.internal.Plan;
 import dev.harrier.sniper.engine.internal.Engine;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Position;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.engine.internal.Sighting;
-import dev.harrier.sniper.internal.EventJson;
+import dev.harrier.sniper.engine.internal.EngineSettings;
+import dev.harrier.sniper.event.internal.EventJson;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.market.internal.ChainPosition;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.market.internal.ObservedTransaction;
 import dev.harrier.sniper.recording.internal.Player;
 import dev.harrier.sniper.recording.internal.RecordingReader;
-import dev.harrier.sniper.recording.internal.Strategy;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.streams.geyser.internal.TransactionWalk;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -50,13 +50,13 @@ import java.util.stream.Stream;
 
 /** Each parser, and what is done next with what it returns, since that must bear any value too. */
 final class Parsers {
-    private static final Rules RULES = new Rules(
+    private static final EntryRules RULES = new EntryRules(
             BigDecimal.valueOf(4_600),
             MarketCapBasis.PRICE,
             Duration.ZERO,
             Duration.ofMinutes(1),
             List.of(Filters.minBuyers(1)));
-    private static final Order ORDER = new Order(Programs.USDC, null, 100_000_000, 500, 100_000, true);
+    private static final BuySettings ORDER = new BuySettings(Programs.USDC, null, 100_000_000, 500, 100_000, true);
 
     private Parsers() {}
 
@@ -90,7 +90,12 @@ final class Parsers {
             BondingCurve curve = BondingCurve.read(input);
             CreateEvent launch = Seeds.launchOf(Programs.USDC);
             Input account = new Input.Account(
-                    launch.bondingCurve(), Position.endOf(2), curve.reserves(), curve.creator(), curve.complete());
+                    null,
+                    launch.bondingCurve(),
+                    ChainPosition.endOf(2),
+                    curve.reserves(),
+                    curve.creator(),
+                    curve.complete());
             play(Seeds.FEES, seen(List.of(launch)), account);
         } else {
             boolean global = data.startsWith(Global.DISCRIMINATOR);
@@ -127,7 +132,7 @@ final class Parsers {
     }
 
     static void recording(byte[] input) throws IOException {
-        Strategy strategy = new Strategy(RULES, ORDER, null);
+        EngineSettings strategy = new EngineSettings(RULES, ORDER, null);
         EventJson json = new EventJson();
         try (RecordingReader recording = new RecordingReader(new ByteArrayInputStream(input))) {
             Player.replay(recording, strategy, json::toBytes, () -> true);
@@ -150,7 +155,7 @@ final class Parsers {
 
     private static Input seen(List<PumpEvent> events) {
         return new Input.Transactions(
-                List.of(new Sighting("feed", Position.ofTransaction(1, 0, 1), () -> "", events, true)));
+                List.of(new ObservedTransaction("feed", ChainPosition.ofTransaction(1, 0, 1), () -> "", events, true)));
     }
 
     private static void play(Input... inputs) {

@@ -17,14 +17,14 @@ import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.Span;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.program.Settings;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Position;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.engine.internal.Sighting;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.market.internal.ChainPosition;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.market.internal.ObservedTransaction;
 import dev.harrier.sniper.recording.internal.Entry;
 import dev.harrier.sniper.recording.internal.Header;
 import dev.harrier.sniper.recording.internal.RecordingWriter;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.streams.geyser.internal.Updates;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.testkit.Prerequisites;
@@ -111,9 +111,9 @@ final class Seeds {
         inputs.add(FEES);
         transactions()
                 .limit(2)
-                .forEach(transaction -> inputs.add(new Input.Transactions(List.of(new Sighting(
+                .forEach(transaction -> inputs.add(new Input.Transactions(List.of(new ObservedTransaction(
                         "feed",
-                        Position.ofTransaction(inputs.size(), 0, inputs.size()),
+                        ChainPosition.ofTransaction(inputs.size(), 0, inputs.size()),
                         () -> "",
                         EventScanner.all(transaction),
                         true)))));
@@ -124,13 +124,14 @@ final class Seeds {
         inputs.addAll(List.of(
                 new Input.PriorityFee(5),
                 new Input.Tick(9),
-                new Input.Account(curve, Position.endOf(10), Reserves.STANDARD.soldOut(), Programs.USDC, true),
+                new Input.Account(
+                        null, curve, ChainPosition.endOf(10), Reserves.STANDARD.soldOut(), Programs.USDC, true),
                 new Input.Gap("feed", 10, 11, "cause"),
                 new Input.Tick(20)));
         long at = Samples.TIME.toEpochMilli();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (RecordingWriter writer =
-                new RecordingWriter(bytes, Header.of(at, Duration.ZERO, Rules.DEFAULT, Order.DEFAULT))) {
+                new RecordingWriter(bytes, Header.of(at, Duration.ZERO, EntryRules.DEFAULT, BuySettings.DEFAULT))) {
             for (Input input : inputs) {
                 writer.write(new Entry(at += 500, input, List.of()));
             }

@@ -35,6 +35,11 @@ public final class FakeClock {
                 .join();
     }
 
+    /** Jumps ahead. What falls due meanwhile runs at the next {@link #advance}, as after a pause of the process. */
+    public synchronized void skip(Duration time) {
+        now += time.toNanos();
+    }
+
     /** Runs a step on the given thread, and waits for it. */
     public static <T> T call(Executor thread, Supplier<T> step) {
         return CompletableFuture.supplyAsync(step, thread).join();
@@ -49,7 +54,7 @@ public final class FakeClock {
     private synchronized @Nullable Alarm next(long end) {
         Alarm first = alarms.peek();
         boolean due = first != null && first.due() <= end;
-        now = first != null && due ? first.due() : end;
+        now = first != null && due ? Math.max(now, first.due()) : end;
         return due ? alarms.poll() : null;
     }
 }

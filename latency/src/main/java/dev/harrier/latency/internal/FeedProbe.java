@@ -57,7 +57,7 @@ final class FeedProbe implements GeyserStream.Listener {
         this.loop = new Loop("latency-" + feed);
         if (endpoint.isWebSocket()) {
             SolanaStream stream =
-                    new SolanaStream(loop, endpoint.url(), Network.DIRECT, this::onStatus, this::onMalformed);
+                    new SolanaStream(loop, endpoint.url(), Network.system(), this::onStatus, this::onMalformed);
             connection = stream.connection();
             arrivedAt = stream::arrivedAt;
             loop.execute(() -> subscribe(stream));

@@ -7,6 +7,7 @@ package dev.harrier.streams.internal;
 public final class ResumePoint {
     /** Solana's forks are shallower than this. */
     public static final int MARGIN_SLOTS = 32;
+
     /** Data this many messages after a straggler shows that the replay it belonged to has caught up. */
     private static final int STRAGGLER_MEMORY = 1_000;
 
@@ -35,6 +36,13 @@ public final class ResumePoint {
         }
     }
 
+    /** A stream that is not replaying has reached this slot. So one whose data is rare need not go back to the last of it. */
+    public void live(long slot) {
+        if (sinceStraggler == STRAGGLER_MEMORY) {
+            highest = Math.max(highest, slot - MARGIN_SLOTS);
+        }
+    }
+
     /** The slot to ask for now, or 0 if none is known. It never moves back, however often a replay is cut short. */
     public long next() {
         floor = Math.max(floor, (sinceStraggler < STRAGGLER_MEMORY ? straggler : highest) - MARGIN_SLOTS);
@@ -43,9 +51,9 @@ public final class ResumePoint {
         return floor;
     }
 
-    /** Starts afresh, after what was missed has been given up. */
-    public void forget() {
-        floor = 0;
+    /** Gives up what was missed before this slot. With 0, it starts afresh. */
+    public void skipTo(long slot) {
+        floor = slot;
         highest = 0;
         sinceStraggler = STRAGGLER_MEMORY;
     }

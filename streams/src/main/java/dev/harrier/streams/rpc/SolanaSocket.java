@@ -31,7 +31,7 @@ public final class SolanaSocket implements AutoCloseable {
     private final AtomicLong malformed = new AtomicLong();
 
     private SolanaSocket(URI url, Consumer<ConnectionStatus> status) {
-        stream = new SolanaStream(loop, url, Network.DIRECT, status, cause -> malformed.incrementAndGet());
+        stream = new SolanaStream(loop, url, Network.system(), status, cause -> malformed.incrementAndGet());
         stream.connection()
                 .ended()
                 .whenComplete((closed, failure) -> subscriptions.forEach(open -> open.finish(failure)));

@@ -2,7 +2,8 @@ package dev.harrier.transport.internal;
 
 import dev.harrier.transport.ServiceException;
 import java.time.Duration;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Random;
+import java.util.random.RandomGenerator;
 
 /** Waits that double up to a cap. Each is drawn from its upper half, so that clients do not return in step. One thread. */
 public final class Backoff {
@@ -11,16 +12,22 @@ public final class Backoff {
 
     private final Duration first;
     private final Duration cap;
+    private final RandomGenerator random;
     private int failures;
 
     public Backoff(Duration first, Duration cap) {
+        this(first, cap, new Random());
+    }
+
+    public Backoff(Duration first, Duration cap, RandomGenerator random) {
+        this.random = random;
         this.first = first;
         this.cap = cap;
     }
 
     /** For a stream: back almost at once, and never away for long. */
-    public static Backoff forStreams() {
-        return new Backoff(Duration.ofMillis(100), Duration.ofSeconds(10));
+    public static Backoff forStreams(RandomGenerator random) {
+        return new Backoff(Duration.ofMillis(100), Duration.ofSeconds(10), random);
     }
 
     /** The wait after one more failure: never less than the server asked for. */
@@ -29,7 +36,7 @@ public final class Backoff {
                 && failure.retryAfter().isZero();
         long start = Math.max(first.toMillis(), guess ? 2 * RATE_LIMITED.toMillis() : 0);
         long ceiling = Math.min(Math.max(cap.toMillis(), start), start << Math.min(failures++, 20));
-        long drawn = ThreadLocalRandom.current().nextLong(ceiling / 2, ceiling + 1);
+        long drawn = random.nextLong(ceiling / 2, ceiling + 1);
         return Duration.ofMillis(Math.max(drawn, failure.retryAfter().toMillis()));
     }
 

@@ -1,5 +1,6 @@
 package dev.harrier.transport.internal;
 
+import dev.harrier.transport.ServiceException;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -57,15 +58,22 @@ public final class Dialer {
 
     /** Completes on the loop. Completing or cancelling the result from outside gives the attempt up. */
     public CompletableFuture<Channel> dial(URI url) {
+        return loop.connect(url, this::openSocket);
+    }
+
+    private CompletableFuture<Channel> openSocket(URI url) {
         CompletableFuture<Channel> result = new CompletableFuture<>();
-        URI firstHop = Objects.requireNonNullElse(network.proxy(), url);
         BLOCKING.execute(() -> {
             try {
+                URI firstHop = Objects.requireNonNullElse(network.proxyFor(url), url);
                 if (Urls.isSecure(url) || Urls.isSecure(firstHop)) {
                     tls();
                 }
                 List<InetAddress> addresses = List.of(InetAddress.getAllByName(Urls.host(firstHop)));
                 loop.execute(() -> connect(url, addresses, Urls.port(firstHop), result));
+            } catch (IllegalArgumentException malformedProxy) {
+                loop.execute(() -> result.completeExceptionally(new ServiceException(
+                        ServiceException.Kind.REFUSED, String.valueOf(malformedProxy.getMessage()))));
             } catch (IOException | RuntimeException e) {
                 loop.execute(() -> result.completeExceptionally(e));
             }
@@ -104,7 +112,7 @@ public final class Dialer {
                     }
                 })
                 .connect(
-                        network.proxy() == null
+                        network.proxyFor(url) == null
                                 ? hop
                                 : InetSocketAddress.createUnresolved(Urls.host(url), Urls.port(url)));
         Channel channel = connecting.channel();
@@ -128,7 +136,7 @@ public final class Dialer {
     private void addLayers(Channel channel, URI url, InetSocketAddress hop, CompletableFuture<Channel> result)
             throws SSLException {
         ChannelPipeline pipeline = channel.pipeline();
-        URI proxy = network.proxy();
+        URI proxy = network.proxyFor(url);
         if (proxy != null) {
             if (Urls.isSecure(proxy)) {
                 pipeline.addLast(tls().newHandler(channel.alloc(), Urls.host(proxy), Urls.port(proxy)));

@@ -3,6 +3,7 @@ package dev.harrier.transport.internal;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -13,13 +14,19 @@ import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.URI;
 import java.time.Duration;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread that runs sockets, tasks and timers, on the native transport where there is one. State that belongs to a
@@ -29,6 +36,8 @@ public class Loop implements Executor, AutoCloseable {
     private final boolean epoll = Epoll.isAvailable();
     private final EventLoopGroup group;
     private final EventLoop thread;
+    private final Random random = new Random();
+    private volatile @Nullable Consumer<Throwable> failureHandler;
 
     public Loop(String name) {
         group = new MultiThreadIoEventLoopGroup(
@@ -61,15 +70,15 @@ public class Loop implements Executor, AutoCloseable {
         return epoll ? EpollSocketChannel.class : NioSocketChannel.class;
     }
 
-    public final boolean isCurrent() {
+    public boolean isCurrent() {
         return thread.inEventLoop();
     }
 
     /** Queues a task. Once the loop has closed, tasks are dropped. */
     @Override
-    public final void execute(Runnable task) {
+    public void execute(Runnable task) {
         try {
-            thread.execute(task);
+            thread.execute(guarded(task));
         } catch (RejectedExecutionException closed) {
             // Whatever the task was for has ended with the loop.
         }
@@ -88,9 +97,37 @@ public class Loop implements Executor, AutoCloseable {
         return System.nanoTime();
     }
 
+    /** For jitter. A loop on virtual time seeds it. */
+    public RandomGenerator random() {
+        return random;
+    }
+
+    /** Who is told, on the loop, of whatever a task or timer throws. Without one, a timer that throws just never recurs. */
+    public final void onFailure(Consumer<Throwable> handler) {
+        failureHandler = handler;
+    }
+
+    protected final Runnable guarded(Runnable task) {
+        Consumer<Throwable> handler = failureHandler;
+        return handler == null
+                ? task
+                : () -> {
+                    try {
+                        task.run();
+                    } catch (Throwable e) {
+                        handler.accept(e);
+                    }
+                };
+    }
+
+    /** Opens a connection by the given means. A loop on virtual time brings connections of its own. */
+    protected CompletableFuture<Channel> connect(URI url, Function<URI, CompletableFuture<Channel>> socket) {
+        return socket.apply(url);
+    }
+
     public Future<?> schedule(Duration delay, Runnable task) {
         try {
-            return thread.schedule(task, delay.toNanos(), NANOSECONDS);
+            return thread.schedule(guarded(task), delay.toNanos(), NANOSECONDS);
         } catch (RejectedExecutionException closed) {
             return CompletableFuture.failedFuture(closed);
         }
@@ -98,7 +135,7 @@ public class Loop implements Executor, AutoCloseable {
 
     /** Closes the sockets and runs the tasks already queued, in either order, and waits briefly for the thread to end. */
     @Override
-    public final void close() {
+    public void close() {
         group.shutdownGracefully(0, 1, SECONDS);
         if (!isCurrent()) {
             group.terminationFuture().awaitUninterruptibly(2, SECONDS);

@@ -4,6 +4,7 @@ import io.netty.handler.ssl.SslContextBuilder;
 import java.net.URI;
 import java.security.cert.X509Certificate;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param proxy {@code http://}, {@code https://} or {@code socks5://}, with credentials in its user part; or null
  * @param authorities the only certificates to trust; empty for those of the JVM
+ * @param environment where {@code HTTPS_PROXY} and its kin are looked up, if no proxy is given
  */
-public record Network(@Nullable URI proxy, List<X509Certificate> authorities) {
+public record Network(@Nullable URI proxy, List<X509Certificate> authorities, Map<String, String> environment) {
     public static final Network DIRECT = new Network(null, List.of());
+
+    public Network(@Nullable URI proxy, List<X509Certificate> authorities) {
+        this(proxy, authorities, Map.of());
+    }
+
+    /** Through the proxies that this process's environment names. */
+    public static Network system() {
+        return new Network(null, List.of(), System.getenv());
+    }
+
+    /**
+     * The proxy for one server, or null.
+     *
+     * @throws IllegalArgumentException naming the variable, if it is malformed
+     */
+    public @Nullable URI proxyFor(URI server) {
+        return proxy != null ? proxy : Proxies.fromEnvironment(server, environment);
+    }
 
     /** Building a context reads the trust store from disk: not for an event loop. */
     public SslContextBuilder tls() {

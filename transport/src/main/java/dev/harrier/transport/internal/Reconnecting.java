@@ -29,6 +29,11 @@ public abstract class Reconnecting {
     private boolean everConnected;
     private boolean suspended;
     private boolean over;
+    private Duration patience = Duration.ZERO;
+    private boolean worked;
+
+    /** By the loop's clock: the first of the refusals since it last worked. */
+    private @Nullable Long refusedAt;
 
     protected Reconnecting(Loop loop, Consumer<ConnectionStatus> listener) {
         this.loop = loop;
@@ -126,12 +131,31 @@ public abstract class Reconnecting {
         }
     }
 
+    /** How long refusals are retried once the same settings have worked. By default they are not. Call it before the start. */
+    public final void outlastRefusals(Duration atMost) {
+        patience = atMost;
+    }
+
+    /** The server has served what was asked for, which shows that the URL and the key are right. On the loop only. */
+    public final void worked() {
+        worked = true;
+        refusedAt = null;
+    }
+
     /**
-     * Whether trying again may help. A bad certificate is taken for a wrong URL at first, and for the provider's passing
-     * fault once it has been good.
+     * Whether trying again may help. A refusal or a bad certificate is taken for a wrong setting at first, and for the
+     * provider's passing fault once that setting has been good.
      */
     protected final boolean worthRetrying(ServiceException failure) {
-        return failure.isTransient() || (failure.kind() == ServiceException.Kind.UNTRUSTED && everConnected);
+        if (failure.isTransient() || (failure.kind() == ServiceException.Kind.UNTRUSTED && everConnected)) {
+            return true;
+        }
+        if (!worked || failure.kind() == ServiceException.Kind.TOO_LARGE) {
+            return false;
+        }
+        long since = refusedAt == null ? loop.nanoTime() : refusedAt;
+        refusedAt = since;
+        return Duration.ofNanos(loop.nanoTime() - since).compareTo(patience) < 0;
     }
 
     /** Hangs up, and dials again after the delay. */

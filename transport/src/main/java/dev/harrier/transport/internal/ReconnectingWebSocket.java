@@ -306,10 +306,11 @@ public final class ReconnectingWebSocket extends Reconnecting {
             context.close();
         }
 
-        void lost(ServiceException failure, int closeCode) {
+        void lost(ServiceException cause, int closeCode) {
             if (!equals(current)) {
                 return;
             }
+            ServiceException failure = policy.interpret(cause);
             if (!worthRetrying(failure) && !policy.persistsAfter(failure)) {
                 fail(failure);
                 return;

@@ -13,7 +13,8 @@ public final class Retries {
     private Retries() {}
 
     public static <T> CompletableFuture<T> upTo(int attempts, Loop loop, Supplier<CompletableFuture<T>> request) {
-        return attempt(attempts, loop, new Backoff(Duration.ofMillis(200), Duration.ofSeconds(4)), request);
+        return attempt(
+                attempts, loop, new Backoff(Duration.ofMillis(200), Duration.ofSeconds(4), loop.random()), request);
     }
 
     private static <T> CompletableFuture<T> attempt(

@@ -11,6 +11,7 @@ import java.net.URLEncoder;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of an HTTP or WebSocket URL that a client needs. */
 public final class Urls {
@@ -80,13 +81,15 @@ public final class Urls {
         HttpHeaders headers = new DefaultHttpHeaders()
                 .set(HttpHeaderNames.HOST, url.getHost() + (url.getPort() < 0 ? "" : ":" + url.getPort()))
                 .set(HttpHeaderNames.USER_AGENT, "harrier");
-        if (url.getUserInfo() != null) {
-            headers.set(
-                    HttpHeaderNames.AUTHORIZATION,
-                    "Basic "
-                            + Base64.getEncoder()
-                                    .encodeToString(url.getUserInfo().getBytes(UTF_8)));
-        }
-        return headers;
+        String credentials = basicCredentials(url);
+        return credentials == null ? headers : headers.set(HttpHeaderNames.AUTHORIZATION, credentials);
+    }
+
+    /** The URL's user part as the value of an {@code Authorization} header; null if it has none. */
+    public static @Nullable String basicCredentials(URI url) {
+        return url.getUserInfo() == null
+                ? null
+                : "Basic "
+                        + Base64.getEncoder().encodeToString(url.getUserInfo().getBytes(UTF_8));
     }
 }

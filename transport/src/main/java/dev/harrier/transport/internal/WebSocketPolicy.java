@@ -29,6 +29,11 @@ public interface WebSocketPolicy {
 
     Heartbeat heartbeat();
 
+    /** A failure as this service means it, which a status code alone may not tell. */
+    default ServiceException interpret(ServiceException failure) {
+        return failure;
+    }
+
     /**
      * The wait before the next dial. Not asked after a failure that no retry can mend, such as a refused key.
      *

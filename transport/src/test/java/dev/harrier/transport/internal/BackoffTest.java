@@ -7,6 +7,7 @@ import dev.harrier.transport.ServiceException.Kind;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +35,7 @@ class BackoffTest {
         Duration minute = Duration.ofMinutes(1);
         assertThat(backoff.after(new ServiceException(Kind.RATE_LIMITED, "", minute)))
                 .isEqualTo(minute);
-        assertThat(Backoff.forStreams().after(new ServiceException(Kind.RATE_LIMITED, "")))
+        assertThat(Backoff.forStreams(new Random(1)).after(new ServiceException(Kind.RATE_LIMITED, "")))
                 .isGreaterThanOrEqualTo(Duration.ofSeconds(2));
     }
 }

@@ -3,7 +3,7 @@ package dev.harrier.cli.backtest.internal;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.internal.Parse;
 import dev.harrier.sniper.backtest.internal.Plan;
-import dev.harrier.sniper.recording.internal.Strategy;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
@@ -20,7 +20,7 @@ record Exits(String delaySlots, String takeProfit, String stopLoss, String maxHo
     private static final int LONGEST_DELAY = 10_000;
 
     /** @throws CommandFailure if a value is not understood */
-    Plan plan(Strategy strategy, Map<String, String> swept) {
+    Plan plan(EngineSettings strategy, Map<String, String> swept) {
         boolean noneGiven = (takeProfit + stopLoss + maxHold).isEmpty()
                 && Collections.disjoint(swept.keySet(), NAMES.subList(1, NAMES.size()));
         Exits given = noneGiven ? USUAL : this;

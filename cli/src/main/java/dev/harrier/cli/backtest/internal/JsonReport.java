@@ -4,7 +4,7 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.sniper.backtest.internal.Outcome;
 import dev.harrier.sniper.backtest.internal.PaperTrade;
 import dev.harrier.sniper.backtest.internal.PaperTrade.Ending;
-import dev.harrier.sniper.internal.JsonLine;
+import dev.harrier.sniper.event.internal.JsonLine;
 import java.time.Instant;
 import java.util.Map;
 

@@ -14,9 +14,9 @@ import dev.harrier.cli.settings.internal.SettingReader;
 import dev.harrier.cli.settings.internal.StrategySettings;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.recording.internal.Header;
 import dev.harrier.sniper.recording.internal.RecordingReader;
-import dev.harrier.sniper.recording.internal.Strategy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -77,7 +77,7 @@ final class RecordingFile {
      *
      * @param swept values that count as flags
      */
-    Strategy strategy(Header header, Map<String, String> swept) {
+    EngineSettings strategy(Header header, Map<String, String> swept) {
         if (unswept == null) {
             unswept = flags.over(console, header.settings());
         }
@@ -103,7 +103,7 @@ final class RecordingFile {
             console.warn("the windows are longer than the " + Durations.format(header.follow())
                     + " for which each coin was recorded, so its last trades are missing");
         }
-        return new Strategy(settings.rules(), settings.order(), solUsd);
+        return new EngineSettings(settings.rules(), settings.order(), solUsd);
     }
 
     private InputStream open(boolean progress) throws IOException {

@@ -7,9 +7,9 @@ import dev.harrier.cli.sniper.internal.JsonView;
 import dev.harrier.cli.sniper.internal.Notices;
 import dev.harrier.cli.sniper.internal.TerminalView;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.recording.internal.Player;
 import dev.harrier.sniper.recording.internal.RecordingReader;
-import dev.harrier.sniper.recording.internal.Strategy;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -51,7 +51,7 @@ public final class ReplayCommand extends TakesSettings {
         Notices notices = new Notices(console);
         RecordingFile source = new RecordingFile(console, flags, file);
         return source.read(!console.out().isTerminal(), wanted, recording -> {
-            Strategy strategy = source.strategy(recording.header(), Map.of());
+            EngineSettings strategy = source.strategy(recording.header(), Map.of());
             try {
                 Player.replay(recording, strategy, event -> label(recording, event, view, notices), wanted);
             } finally {

@@ -13,7 +13,7 @@ import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.Span;
-import dev.harrier.sniper.internal.JsonLine;
+import dev.harrier.sniper.event.internal.JsonLine;
 import dev.harrier.streams.saved.internal.SavedDataReader;
 import java.lang.reflect.RecordComponent;
 import java.time.Instant;

@@ -63,10 +63,10 @@ public final class DoctorCommand extends TakesSettings {
                         + (services.buyer() == null ? "no buyer" : "buyer " + services.buyer()));
 
         try (Loop loop = new Loop("harrier-http")) {
-            Http http = new Http(loop, Network.DIRECT);
+            Http http = new Http(loop, Network.system());
             ServiceChecks check = new ServiceChecks(list, settings);
             RpcClient rpc = check.rpc(services.rpcUrl() == null ? null : new RpcClient(http, services.rpcUrl()));
-            check.price(http);
+            check.price(http, rpc);
             check.clock(rpc);
             check.wallet(rpc);
             if (rpc == null) {

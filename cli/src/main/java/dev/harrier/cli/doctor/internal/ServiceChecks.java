@@ -10,16 +10,18 @@ import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.SniperException;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.internal.PumpTerms;
-import dev.harrier.sniper.internal.Settings;
-import dev.harrier.streams.price.internal.CoinGecko;
+import dev.harrier.sniper.feed.internal.PriceSource;
+import dev.harrier.sniper.feed.internal.PumpAccounts;
+import dev.harrier.sniper.strategy.internal.EntryRules;
+import dev.harrier.streams.internal.Credits;
+import dev.harrier.streams.price.internal.SolPrice;
 import dev.harrier.streams.rpc.internal.RpcClient;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Failures;
 import dev.harrier.transport.internal.Http;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +50,8 @@ final class ServiceChecks {
         }
         try {
             long slot = rpc.latestBlockhash().join().slot();
-            FeeRates rates = PumpTerms.fetch(rpc)
+            FeeRates rates = PumpAccounts.fetch(rpc)
+                    .thenApply(PumpAccounts::fees)
                     .join()
                     .terms()
                     .rates(
@@ -74,22 +77,35 @@ final class ServiceChecks {
             list.fail(
                     "RPC",
                     failure.getMessage(),
-                    settings.remedy(SniperException.RPC, failure.kind() == ServiceException.Kind.CREDENTIALS));
+                    Credits.areUsedUp(failure)
+                            ? "Buy more credits, or use another provider."
+                            : settings.remedy(
+                                    SniperException.RPC, failure.kind() == ServiceException.Kind.CREDENTIALS));
             return null;
         }
     }
 
-    void price(Http http) {
-        Settings.PriceSource source = services.price();
+    void price(Http http, @Nullable RpcClient rpc) {
+        PriceSource source = services.price();
         if (source.pinned() != null) {
             list.pass("price", "SOL is pinned at " + Amounts.usd(source.pinned().doubleValue()));
             return;
         }
+        SolPrice pyth = rpc == null || source.url() != null
+                ? null
+                : PumpAccounts.fetch(rpc)
+                        .handle((read, unread) -> Optional.ofNullable(read))
+                        .join()
+                        .map(read -> read.price(Instant.now()))
+                        .orElse(null);
+        if (pyth != null) {
+            list.pass("price", "SOL is " + Amounts.usd(pyth.usd().doubleValue()) + ", by Pyth");
+            return;
+        }
         try {
-            CoinGecko.Price price =
-                    new CoinGecko(http, source.url(), source.key()).price().join();
+            SolPrice price = source.server(http).price().join();
             Duration age = price.asOf() == null ? Duration.ZERO : Duration.between(price.asOf(), Instant.now());
-            if (age.compareTo(Rules.OLDEST_PRICE) > 0) {
+            if (age.compareTo(EntryRules.OLDEST_PRICE) > 0) {
                 list.fail(
                         "price",
                         "it is " + Durations.format(age) + " old",
@@ -123,7 +139,7 @@ final class ServiceChecks {
                 list.fail(
                         "clock",
                         finding,
-                        "Turn on time synchronisation (NTP): launches are judged stale by this clock. If it is right, the RPC node is behind.");
+                        "Turn on time synchronisation (NTP). If this clock is right, the RPC node is behind or the chain's clock has drifted.");
             } else {
                 list.pass("clock", finding);
             }

@@ -7,6 +7,7 @@ import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.SniperException;
+import dev.harrier.sniper.event.internal.RunStatus;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ServiceException;
 import java.math.BigDecimal;
@@ -22,7 +23,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A short run of the real sniper that buys every fresh coin, to see what the feeds and the program make of it. */
-final class Trial implements Consumer<SniperEvent> {
+final class Trial implements Consumer<SniperEvent>, RunStatus.Listener {
     /** Long enough for every feed to show whether it advances. */
     private static final Duration SHORTEST = Duration.ofSeconds(3);
     /** One buy can fail by bad luck, such as a coin on a fork. */
@@ -35,6 +36,11 @@ final class Trial implements Consumer<SniperEvent> {
     final List<SniperEvent.Eligible> priced = new CopyOnWriteArrayList<>();
     final List<SniperEvent.Simulation> simulations = new CopyOnWriteArrayList<>();
     volatile SniperEvent.@Nullable Summary summary;
+
+    /** The first in which a feed had delivered something, and the last. */
+    volatile @Nullable RunStatus firstStatus;
+
+    volatile @Nullable RunStatus lastStatus;
 
     private final boolean buying;
     private final int feedCount;
@@ -66,6 +72,14 @@ final class Trial implements Consumer<SniperEvent> {
             if (!(e.getCause() instanceof ServiceException)) {
                 throw e; // otherwise the connection's last event says the same
             }
+        }
+    }
+
+    @Override
+    public void status(RunStatus status) {
+        lastStatus = status;
+        if (firstStatus == null && status.feeds().stream().anyMatch(feed -> feed.slot() != 0)) {
+            firstStatus = status;
         }
     }
 

@@ -3,22 +3,35 @@ package dev.harrier.cli.doctor.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.harrier.cli.internal.Amounts;
+import dev.harrier.cli.internal.UsageText;
 import dev.harrier.cli.settings.internal.Services;
 import dev.harrier.cli.settings.internal.SniperSettings;
 import dev.harrier.core.pump.internal.BondingCurve;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.internal.MalformedDataException;
+import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.ProviderUsage;
+import dev.harrier.sniper.event.internal.RunStatus;
+import dev.harrier.sniper.feed.internal.ReferenceDataPoller;
 import dev.harrier.streams.Commitment;
 import dev.harrier.streams.rpc.internal.RpcClient;
 import dev.harrier.transport.ConnectionStatus;
+import java.sql.Connection;
+import java.time.Duration;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The doctor's checks of what a short run of the sniper saw: the feeds, the layouts and the buy. */
 final class TrialChecks {
     private static final String UPDATE = "Pump.fun may have changed. Update Harrier.";
+
+    private static final Duration LATE = Duration.ofSeconds(2);
 
     private final Checklist list;
     private final SniperSettings settings;
@@ -36,6 +49,8 @@ final class TrialChecks {
     void run() {
         SniperEvent.Summary summary = requireNonNull(trial.summary);
         summary.feeds().forEach(feed -> checkFeed(feed, trial.troubles.get(feed.name())));
+        checkLateness();
+        checkUsage();
         checkLayouts(summary);
         checkBuy();
     }
@@ -58,10 +73,69 @@ final class TrialChecks {
             list.fail(
                     label,
                     cause,
-                    settings.remedy(
-                            feed.name(),
-                            cause.matches("(?is).*(UNAUTHENTICATED|PERMISSION_DENIED|HTTP 40[13]|api.?key).*")));
+                    cause.contains("credits are used up")
+                            ? "Buy more credits, or use another provider."
+                            : settings.remedy(
+                                    feed.name(),
+                                    cause.matches(
+                                            "(?is).*(UNAUTHENTICATED|PERMISSION_DENIED|HTTP 40[13]|api.?key).*")));
         }
+    }
+
+    private void checkLateness() {
+        RunStatus status = trial.lastStatus;
+        if (status == null || status.feeds().stream().allMatch(feed -> feed.lateness() == null)) {
+            list.skip("lateness", "it needs a feed");
+            return;
+        }
+        Map<String, Duration> behind = new LinkedHashMap<>();
+        status.feeds().stream()
+                .filter(feed -> feed.lateness() != null)
+                .forEach(feed -> behind.put("feed " + feed.delivered().name(), feed.lateness()));
+        if (status.rpcLateness() != null) {
+            behind.put("RPC", status.rpcLateness());
+        }
+        String finding = behind.entrySet().stream()
+                .map(source -> String.format(
+                        Locale.ROOT,
+                        "%s %.1f s",
+                        source.getKey(),
+                        source.getValue().toMillis() / 1e3))
+                .collect(Collectors.joining(", ", "", " behind the chain"));
+        if (behind.values().stream().anyMatch(late -> late.compareTo(LATE) > 0)) {
+            list.fail(
+                    "lateness",
+                    finding,
+                    "Nothing is decided on a source that is over 2 s late. Try a nearer region, or another provider.");
+        } else {
+            list.pass("lateness", finding);
+        }
+    }
+
+    /** The bytes are measured. The calls are those of a steady run, since this one buys every coin. */
+    private void checkUsage() {
+        RunStatus first = trial.firstStatus;
+        RunStatus last = trial.lastStatus;
+        if (first == null || last == null || !last.time().isAfter(first.time())) {
+            list.skip("usage", "it needs a feed");
+            return;
+        }
+        Services services = settings.services();
+        double bytes = ProviderUsage.of(bytes(last) - bytes(first), 0, Duration.between(first.time(), last.time()))
+                .bytesPerHour();
+        double calls = rpc == null
+                ? 0
+                : ReferenceDataPoller.callsPerHour(services.feeds(), services.mode(), services.buyer() != null);
+        list.pass("usage", "about " + UsageText.of(new ProviderUsage(bytes, calls)));
+        if (services.mode() == FeedMode.LEAN) {
+            list.detail("A lean feed takes more once its windows have filled. A run's summary has the true figure.");
+        }
+    }
+
+    private static long bytes(RunStatus status) {
+        return status.feeds().stream()
+                .mapToLong(feed -> feed.delivered().bytes())
+                .sum();
     }
 
     private void checkLayouts(SniperEvent.Summary summary) {
@@ -84,7 +158,8 @@ final class TrialChecks {
                 byte[] curve = rpc == null
                         ? null
                         : rpc.accounts(List.of(fresh.bondingCurve()), Commitment.PROCESSED, 0)
-                                .exceptionally(unread -> new RpcClient.Accounts(0, Collections.singletonList(null)))
+                                .exceptionally(
+                                        unread -> new RpcClient.Accounts(0, Collections.singletonList(null), List.of()))
                                 .join()
                                 .data()
                                 .get(0);

@@ -4,7 +4,7 @@ import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Parse;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.Filters;
-import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,11 +22,11 @@ final class FilterSettings {
         this.reader = reader;
     }
 
-    static List<Filter> read(CreatorFilters creators, SettingReader reader, Rules rules) {
+    static List<Filter> read(CreatorFilters creators, SettingReader reader, EntryRules rules) {
         return new FilterSettings(creators, reader).read(rules);
     }
 
-    private List<Filter> read(Rules rules) {
+    private List<Filter> read(EntryRules rules) {
         read(Setting.INCLUDE_NAME, text -> text, Filters::includeName);
         read(Setting.EXCLUDE_NAME, text -> text, Filters::excludeName);
         readCreators(Setting.ALLOW_CREATORS, creators::allowing);

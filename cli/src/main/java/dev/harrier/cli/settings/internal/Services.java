@@ -1,8 +1,9 @@
 package dev.harrier.cli.settings.internal;
 
 import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
-import dev.harrier.sniper.internal.Settings;
+import dev.harrier.sniper.feed.internal.PriceSource;
 import java.net.URI;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** What the settings point at, for checking one at a time. */
 public record Services(
         List<FeedEndpoint> feeds,
+        FeedMode mode,
         @Nullable URI rpcUrl,
-        Settings.PriceSource price,
+        PriceSource price,
         @Nullable Address buyer,
         long budget) {
 

@@ -1,9 +1,10 @@
 package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.SettingSources;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.streams.price.internal.CoinGecko;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.runtime.internal.RunSettings;
+import dev.harrier.sniper.strategy.internal.EntryRules;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -15,17 +16,18 @@ public enum Setting {
     HELIUS_API_KEY(Kind.SECRET, null, "Helius key"),
     LASERSTREAM_ENDPOINT(Kind.URL, null, "A Geyser feed, named laserstream"),
     HELIUS_RPC_URL(Kind.URL, null, "Solana JSON-RPC over HTTP", "HELIUS_ENDPOINT", "RPC_URL"),
+    RPC_CALLS_PER_SECOND(Kind.PLAIN, RunSettings.DEFAULT_RPC_CALLS_PER_SECOND, "The most that your plan allows"),
     FEED_MODE(Kind.PLAIN, "full", "full, or lean for creates and watched curves only"),
     COMMITMENT(Kind.PLAIN, "processed", "processed, confirmed or finalized"),
-    COINGECKO_URL(Kind.URL, CoinGecko.PUBLIC_URL, "Where the SOL price comes from"),
+    COINGECKO_URL(Kind.URL, null, "A server to ask for the SOL price, instead of Pyth's accounts"),
     COINGECKO_API_KEY(Kind.SECRET, null, "CoinGecko key"),
     SOL_PRICE_USD(Kind.PLAIN, null, "Pins the SOL price"),
-    MIN_MARKET_CAP_USD(Kind.PLAIN, Rules.DEFAULT.minMarketCapUsd(), "Buy at or above this"),
+    MIN_MARKET_CAP_USD(Kind.PLAIN, EntryRules.DEFAULT.minMarketCapUsd(), "Buy at or above this"),
     MARKET_CAP_BASIS(Kind.PLAIN, "reserves", "reserves, or price as pump.fun shows it"),
     COLLECTION_WINDOW_SECS(
-            Kind.PLAIN, Rules.DEFAULT.collectionWindow().toSeconds(), "How long a batch gathers launches"),
+            Kind.PLAIN, EntryRules.DEFAULT.collectionWindow().toSeconds(), "How long a batch gathers launches"),
     MONITORING_WINDOW_SECS(
-            Kind.PLAIN, Rules.DEFAULT.monitoringWindow().toSeconds(), "How long its coins are then judged"),
+            Kind.PLAIN, EntryRules.DEFAULT.monitoringWindow().toSeconds(), "How long its coins are then judged"),
     INCLUDE_NAME(Kind.PLAIN, null, "Only coins whose name or symbol has this regular expression"),
     EXCLUDE_NAME(Kind.PLAIN, null, "No coins whose name or symbol has this regular expression"),
     ALLOW_CREATORS(Kind.PLAIN, null, "Only these creators: a comma list, or a file"),
@@ -38,9 +40,9 @@ public enum Setting {
     MAX_BUYS(Kind.PLAIN, null, "The most buys in one run"),
     BUYER_KEYPAIR(Kind.SECRET, null, "The wallet's key"),
     BUYER_ADDRESS(Kind.PLAIN, null, "A wallet to build unsigned buys for"),
-    BUY_AMOUNT_LAMPORTS(Kind.PLAIN, Order.DEFAULT.budget(), "The budget, trading fees included", "BUY_LAMPORTS"),
-    SLIPPAGE_BPS(Kind.PLAIN, Order.DEFAULT.slippageBps(), "How far below its quote a buy may fill"),
-    PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, Order.DEFAULT.priorityFee(), "For each compute unit, or auto"),
+    BUY_AMOUNT_LAMPORTS(Kind.PLAIN, BuySettings.DEFAULT.budget(), "The budget, trading fees included", "BUY_LAMPORTS"),
+    SLIPPAGE_BPS(Kind.PLAIN, BuySettings.DEFAULT.slippageBps(), "How far below its quote a buy may fill"),
+    PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, BuySettings.DEFAULT.priorityFee(), "For each compute unit, or auto"),
     MAX_PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, 2_000_000, "The cap on auto"),
     SIMULATE(Kind.PLAIN, true, "Whether each buy is simulated"),
     JOURNAL(Kind.PLAIN, null, "The journal's file, or off; by default under XDG_DATA_HOME"),

@@ -12,7 +12,7 @@ import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperException;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
-import dev.harrier.sniper.internal.Settings;
+import dev.harrier.sniper.feed.internal.PriceSource;
 import dev.harrier.streams.Commitment;
 import dev.harrier.streams.internal.Helius;
 import dev.harrier.streams.price.internal.CoinGecko;
@@ -54,12 +54,17 @@ public final class SniperSettings {
         String heliusKey = reader.read(Setting.HELIUS_API_KEY, Parse::token);
         readFeeds(heliusKey);
         URI rpcUrl = readRpc(heliusKey);
-        Settings.PriceSource price = readPrice();
+        PriceSource price = readPrice();
         StrategySettings strategy = new StrategySettings(console, reader, builder, new CreatorFilters(console), true);
         strategy.checkFits(feedMode);
         reader.read(Setting.SIMULATE, Parse::bool, builder::simulate);
         services = new Services(
-                feeds, rpcUrl, price, strategy.order().buyer(), strategy.order().budget());
+                feeds,
+                Objects.requireNonNullElse(feedMode, FeedMode.FULL),
+                rpcUrl,
+                price,
+                strategy.order().buyer(),
+                strategy.order().budget());
         outputs = new OutputSettings(console, reader);
     }
 
@@ -151,6 +156,10 @@ public final class SniperSettings {
                     SniperException.RPC,
                     !keyed.equals(url) ? "HELIUS_API_KEY" : given == null ? setting : "the key in " + setting);
         }
+        reader.read(
+                Setting.RPC_CALLS_PER_SECOND,
+                text -> (int) Math.min(Integer.MAX_VALUE, Parse.whole(text, "a whole number of calls")),
+                builder::rpcCallsPerSecond);
         feedMode = reader.read(Setting.FEED_MODE, text -> Parse.choice(text, FeedMode.class), builder::feedMode);
         reader.read(Setting.COMMITMENT, text -> Parse.choice(text, Commitment.class), builder::commitment);
         boolean needed = feedMode == FeedMode.LEAN
@@ -163,9 +172,10 @@ public final class SniperSettings {
         return url == null ? null : Helius.withKey(url, heliusKey);
     }
 
-    private Settings.PriceSource readPrice() {
+    private PriceSource readPrice() {
         URI url = reader.read(Setting.COINGECKO_URL, text -> Parse.url(text, "https", "http"));
         String key = reader.read(Setting.COINGECKO_API_KEY, Parse::token);
+        url = url == null && key != null ? CoinGecko.PUBLIC_URL : url;
         if (url != null) {
             builder.priceUrl(url, key);
         }
@@ -173,6 +183,6 @@ public final class SniperSettings {
         urlSettings.put(SniperException.PRICE, "COINGECKO_URL, or pin the price with SOL_PRICE_USD");
         keySettings.put(
                 SniperException.PRICE, "COINGECKO_API_KEY and COINGECKO_URL, or pin the price with SOL_PRICE_USD");
-        return new Settings.PriceSource(Objects.requireNonNullElse(url, CoinGecko.PUBLIC_URL), key, pinned);
+        return new PriceSource(url, key, pinned);
     }
 }

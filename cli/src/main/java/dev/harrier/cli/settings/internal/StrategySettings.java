@@ -10,8 +10,8 @@ import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperBuilder;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.transport.internal.Redactor;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,8 +25,8 @@ public final class StrategySettings {
     private final Console console;
     private final SettingReader reader;
     private final SniperBuilder builder;
-    private final Rules rules;
-    private final Order order;
+    private final EntryRules rules;
+    private final BuySettings order;
 
     /** @param signing whether {@code BUYER_KEYPAIR} is read */
     public StrategySettings(
@@ -34,19 +34,19 @@ public final class StrategySettings {
         this.console = console;
         this.reader = reader;
         this.builder = builder;
-        Rules unfiltered = readRules();
+        EntryRules unfiltered = readRules();
         rules = unfiltered.withFilters(FilterSettings.read(creators, reader, unfiltered));
         rules.filters().forEach(builder::filter);
         order = readOrder(readBuyer(signing ? readKeypair() : null));
     }
 
     /** Where a setting is at fault, its default stands in. */
-    public Rules rules() {
+    public EntryRules rules() {
         return rules;
     }
 
     /** Without the key. */
-    public Order order() {
+    public BuySettings order() {
         return order;
     }
 
@@ -58,9 +58,9 @@ public final class StrategySettings {
         }
     }
 
-    private Rules readRules() {
-        Rules usual = Rules.DEFAULT;
-        return new Rules(
+    private EntryRules readRules() {
+        EntryRules usual = EntryRules.DEFAULT;
+        return new EntryRules(
                 or(
                         usual.minMarketCapUsd(),
                         reader.read(Setting.MIN_MARKET_CAP_USD, Parse::dollars, builder::minMarketCapUsd)),
@@ -97,8 +97,8 @@ public final class StrategySettings {
         return keypair == null ? given : keypair.address();
     }
 
-    private Order readOrder(@Nullable Address buyer) {
-        Order usual = Order.DEFAULT;
+    private BuySettings readOrder(@Nullable Address buyer) {
+        BuySettings usual = BuySettings.DEFAULT;
         long budget = or(
                 usual.budget(), reader.read(Setting.BUY_AMOUNT_LAMPORTS, Parse::lamports, builder::buyAmountLamports));
         int slippage = or(
@@ -119,7 +119,7 @@ public final class StrategySettings {
         } else {
             builder.priorityFeeMicroLamports(fee);
         }
-        return new Order(buyer, null, budget, slippage, fee == AUTO ? cap : fee, fee == AUTO);
+        return new BuySettings(buyer, null, budget, slippage, fee == AUTO ? cap : fee, fee == AUTO);
     }
 
     private static int basisPoints(String text) {

@@ -2,7 +2,7 @@ package dev.harrier.cli.sniper.internal;
 
 import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.EventJson;
+import dev.harrier.sniper.event.internal.EventJson;
 import java.io.ByteArrayOutputStream;
 import java.io.Flushable;
 import java.util.function.Consumer;

@@ -53,6 +53,9 @@ final class RunOptions {
                     .thenRunAsync(sniper::close, task -> new Thread(task, "harrier-close").start());
             sniper.await();
         }
+        if (!notices.wasReady()) {
+            throw CommandFailure.failed("the run ended before it was ready" + notices.lastProblem() + ".");
+        }
     }
 
     /** Null unless one is asked for. It comes before the sniper, so that a port in use costs no connection. */

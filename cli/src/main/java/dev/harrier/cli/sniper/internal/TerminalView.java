@@ -5,8 +5,10 @@ import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.cli.internal.Style;
+import dev.harrier.cli.internal.UsageText;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.ProviderUsage;
 import dev.harrier.transport.internal.Printable;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -119,6 +121,10 @@ public final class TerminalView implements Consumer<SniperEvent> {
                     "ok, " + Amounts.count(simulation.unitsConsumed(), "compute unit"));
             return;
         }
+        if (!simulation.answered()) {
+            line(simulation, style::yellow, "SIMULATED", Printable.of(String.valueOf(simulation.error())));
+            return;
+        }
         line(
                 simulation,
                 style::red,
@@ -141,6 +147,7 @@ public final class TerminalView implements Consumer<SniperEvent> {
                                 case "quote" -> "not quoted in SOL";
                                 case "stale" -> "launched too long ago";
                                 case "capacity" -> "too many coins are watched";
+                                case "fork" -> "launched on a fork that the chain has left";
                                 case "bought" -> "bought in an earlier run";
                                 default -> "by " + Printable.of(skipped.reason());
                             }));
@@ -164,7 +171,12 @@ public final class TerminalView implements Consumer<SniperEvent> {
                                 summary.graduated())));
         rows.add(List.of("eligible", Amounts.count(summary.eligible())));
         rows.add(List.of("buys", Amounts.count(summary.buys()) + " built, none sent"));
-        rows.add(List.of("simulations", summary.simulationsOk() + " ok, " + summary.simulationsFailed() + " failed"));
+        rows.add(List.of(
+                "simulations",
+                summary.simulationsOk() + " ok, " + summary.simulationsFailed() + " failed"
+                        + (summary.simulationsUnanswered() == 0
+                                ? ""
+                                : ", " + summary.simulationsUnanswered() + " unanswered")));
         rows.add(List.of(
                 "stream",
                 Amounts.count(summary.gaps(), "gap") + ", " + Amounts.count(summary.malformed(), "malformed update")
@@ -182,6 +194,9 @@ public final class TerminalView implements Consumer<SniperEvent> {
                     "feed " + feed.name(),
                     Amounts.count(feed.transactions(), "transaction") + share + ", " + Amounts.bytes(feed.bytes())
                             + ", " + Amounts.count(feed.reconnects(), "reconnect")));
+        }
+        if (!summary.feeds().isEmpty()) {
+            rows.add(List.of("usage", UsageText.of(ProviderUsage.of(summary))));
         }
         out.line("\n" + style.bold("Summary of " + Durations.format(summary.ran())));
         Columns.table(rows).forEach(row -> out.line("  " + row));

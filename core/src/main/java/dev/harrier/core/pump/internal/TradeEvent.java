@@ -53,6 +53,9 @@ public record TradeEvent(
     public static final byte[] DISCRIMINATOR = Pump.discriminator("bddb7fd34ee661ee");
     /** Where the mint is in the event's bytes. */
     public static final int MINT_OFFSET = Pump.DISCRIMINATOR_LENGTH;
+    /** Where the chain's time is: after the mint, two amounts, the side and the user. */
+    public static final int TIMESTAMP_OFFSET = MINT_OFFSET + 2 * Address.LENGTH + 2 * Long.BYTES + 1;
+
     /** The size of the oldest layout. */
     public static final int MIN_LENGTH = 129;
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Simulations;
 import dev.harrier.transport.internal.Printable;
 import java.time.Duration;
 import java.time.Instant;
@@ -84,7 +83,7 @@ final class CoinState {
         List<String> logs = event.ok() ? List.of() : event.logs();
         simulation = new PageUpdate.Simulation(
                 event.time().toEpochMilli(),
-                event.ok() ? "ok" : Simulations.wentUnanswered(event) ? "unanswered" : "failed",
+                event.ok() ? "ok" : !event.answered() ? "unanswered" : "failed",
                 event.error() == null ? null : Printable.of(event.error(), LINE_LENGTH),
                 event.usualCause(),
                 event.unitsConsumed(),

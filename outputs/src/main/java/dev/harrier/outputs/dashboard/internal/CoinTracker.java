@@ -2,7 +2,7 @@ package dev.harrier.outputs.dashboard.internal;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,7 +17,7 @@ final class CoinTracker {
     /** Time for the sniper's own event on how a window ended. */
     private static final long GRACE_MILLIS = 250;
 
-    private final Rules rules;
+    private final EntryRules rules;
     private final VisibleCoins visible = new VisibleCoins();
     /** In order of launch, which is the order in which their windows end. */
     private final Map<Address, CoinState> watched = new LinkedHashMap<>();
@@ -26,7 +26,7 @@ final class CoinTracker {
     private final Map<Address, CoinState> eligible = new LinkedHashMap<>();
     private @Nullable Long batchCloses;
 
-    CoinTracker(Rules rules) {
+    CoinTracker(EntryRules rules) {
         this.rules = rules;
     }
 

@@ -5,7 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import dev.harrier.outputs.metrics.internal.Metrics;
 import dev.harrier.outputs.metrics.internal.RunHealth;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Status;
+import dev.harrier.sniper.event.internal.RunStatus;
 import dev.harrier.transport.internal.Loop;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
@@ -26,6 +26,7 @@ import java.nio.channels.spi.SelectorProvider;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -141,7 +142,7 @@ public final class DashboardServer implements AutoCloseable {
 
     /** Returns null until the sniper has started. */
     private @Nullable DashboardState catchUp() {
-        Status status = buffer.status();
+        RunStatus status = buffer.status();
         if (status == null) {
             return null;
         }
@@ -180,6 +181,11 @@ public final class DashboardServer implements AutoCloseable {
         public @Nullable String problem() {
             catchUp();
             return health.problem();
+        }
+
+        @Override
+        public List<String> lateness() {
+            return health.lateness();
         }
     }
 }

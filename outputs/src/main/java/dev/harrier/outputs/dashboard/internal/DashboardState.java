@@ -5,8 +5,8 @@ import dev.harrier.outputs.metrics.internal.Metrics;
 import dev.harrier.outputs.metrics.internal.RunHealth;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.internal.Status;
+import dev.harrier.sniper.event.internal.RunStatus;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.internal.Printable;
 import java.time.Instant;
@@ -32,9 +32,9 @@ final class DashboardState {
     private boolean noticesChanged;
     private boolean ready;
     private @Nullable String buyer;
-    private Status status;
+    private RunStatus status;
 
-    DashboardState(Status first, boolean simulated, int version, RunHealth health, Metrics metrics) {
+    DashboardState(RunStatus first, boolean simulated, int version, RunHealth health, Metrics metrics) {
         this.simulated = simulated;
         this.version = version;
         this.health = health;
@@ -67,7 +67,7 @@ final class DashboardState {
     }
 
     /** Every event up to the time of this status has been accepted. */
-    void advance(Status next) {
+    void advance(RunStatus next) {
         status = next;
         tracker.advance(next.time());
     }
@@ -116,7 +116,7 @@ final class DashboardState {
                 health.feeds().stream().map(DashboardState::describe).toList());
     }
 
-    private static PageUpdate.Rules describe(Rules rules) {
+    private static PageUpdate.Rules describe(EntryRules rules) {
         return new PageUpdate.Rules(
                 rules.minMarketCapUsd(),
                 lowerCase(rules.basis()),

@@ -2,18 +2,18 @@ package dev.harrier.outputs.dashboard.internal;
 
 import dev.harrier.outputs.delivery.internal.Backlog;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Gathering;
-import dev.harrier.sniper.internal.Status;
+import dev.harrier.sniper.event.internal.InlineListener;
+import dev.harrier.sniper.event.internal.RunStatus;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where the sniper leaves its events and its status, for the dashboard to collect on its next tick. */
-final class EventBuffer implements Gathering, Status.Listener {
+final class EventBuffer implements InlineListener, RunStatus.Listener {
     /** Above what the largest batch brings at once. */
     static final Backlog.Limits LIMITS = new Backlog.Limits(1 << 16, 1 << 18, 1 << 18);
 
     private final Backlog backlog = new Backlog(LIMITS);
-    private volatile @Nullable Status status;
+    private volatile @Nullable RunStatus status;
 
     @Override
     public void accept(SniperEvent event) {
@@ -21,13 +21,13 @@ final class EventBuffer implements Gathering, Status.Listener {
     }
 
     @Override
-    public void status(Status next) {
+    public void status(RunStatus next) {
         status = next;
     }
 
     /** Null until the sniper has started. */
     @Nullable
-    Status status() {
+    RunStatus status() {
         return status;
     }
 

@@ -28,8 +28,11 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.QueryStringDecoder;
+import java.util.List;
 import java.util.concurrent.Future;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One connection: it answers one request and closes, or becomes an event stream. */
@@ -45,6 +48,8 @@ final class RequestHandler extends SimpleChannelInboundHandler<HttpObject> {
         /** Null if the run is healthy. */
         @Nullable
         String problem();
+
+        List<String> lateness();
     }
 
     /** For a request to come and its answer to be taken. */
@@ -126,7 +131,12 @@ final class RequestHandler extends SimpleChannelInboundHandler<HttpObject> {
 
     private HttpResponse health() {
         String problem = routes.problem();
-        return problem == null ? text(OK, "ok") : text(SERVICE_UNAVAILABLE, problem);
+        String first = problem == null ? "ok" : problem;
+        String subject = first.replaceFirst("\\d+ s .*", "");
+        Stream<String> more = routes.lateness().stream().filter(line -> !line.startsWith(subject));
+        return text(
+                problem == null ? OK : SERVICE_UNAVAILABLE,
+                Stream.concat(Stream.of(first), more).collect(Collectors.joining("\n")));
     }
 
     private HttpResponse events() {

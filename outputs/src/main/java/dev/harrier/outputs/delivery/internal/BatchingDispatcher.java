@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Gathering;
+import dev.harrier.sniper.event.internal.InlineListener;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * buy never shares its moment with a delivery that it caused. While the destination fails, events wait in a bounded
  * backlog, and the user is told.
  */
-public final class BatchingDispatcher implements Gathering, AutoCloseable {
+public final class BatchingDispatcher implements InlineListener, AutoCloseable {
     /** From the summary on. It fits into the time that a command has after Ctrl-C. */
     private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(4);
 

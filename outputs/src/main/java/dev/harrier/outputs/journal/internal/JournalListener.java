@@ -8,8 +8,8 @@ import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Gathering;
-import dev.harrier.sniper.internal.Status;
+import dev.harrier.sniper.event.internal.InlineListener;
+import dev.harrier.sniper.event.internal.RunStatus;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The listener that keeps a run in the journal. Whatever goes wrong with the file is a warning, and nothing more. */
-public final class JournalListener implements Gathering, Status.Listener, AutoCloseable {
+public final class JournalListener implements InlineListener, RunStatus.Listener, AutoCloseable {
     /** How long the events of a coin that was not bought are kept. */
     public static final Duration RETENTION = Duration.ofDays(7);
 
@@ -74,7 +74,7 @@ public final class JournalListener implements Gathering, Status.Listener, AutoCl
     }
 
     @Override
-    public void status(Status status) {
+    public void status(RunStatus status) {
         if (basis == null) {
             basis = status.rules().basis();
             writer.rules(status.rules());

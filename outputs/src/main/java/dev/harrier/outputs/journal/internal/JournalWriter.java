@@ -6,9 +6,9 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.outputs.delivery.internal.Destination;
 import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.internal.EventJson;
-import dev.harrier.sniper.internal.JsonLine;
+import dev.harrier.sniper.event.internal.EventJson;
+import dev.harrier.sniper.event.internal.JsonLine;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -40,7 +40,7 @@ final class JournalWriter implements Destination {
     private final Clock clock;
     private final Instant started;
     private final EventJson json = new EventJson();
-    private volatile @Nullable Rules rules;
+    private volatile @Nullable EntryRules rules;
     private @Nullable Connection database;
     private boolean checked;
     private boolean rulesWritten;
@@ -58,7 +58,7 @@ final class JournalWriter implements Destination {
     }
 
     /** From any thread. */
-    void rules(Rules known) {
+    void rules(EntryRules known) {
         rules = known;
     }
 
@@ -107,7 +107,7 @@ final class JournalWriter implements Destination {
     }
 
     private void transact(Connection database, List<SniperEvent> events, boolean pruning) throws SQLException {
-        Rules known = run == 0 ? null : rules;
+        EntryRules known = run == 0 ? null : rules;
         database.setAutoCommit(false);
         boolean pruned = pruning && prune(database);
         if (known != null && !rulesWritten) {

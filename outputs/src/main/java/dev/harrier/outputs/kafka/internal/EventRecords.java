@@ -3,8 +3,8 @@ package dev.harrier.outputs.kafka.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.EventJson;
-import dev.harrier.sniper.internal.JsonLine;
+import dev.harrier.sniper.event.internal.EventJson;
+import dev.harrier.sniper.event.internal.JsonLine;
 import java.util.Arrays;
 import org.apache.kafka.clients.producer.ProducerRecord;
 

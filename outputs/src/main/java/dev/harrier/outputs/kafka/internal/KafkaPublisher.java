@@ -5,7 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dev.harrier.outputs.delivery.internal.Destination;
 import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Recurrences;
+import dev.harrier.sniper.feed.internal.WarningThrottle;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -37,7 +37,7 @@ final class KafkaPublisher implements Destination {
     private final Deque<ProducerRecord<byte[], byte[]>> unsent = new ArrayDeque<>();
     private final Deque<Sent> unconfirmed = new ArrayDeque<>();
     private @Nullable Producer<byte[], byte[]> producer;
-    private final Recurrences tooLarge = new Recurrences();
+    private final WarningThrottle tooLarge = new WarningThrottle();
 
     private record Sent(ProducerRecord<byte[], byte[]> record, Future<?> answer) {}
 

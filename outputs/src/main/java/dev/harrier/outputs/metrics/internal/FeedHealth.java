@@ -1,14 +1,14 @@
 package dev.harrier.outputs.metrics.internal;
 
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Status;
+import dev.harrier.sniper.event.internal.RunStatus;
 import dev.harrier.transport.ConnectionStatus;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
 
-/** How one feed is doing. Unlike a {@link Status.Feed}, it remembers the time before the current connection. */
+/** How one feed is doing. Unlike a {@link RunStatus.Feed}, it remembers the time before the current connection. */
 public final class FeedHealth {
     /** Slots pass several times a second, so a feed that has brought nothing for this long has stalled. */
     static final Duration STALL = Duration.ofSeconds(10);
@@ -21,6 +21,7 @@ public final class FeedHealth {
     private boolean failed;
     private long slot;
     private long slotLag;
+    private @Nullable Duration lateness;
     private long gaps;
 
     FeedHealth(String name, InstantSource clock) {
@@ -29,12 +30,13 @@ public final class FeedHealth {
         this.advancedAt = clock.instant();
     }
 
-    void update(Status.Feed feed, Instant time) {
+    void update(RunStatus.Feed feed, Instant time) {
         if (progress(feed.delivered()) > progress(delivered)) {
             advancedAt = time;
         }
         delivered = feed.delivered();
         connected = feed.connected();
+        lateness = feed.lateness();
         slot = feed.slot() == 0 ? slot : feed.slot();
     }
 
@@ -86,6 +88,11 @@ public final class FeedHealth {
     /** How many slots it is behind the leading feed; 0 until it has reported one. */
     public long slotLag() {
         return slotLag;
+    }
+
+    /** How far it is behind the chain; null while it names no slot. */
+    public @Nullable Duration lateness() {
+        return lateness;
     }
 
     public long gaps() {

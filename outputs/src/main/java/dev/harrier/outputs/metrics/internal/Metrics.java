@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Simulations;
-import dev.harrier.sniper.internal.Status;
+import dev.harrier.sniper.event.internal.RunStatus;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -60,7 +59,7 @@ public final class Metrics {
             .register(registry);
     private final RunHealth health;
     private final LongSupplier droppedHere;
-    private @Nullable Status status;
+    private @Nullable RunStatus status;
 
     /** @param droppedHere the updates that were dropped on their way here, which the status does not count */
     public Metrics(RunHealth health, LongSupplier droppedHere) {
@@ -74,14 +73,14 @@ public final class Metrics {
     }
 
     /** To be given each status after the {@link RunHealth}. */
-    public void status(Status next) {
+    public void status(RunStatus next) {
         boolean first = status == null;
         status = next;
         if (first) {
             registerRun();
             health.feeds().forEach(this::registerFeed);
             // A series that is born at 1 hides its first increase from rate().
-            List.of("stale", "quote", "capacity").forEach(this::skips);
+            List.of("stale", "quote", "capacity", "fork").forEach(this::skips);
             next.rules().filters().forEach(filter -> skips(filter.name()));
         }
     }
@@ -95,8 +94,7 @@ public final class Metrics {
             buys.increment();
             decisions.record(buy.decisionMicros(), MICROSECONDS);
         } else if (event instanceof SniperEvent.Simulation simulation) {
-            (simulation.ok() ? simulatedOk : Simulations.wentUnanswered(simulation) ? notSimulated : simulatedFailed)
-                    .increment();
+            (simulation.ok() ? simulatedOk : !simulation.answered() ? notSimulated : simulatedFailed).increment();
         } else if (event instanceof SniperEvent.Skipped skipped) {
             skips(skipped.reason()).increment();
         } else if (event instanceof SniperEvent.Expired) {
@@ -117,7 +115,7 @@ public final class Metrics {
                 (long) eligible.count(),
                 (long) buys.count(),
                 (long) simulatedOk.count(),
-                (long) (simulatedFailed.count() + notSimulated.count()),
+                (long) simulatedFailed.count(),
                 (long) skips.values().stream().mapToDouble(Counter::count).sum(),
                 (long) expired.count(),
                 (long) graduated.count());
@@ -138,6 +136,17 @@ public final class Metrics {
                 "Since the blockhash in use was fetched: NaN if there is none.",
                 none,
                 () -> health.secondsSince(latest().blockhashAt()));
+        gauge(
+                "rpc.lateness.seconds",
+                "How far the RPC node was behind the feeds when it last answered: NaN if that is not known.",
+                none,
+                () -> seconds(latest().rpcLateness()));
+        gauge(
+                "clock.offset.seconds",
+                "How far this machine's clock is ahead of the chain's: NaN if that is not known.",
+                none,
+                () -> seconds(latest().clockOffset()));
+        count("rpc.calls", "JSON-RPC requests, repeated ones included.", none, () -> latest().rpcCalls());
         count(
                 "dropped.updates",
                 "Update events that a slow listener missed.",
@@ -181,13 +190,22 @@ public final class Metrics {
                 tags,
                 () -> feed.slot() == 0 ? Double.NaN : (double) feed.slotLag());
         gauge(
+                "feed.lateness.seconds",
+                "How far a feed is behind the chain: NaN while it names no slot.",
+                tags,
+                () -> seconds(feed.lateness()));
+        gauge(
                 "feed.idle.seconds",
                 "Since a feed's last new slot or transaction.",
                 tags,
                 () -> feed.idle().toMillis() / 1e3);
     }
 
-    private Status latest() {
+    private static double seconds(@Nullable Duration time) {
+        return time == null ? Double.NaN : time.toMillis() / 1e3;
+    }
+
+    private RunStatus latest() {
         return requireNonNull(status);
     }
 

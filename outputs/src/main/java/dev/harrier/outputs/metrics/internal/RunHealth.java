@@ -1,30 +1,35 @@
 package dev.harrier.outputs.metrics.internal;
 
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.internal.Status;
+import dev.harrier.sniper.event.internal.RunStatus;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a run is healthy, and how its feeds are doing. One thread. */
 public final class RunHealth {
+    private static final Duration LATE = Duration.ofSeconds(2);
+    private static final Duration WRONG_CLOCK = Duration.ofSeconds(10);
+
     private final InstantSource clock;
     private final Map<String, FeedHealth> feeds = new LinkedHashMap<>();
-    private @Nullable Status status;
+    private @Nullable RunStatus status;
     private boolean stopped;
 
     public RunHealth(InstantSource clock) {
         this.clock = clock;
     }
 
-    public void status(Status next) {
+    public void status(RunStatus next) {
         status = next;
-        for (Status.Feed feed : next.feeds()) {
+        for (RunStatus.Feed feed : next.feeds()) {
             feeds.computeIfAbsent(feed.delivered().name(), name -> new FeedHealth(name, clock))
                     .update(feed, next.time());
         }
@@ -57,6 +62,29 @@ public final class RunHealth {
             return "no feed is connected";
         }
         return feeds.values().stream().anyMatch(FeedHealth::advances) ? null : "no feed is advancing";
+    }
+
+    /** A line for each source that is late, and for clocks that disagree. */
+    public List<String> lateness() {
+        List<String> lines = new ArrayList<>();
+        if (status != null && !stopped) {
+            status.feeds()
+                    .forEach(feed -> note(
+                            lines,
+                            feed.lateness(),
+                            LATE,
+                            "feed " + feed.delivered().name() + " is %d s behind the chain"));
+            note(lines, status.rpcLateness(), LATE, "the RPC node is %d s behind the feeds");
+            note(lines, status.clockOffset(), WRONG_CLOCK, "this machine's clock and the chain's differ by %d s");
+        }
+        return lines;
+    }
+
+    private static void note(List<String> lines, @Nullable Duration amount, Duration limit, String sentence) {
+        if (amount != null && amount.abs().compareTo(limit) > 0) {
+            lines.add(
+                    sentence.replace("%d", Long.toString(Math.round(amount.abs().toMillis() / 1e3))));
+        }
     }
 
     public boolean stopped() {

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 class CoinTrackerTest {
     /** Batches of 30 s, monitored for 40 s. */
-    private final CoinTracker tracker = new CoinTracker(Rules.DEFAULT);
+    private final CoinTracker tracker = new CoinTracker(EntryRules.DEFAULT);
 
     @BeforeEach
     void ready() {

@@ -3,9 +3,10 @@ package dev.harrier.outputs.metrics.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.internal.Status;
+import dev.harrier.sniper.event.internal.RunStatus;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,10 +16,13 @@ class RunHealthTest {
     private final RunHealth health = new RunHealth(() -> now);
     private final Metrics metrics = new Metrics(health, () -> 2);
 
-    private void status(String lacking, Status.Feed... feeds) {
-        Status status = new Status(
+    private Duration rpcLateness;
+    private Duration clockOffset;
+
+    private void status(String lacking, RunStatus.Feed... feeds) {
+        RunStatus status = new RunStatus(
                 now,
-                Rules.DEFAULT,
+                EntryRules.DEFAULT,
                 lacking == null,
                 lacking,
                 BigDecimal.TEN,
@@ -26,13 +30,20 @@ class RunHealthTest {
                 null,
                 0,
                 5,
+                rpcLateness,
+                clockOffset,
+                7,
                 List.of(feeds));
         health.status(status);
         metrics.status(status);
     }
 
-    private static Status.Feed feed(String name, long transactions, long slots, long slot) {
-        return new Status.Feed(new SniperEvent.FeedSummary(name, transactions, 0, slots, 0, 0), true, slot);
+    private static RunStatus.Feed feed(String name, long transactions, long slots, long slot) {
+        return new RunStatus.Feed(
+                new SniperEvent.FeedSummary(name, transactions, 0, slots, 0, 0),
+                true,
+                slot,
+                slot == 0 ? null : Duration.ofMillis(name.equals("late") ? 25_000 : 100));
     }
 
     @Test
@@ -48,6 +59,27 @@ class RunHealthTest {
         assertThat(health.problem()).isEqualTo("no feed is advancing");
         status(null, feed("a", 1, 1, 100));
         assertThat(health.problem()).isNull();
+    }
+
+    @Test
+    void latenessIsShownForFeedsTheNodeAndTheClocks() {
+        status(null, feed("a", 1, 1, 100));
+        assertThat(health.lateness()).isEmpty();
+
+        rpcLateness = Duration.ofSeconds(80);
+        clockOffset = Duration.ofSeconds(-12);
+        status(null, feed("a", 1, 1, 100), feed("late", 1, 1, 5));
+        assertThat(health.lateness())
+                .containsExactly(
+                        "feed late is 25 s behind the chain",
+                        "the RPC node is 80 s behind the feeds",
+                        "this machine's clock and the chain's differ by 12 s");
+        assertThat(metrics.scrape().lines())
+                .contains(
+                        "harrier_feed_lateness_seconds{feed=\"a\"} 0.1",
+                        "harrier_rpc_lateness_seconds 80.0",
+                        "harrier_clock_offset_seconds -12.0",
+                        "harrier_rpc_calls_total 7.0");
     }
 
     @Test

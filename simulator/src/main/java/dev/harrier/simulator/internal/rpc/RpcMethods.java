@@ -7,8 +7,11 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.program.Bank;
+import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON-RPC methods served over HTTP. Safe on any thread. Reads see the newest state at every commitment. */
 final class RpcMethods {
@@ -17,10 +20,12 @@ final class RpcMethods {
 
     private final Ledger ledger;
     private final Bank bank;
+    private final DoubleSupplier solUsd;
     private final Simulation simulation;
     private final History history;
 
-    RpcMethods(Ledger ledger, Bank bank) {
+    RpcMethods(Ledger ledger, Bank bank, DoubleSupplier solUsd) {
+        this.solUsd = solUsd;
         this.ledger = ledger;
         this.bank = bank;
         this.history = new History(ledger);
@@ -45,7 +50,7 @@ final class RpcMethods {
                 case "getLatestBlockhash" -> read(first, () -> Simulation.latestBlockhash(ledger));
                 case "getBalance" -> read(config, () -> Json.unsigned(bank.balance(Json.address(first))));
                 case "getAccountInfo" ->
-                    read(config, () -> AccountFormat.of(config).write(bank.account(Json.address(first))));
+                    read(config, () -> AccountFormat.of(config).write(account(Json.address(first))));
                 case "getMultipleAccounts" -> read(config, () -> accounts(first, AccountFormat.of(config)));
                 case "getRecentPrioritizationFees" -> fees(first);
                 case "getBlockTime" -> blockTime(first);
@@ -75,9 +80,14 @@ final class RpcMethods {
         }
     }
 
+    private @Nullable SubscribeUpdateAccountInfo account(Address address) {
+        SubscribeUpdateAccountInfo price = PythAccounts.at(address, solUsd.getAsDouble(), ledger.now());
+        return price == null ? bank.account(address) : price;
+    }
+
     private JsonNode accounts(JsonNode addresses, AccountFormat format) {
         ArrayNode accounts = Json.array();
-        Json.texts(addresses, MAX_ACCOUNTS).forEach(text -> accounts.add(format.write(bank.account(Address.of(text)))));
+        Json.texts(addresses, MAX_ACCOUNTS).forEach(text -> accounts.add(format.write(account(Address.of(text)))));
         return accounts;
     }
 

@@ -61,7 +61,7 @@ public final class WebServer implements AutoCloseable {
     public WebServer(Site site, int port, Bank bank, DoubleSupplier solUsd, BiConsumer<String, JsonNode> observer)
             throws IOException {
         this.site = site;
-        this.methods = new RpcMethods(site.ledger(), bank);
+        this.methods = new RpcMethods(site.ledger(), bank, solUsd);
         this.solUsd = solUsd;
         this.observer = observer;
         SslContext tls = site.tls() == null ? null : site.tls().server().build();

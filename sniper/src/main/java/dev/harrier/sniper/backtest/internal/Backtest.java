@@ -1,6 +1,6 @@
 package dev.harrier.sniper.backtest.internal;
 
-import dev.harrier.sniper.engine.internal.Input;
+import dev.harrier.sniper.market.internal.Input;
 import dev.harrier.sniper.recording.internal.Entry;
 import dev.harrier.sniper.recording.internal.Header;
 import dev.harrier.sniper.recording.internal.RecordingReader;

@@ -2,7 +2,7 @@ package dev.harrier.sniper.backtest.internal;
 
 import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.Reserves;
-import dev.harrier.sniper.engine.internal.Curve;
+import dev.harrier.sniper.market.internal.Curve;
 import org.jspecify.annotations.Nullable;
 
 /** A coin that can be traded on paper, for as long as the recording follows it. */

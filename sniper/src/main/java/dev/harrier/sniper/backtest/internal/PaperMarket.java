@@ -7,9 +7,9 @@ import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Sighting;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.market.internal.ObservedTransaction;
 import dev.harrier.sniper.recording.internal.Header;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,7 +29,7 @@ final class PaperMarket {
 
     private final Map<Address, Listing> byCurve = new HashMap<>();
     private @Nullable Terms terms;
-    private long goingRate = Order.DEFAULT.priorityFee();
+    private long goingRate = BuySettings.DEFAULT.priorityFee();
     private long slot;
 
     PaperMarket(Header header) {
@@ -71,8 +71,8 @@ final class PaperMarket {
     long slotAfter(Input input) {
         long named = 0;
         if (input instanceof Input.Transactions transactions) {
-            for (Sighting sighting : transactions.sightings()) {
-                named = Math.max(named, sighting.position().slot());
+            for (ObservedTransaction observed : transactions.observed()) {
+                named = Math.max(named, observed.position().slot());
             }
         } else if (input instanceof Input.Account account) {
             named = account.position().slot();
@@ -99,7 +99,7 @@ final class PaperMarket {
         slot = slotAfter(input);
         List<Listing> moved = new ArrayList<>(1);
         if (input instanceof Input.Transactions transactions) {
-            transactions.sightings().forEach(sighting -> take(at, sighting, moved));
+            transactions.observed().forEach(observed -> take(at, observed, moved));
         } else if (input instanceof Input.Account account) {
             Listing listing = byCurve.get(account.curve());
             if (listing != null && listing.curve.take(account)) {
@@ -114,15 +114,15 @@ final class PaperMarket {
         return moved;
     }
 
-    private void take(long at, Sighting sighting, List<Listing> moved) {
-        for (PumpEvent event : sighting.events()) {
+    private void take(long at, ObservedTransaction observed, List<Listing> moved) {
+        for (PumpEvent event : observed.events()) {
             if (event instanceof CreateEvent launch && !byMint.containsKey(launch.mint())) {
-                Listing launched = new Listing(launch, sighting.position().slot(), at + followMillis);
+                Listing launched = new Listing(launch, observed.position().slot(), at + followMillis);
                 byMint.put(launch.mint(), launched);
                 byCurve.put(launch.bondingCurve(), launched);
             }
             Listing listing = byMint.get(event.mint());
-            if (listing != null && listing.curve.take(sighting) && !moved.contains(listing)) {
+            if (listing != null && listing.curve.take(observed) && !moved.contains(listing)) {
                 moved.add(listing);
             }
         }

@@ -13,7 +13,7 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.backtest.internal.PaperTrade.Ending;
-import dev.harrier.sniper.engine.internal.Order;
+import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.recording.internal.Entry;
 import dev.harrier.sniper.recording.internal.Header;
 import dev.harrier.sniper.recording.internal.Player;
@@ -68,7 +68,7 @@ final class PaperTrader {
     }
 
     private final Plan plan;
-    private final Order order;
+    private final BuySettings order;
     private final PaperMarket market;
     private final Player player;
     /** Entries and exits on their way, soonest first. */

@@ -1,6 +1,6 @@
 package dev.harrier.sniper.backtest.internal;
 
-import dev.harrier.sniper.recording.internal.Strategy;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import java.math.BigDecimal;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param stopLoss a loss, likewise
  */
 public record Plan(
-        Strategy strategy,
+        EngineSettings strategy,
         int delaySlots,
         @Nullable BigDecimal takeProfit,
         @Nullable BigDecimal stopLoss,

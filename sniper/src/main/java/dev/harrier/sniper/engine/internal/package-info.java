@@ -1,4 +1,4 @@
-/** The rules, as a state machine that opens no socket and reads no clock. May change in any release. */
+/** Joins market, strategy and execution into the one state machine that live runs, replays and backtests share. */
 @NullMarked
 package dev.harrier.sniper.engine.internal;
 

@@ -13,9 +13,6 @@ interface Feed {
 
     long bytesReceived();
 
-    /** The highest slot that the current connection has named; 0 if none. */
-    long slot();
-
     /** How often it has moved on to a higher slot. */
     long slotsSeen();
 

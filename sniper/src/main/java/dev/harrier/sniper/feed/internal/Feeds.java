@@ -5,24 +5,26 @@ import static java.util.Objects.requireNonNull;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.Position;
-import dev.harrier.sniper.internal.Recurrences;
-import dev.harrier.sniper.internal.Settings;
-import dev.harrier.sniper.internal.Status;
-import dev.harrier.streams.Commitment;
+import dev.harrier.sniper.event.internal.RunStatus;
+import dev.harrier.sniper.market.internal.ChainPosition;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.market.internal.ObservedTransaction;
 import dev.harrier.streams.Gap;
-import dev.harrier.streams.internal.Repeats;
+import dev.harrier.streams.internal.SlotDeduplicator;
 import dev.harrier.streams.internal.StreamedTransaction;
 import dev.harrier.streams.rpc.internal.RpcClient;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Failures;
 import dev.harrier.transport.internal.Loop;
-import java.time.Clock;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -33,71 +35,66 @@ import org.jspecify.annotations.Nullable;
  * sniper's loop only.
  */
 public final class Feeds {
-    private final Intake intake;
-    private final Clock clock;
+    /** The furthest back that a replay is asked for. What is older than that is of no use to a decision. */
+    private static final Duration LONGEST_REPLAY = Duration.ofMinutes(2);
+
+    private final Loop loop;
+    private final FeedSettings settings;
+    private final EngineInputs inputs;
     private final Consumer<SniperEvent> events;
     private final BiConsumer<String, Throwable> lastOneFailed;
-    private final boolean lean;
-    private final Map<Lane, Feed> feeds = new LinkedHashMap<>();
+    private final FeedMonitor monitor;
+    private final Recovery recovery;
+    private final Map<FeedTracker, Feed> feeds = new LinkedHashMap<>();
+
     /** How many want each curve: the engine, the recorder or both. */
     private final Map<Address, Integer> curves = new LinkedHashMap<>();
 
-    private final Repeats delivered = new Repeats();
-    private final Recurrences malformed = new Recurrences();
-    private final @Nullable CurveReader reader;
-    private final @Nullable Refetcher refetcher;
-    private final @Nullable Refill refill;
-    private final @Nullable ReplayCheck replayCheck;
-    /** By feed: trades that it missed, which reading the curves is about to make good. */
-    private final Map<Lane, Gap> unread = new LinkedHashMap<>();
-
-    private boolean recovering;
+    private final SlotDeduplicator delivered = new SlotDeduplicator();
+    private final WarningThrottle malformed = new WarningThrottle();
+    private long blockhashSlot;
+    private @Nullable Long blockhashAt;
+    private boolean fetched;
     private int failed;
-
     private long counters;
 
     /** @param lastOneFailed told the feed's name and the reason when none is left */
     public Feeds(
             Loop loop,
-            Settings settings,
+            FeedSettings settings,
             @Nullable RpcClient rpc,
-            Intake intake,
+            EngineInputs inputs,
             Consumer<SniperEvent> events,
             BiConsumer<String, Throwable> lastOneFailed) {
-        this.intake = intake;
-        this.clock = settings.clock();
+        this.loop = loop;
+        this.settings = settings;
+        this.inputs = inputs;
         this.events = events;
         this.lastOneFailed = lastOneFailed;
-        this.lean = settings.feedMode() == FeedMode.LEAN;
-        this.reader = rpc == null ? null : new CurveReader(loop, rpc, settings.commitment(), this);
-        this.refetcher = rpc == null ? null : new Refetcher(loop, rpc, this);
-        this.refill = rpc == null ? null : new Refill(loop, rpc, this, requireNonNull(refetcher));
-        this.replayCheck = rpc == null || settings.commitment() != Commitment.PROCESSED
-                ? null
-                : new ReplayCheck(loop, rpc, this, requireNonNull(refetcher));
-        for (FeedEndpoint endpoint : settings.feeds()) {
-            Lane lane = new Lane(endpoint.name(), this);
-            feeds.put(
-                    lane,
-                    endpoint.isWebSocket()
-                            ? new WebSocketFeed(
-                                    loop,
-                                    endpoint,
-                                    settings.feedMode(),
-                                    settings.commitment(),
-                                    lane,
-                                    requireNonNull(refetcher),
-                                    requireNonNull(refill))
-                            : new GeyserFeed(loop, endpoint, settings.feedMode(), settings.commitment(), lane));
+        this.monitor = new FeedMonitor(loop, settings, rpc, inputs, this::warn);
+        this.recovery = new Recovery(this, rpc, settings.commitment());
+        for (FeedEndpoint endpoint : settings.endpoints()) {
+            FeedTracker tracker = new FeedTracker(endpoint.name(), this, monitor);
+            Feed feed = endpoint.isWebSocket()
+                    ? new WebSocketFeed(this, endpoint, tracker)
+                    : new GeyserFeed(this, endpoint, tracker);
+            feed.connection().outlastRefusals(ChronoUnit.FOREVER.getDuration());
+            feeds.put(tracker, feed);
         }
     }
 
+    /** Asks the RPC node where the chain is, so that a feed can be judged by its first message. Completes either way. */
+    public CompletableFuture<?> prepare() {
+        return monitor.node.start();
+    }
+
     public void start() {
-        feeds.forEach((lane, feed) -> {
+        monitor.review();
+        feeds.forEach((tracker, feed) -> {
             feed.connection().ended().whenComplete((closed, thrown) -> {
                 if (thrown != null
                         && (++failed == feeds.size() || !(Failures.unwrap(thrown) instanceof ServiceException))) {
-                    lastOneFailed.accept(lane.name, Failures.unwrap(thrown));
+                    lastOneFailed.accept(tracker.name, Failures.unwrap(thrown));
                 }
             });
             feed.connection().start();
@@ -113,14 +110,20 @@ public final class Feeds {
         feeds.values().forEach(feed -> feed.connection().resume());
     }
 
-    /** Says goodbye to the providers. Recovery that is still under way is reported as a gap. */
+    /** Says goodbye to the providers. An outage or a recovery that is still under way is reported as a gap. */
     public CompletableFuture<?> close() {
-        if (replayCheck != null) {
-            replayCheck.finish();
-        }
-        if (refetcher != null && refill != null) {
-            refill.finish();
-            refetcher.finish();
+        monitor.stop();
+        recovery.finish();
+        FeedTracker furthest = Collections.max(trackers(), Comparator.comparingLong(FeedTracker::shownThrough));
+        long shown = furthest.shownThrough();
+        if (shown != 0
+                && trackers().stream().noneMatch(FeedTracker::isCurrent)
+                && !monitor.chainRestsAt(shown, furthest.shownAt())) {
+            long missed = Math.max(1, monitor.chain.slotAt(monitor.now()) - shown);
+            // Nobody has shown where the chain is, so this allows for slots that came faster than before.
+            recovery.lost(
+                    furthest,
+                    new Gap(shown + 1, shown + missed + missed / 4 + 1, "the run ended while no feed was current"));
         }
         return CompletableFuture.allOf(feeds.values().stream().map(Feed::close).toArray(CompletableFuture<?>[]::new));
     }
@@ -131,114 +134,145 @@ public final class Feeds {
         if (before == curves.containsKey(curve)) {
             return;
         }
+        boolean lean = settings.mode() == FeedMode.LEAN;
         if (lean) {
             feeds.values().forEach(feed -> feed.watch(curve, watched));
         }
-        if (watched && (lean || recovering)) {
-            requireNonNull(reader).read(List.of(curve));
+        if (watched && fetched) {
+            read(curve);
+        } else if (watched && lean) {
+            requireNonNull(recovery.reader()).readIfQuiet(curve);
         }
+    }
+
+    /** A decision waits to know this curve's present state. */
+    public void read(Address curve) {
+        CurveReader reader = recovery.reader();
+        if (reader != null) {
+            reader.read(curve);
+        }
+    }
+
+    /** The highest that any feed's connection has named. */
+    public long slot() {
+        long highest = 0;
+        for (FeedTracker tracker : trackers()) {
+            highest = Math.max(highest, tracker.progress().slot());
+        }
+        return highest;
     }
 
     public long malformed() {
         return malformed.count();
     }
 
-    public List<Status.Feed> statuses() {
+    public List<RunStatus.Feed> statuses() {
         return feeds.entrySet().stream()
                 .map(feed -> feed.getKey().status(feed.getValue()))
                 .toList();
     }
 
-    Intake intake() {
-        return intake;
+    /** How far the RPC node was behind the feeds when it last answered; null if that is not known. */
+    public @Nullable Duration rpcLateness() {
+        return duration(monitor.nodeLateness());
     }
 
-    void account(Address curve, byte[] data, Position position, long arrival) {
-        intake.account(curve, data, position, arrival);
-        if (reader != null && position.counter() != Position.END_OF_SLOT) {
-            reader.written(curve, position.slot());
+    /** How far this machine's clock is ahead of the chain's; null if that is not known. */
+    public @Nullable Duration clockOffset() {
+        return duration(monitor.clockOffset());
+    }
+
+    private static @Nullable Duration duration(@Nullable Long millis) {
+        return millis == null ? null : Duration.ofMillis(millis);
+    }
+
+    Loop loop() {
+        return loop;
+    }
+
+    FeedSettings settings() {
+        return settings;
+    }
+
+    EngineInputs inputs() {
+        return inputs;
+    }
+
+    Recovery recovery() {
+        return recovery;
+    }
+
+    FeedMonitor monitor() {
+        return monitor;
+    }
+
+    Set<FeedTracker> trackers() {
+        return feeds.keySet();
+    }
+
+    Set<Address> curves() {
+        return curves.keySet();
+    }
+
+    boolean watchesAny() {
+        return !curves.isEmpty();
+    }
+
+    long oldestWanted() {
+        return monitor.chain.slotAt(monitor.now()) - monitor.chain.slotsIn(LONGEST_REPLAY.toMillis());
+    }
+
+    void account(String source, Address curve, byte[] data, ChainPosition position, long arrival) {
+        if (curves.containsKey(curve)) {
+            inputs.account(source, curve, data, position, arrival);
+            requireNonNull(recovery.reader()).written(curve, position);
         }
+    }
+
+    /** From a feed that is current. One a second is plenty. */
+    void blockhash(Address hash, long slot) {
+        if (slot >= blockhashSlot + monitor.chain.slotsIn(1_000)) {
+            blockhashSlot = slot;
+            blockhashAt = loop.nanoTime();
+            inputs.accept(new Input.Blockhash(hash, slot));
+        }
+    }
+
+    /** Whether a feed has given a blockhash within this time. */
+    boolean gaveBlockhashWithin(Duration time) {
+        return blockhashAt != null && loop.nanoTime() - blockhashAt < time.toNanos();
+    }
+
+    void deadSlot(long slot) {
+        inputs.accept(new Input.DeadSlot(slot));
     }
 
     boolean isFirst(StreamedTransaction transaction) {
         return feeds.size() == 1 || delivered.add(transaction.slot(), transaction.id());
     }
 
-    boolean watches(Address curve) {
-        return curves.containsKey(curve);
-    }
-
-    /** The highest that any feed has named. */
-    public long slot() {
-        return feeds.values().stream().mapToLong(Feed::slot).max().orElse(0);
-    }
-
     long newCounter() {
         return ++counters;
     }
 
-    void status(Lane lane, ConnectionStatus status) {
-        events.accept(
-                new SniperEvent.Connection(clock.instant(), lane.name, status.state(), status.cause(), status.delay()));
+    void status(FeedTracker tracker, ConnectionStatus status) {
+        events.accept(new SniperEvent.Connection(
+                settings.clock().instant(), tracker.name, status.state(), status.cause(), status.delay()));
+        monitor.review();
         if (status.state() == ConnectionStatus.State.CONNECTED) {
-            intake.accept(new Input.Subscribed(
-                    feeds.keySet().stream().map(each -> each.name).toList()));
-            if (lean) {
-                rereadCurves();
-            }
+            inputs.accept(new Input.Subscribed(
+                    trackers().stream().map(each -> each.name).toList()));
         }
     }
 
     /** A launch that comes this late has had trades that nobody was watching, so its curve is read. */
-    void recovered(Lane lane, StreamedTransaction transaction) {
-        recovering = true;
+    void recovered(FeedTracker tracker, StreamedTransaction transaction) {
+        fetched = true;
         try {
-            intake.transaction(lane.name, transaction, System.nanoTime());
+            inputs.scan(transaction);
+            inputs.submit(tracker.name, ObservedTransaction.Delivery.FETCHED, System.nanoTime());
         } finally {
-            recovering = false;
-        }
-    }
-
-    void replaying(Lane lane, long fromSlot) {
-        if (replayCheck != null) {
-            replayCheck.resumed(lane, requireNonNull(feeds.get(lane)), fromSlot);
-        }
-    }
-
-    void gap(Lane lane, Gap gap) {
-        if (feeds.keySet().stream().noneMatch(other -> !other.equals(lane) && other.covers(gap))) {
-            lost(lane, gap);
-        }
-    }
-
-    void lost(Lane lane, Gap gap) {
-        intake.accept(new Input.Gap(lane.name, gap.fromSlot(), gap.toSlot(), gap.cause()));
-        rereadCurves();
-    }
-
-    /** Makes good the trades that a feed missed, and reports them as a gap if the read fails. */
-    void rereadCurves(Lane lane, Gap missed) {
-        unread.merge(lane, missed, Feeds::spanning);
-        rereadCurves();
-    }
-
-    void curvesRead() {
-        unread.clear();
-    }
-
-    void curvesUnread(String cause) {
-        Map<Lane, Gap> missed = new LinkedHashMap<>(unread);
-        unread.clear();
-        missed.forEach((lane, gap) -> lane.gap(new Gap(gap.fromSlot(), gap.toSlot(), cause)));
-    }
-
-    static Gap spanning(Gap a, Gap b) {
-        return new Gap(Math.min(a.fromSlot(), b.fromSlot()), Math.max(a.toSlot(), b.toSlot()), a.cause());
-    }
-
-    private void rereadCurves() {
-        if (reader != null) {
-            reader.read(curves.keySet());
+            fetched = false;
         }
     }
 
@@ -252,6 +286,6 @@ public final class Feeds {
     }
 
     void warn(String code, String message) {
-        events.accept(new SniperEvent.Warning(clock.instant(), code, message));
+        events.accept(new SniperEvent.Warning(settings.clock().instant(), code, message));
     }
 }

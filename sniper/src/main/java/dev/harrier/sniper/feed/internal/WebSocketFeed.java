@@ -1,32 +1,26 @@
 package dev.harrier.sniper.feed.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Span;
 import dev.harrier.sniper.FeedMode;
-import dev.harrier.sniper.engine.internal.Position;
+import dev.harrier.sniper.market.internal.ChainPosition;
 import dev.harrier.streams.Commitment;
 import dev.harrier.streams.Gap;
 import dev.harrier.streams.internal.ResumePoint;
 import dev.harrier.streams.rpc.internal.AccountJson;
 import dev.harrier.streams.rpc.internal.LogsNotification;
+import dev.harrier.streams.rpc.internal.RpcException;
 import dev.harrier.streams.rpc.internal.SolanaStream;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Json;
-import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Network;
 import dev.harrier.transport.internal.Reconnecting;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,96 +28,137 @@ import org.jspecify.annotations.Nullable;
  * JSON-RPC for both.
  */
 final class WebSocketFeed implements Feed {
-    private final Lane lane;
-    private final Commitment commitment;
+    private final Feeds feeds;
+    private final FeedTracker tracker;
     private final SolanaStream stream;
-    private final Refetcher refetcher;
-    private final Refill refill;
+    private final CurveSubscriptions curves;
+    private final ForkTracker forks;
     private final ResumePoint resumePoint = new ResumePoint();
-    private final Map<Address, Runnable> curves = new HashMap<>();
     private boolean connected;
     private long slot;
     private long slotsSeen;
+
     /** Since a drop, and until a slot shows how long it lasted: where it began, or 0 if that is not known. */
     private @Nullable Long missedFrom;
 
-    private boolean curveRefused;
-
-    WebSocketFeed(
-            Loop loop,
-            FeedEndpoint endpoint,
-            FeedMode mode,
-            Commitment commitment,
-            Lane lane,
-            Refetcher refetcher,
-            Refill refill) {
-        this.lane = lane;
-        this.commitment = commitment;
-        this.refetcher = refetcher;
-        this.refill = refill;
-        this.stream = new SolanaStream(loop, endpoint.url(), Network.DIRECT, this::status, lane::malformed);
+    WebSocketFeed(Feeds feeds, FeedEndpoint endpoint, FeedTracker tracker) {
+        this.feeds = feeds;
+        this.tracker = tracker;
+        this.forks = new ForkTracker(feeds::deadSlot);
+        this.stream = new SolanaStream(
+                feeds.loop(),
+                endpoint.url(),
+                Network.system(),
+                this::status,
+                cause -> feeds.malformed(tracker.name, cause));
         // A cut log does not show whether it hides a launch. This subscription does, since only creates list that
         // address.
-        subscribe(
-                "logs",
-                mentions(Pump.MINT_AUTHORITY),
-                result -> logs(result, true, mode == FeedMode.LEAN),
-                this::refused);
-        if (mode == FeedMode.FULL) {
-            subscribe("logs", mentions(Pump.PROGRAM), result -> logs(result, false, true), this::refused);
+        requireLogs(Pump.MINT_AUTHORITY, true);
+        this.curves =
+                new CurveSubscriptions(feeds, tracker, stream, this::account, () -> requireLogs(Pump.PROGRAM, false));
+        followSlots(true);
+        // This is seven messages a slot, which a lean feed does without. It finds forks a moment later, by their
+        // parents.
+        if (feeds.settings().mode() == FeedMode.FULL && feeds.settings().commitment() == Commitment.PROCESSED) {
+            stream.subscribe(
+                    "slotsUpdates", Json.array(), SolanaStream.Subscriber.of(this::slotUpdate, unsupported -> {}));
         }
-        subscribe(
-                "slot",
-                Json.array(),
-                result -> progress(
-                        Json.readOrMissing(result.toBytes()).path("slot").asLong()),
-                refusal -> lane.warn(
-                        "slots",
-                        lane.name + " refuses slotSubscribe, so a stall is noticed only if the link dies: "
-                                + refusal.getMessage()));
     }
 
-    private ArrayNode mentions(Address address) {
-        return Json.array()
+    /** Without its logs the feed is of no use: it reconnects if that may help, and otherwise gives up. Returns what cancels it. */
+    private Runnable requireLogs(Address address, boolean creates) {
+        ArrayNode params = Json.array()
                 .add(Json.object().set("mentions", Json.array().add(address.toString())))
-                .add(config());
+                .add(Json.object()
+                        .put("commitment", feeds.settings().commitment().toString()));
+        Runnable[] cancel = new Runnable[1];
+        cancel[0] = stream.subscribe(
+                "logs", params, SolanaStream.Subscriber.of(result -> logs(result, creates), refusal -> {
+                    stream.connection()
+                            .drop(
+                                    isFinal(refusal)
+                                            ? refusal
+                                            : new ServiceException(
+                                                    ServiceException.Kind.UNAVAILABLE, refusal.getMessage()));
+                    cancel[0] = requireLogs(address, creates); // for the next connection
+                }));
+        return () -> cancel[0].run();
     }
 
-    private ObjectNode config() {
-        return Json.object().put("commitment", commitment.toString());
-    }
-
-    private Runnable subscribe(
-            String kind, ArrayNode params, Consumer<Span> notified, Consumer<ServiceException> refused) {
-        return stream.subscribe(kind, params, new SolanaStream.Subscriber() {
-            @Override
-            public void onNotification(Span result) {
-                notified.accept(result);
+    private void followSlots(boolean firstTry) {
+        stream.subscribe("slot", Json.array(), SolanaStream.Subscriber.of(this::slot, refusal -> {
+            if (firstTry) {
+                feeds.warn(
+                        "slots",
+                        tracker.name + " refuses slotSubscribe, so only its trades show that it is alive: "
+                                + refusal.getMessage());
             }
-
-            @Override
-            public void onEnd(@Nullable ServiceException refusal) {
-                refused.accept(requireNonNull(refusal));
-                if (refusal.isTransient() && kind.equals("logs")) {
-                    subscribe(kind, params, notified, refused); // for the next connection
-                }
+            if (!isFinal(refusal) || !firstTry) {
+                feeds.loop().schedule(Duration.ofSeconds(firstTry ? 1 : 30), () -> followSlots(false));
             }
-        });
+        }));
     }
 
-    /** Without its logs the feed is of no use: it reconnects if that may help, and otherwise gives up. */
-    private void refused(ServiceException refusal) {
-        stream.connection().drop(refusal);
+    /** A code that is a provider's own may mean anything, so it is not taken to be final. */
+    private static boolean isFinal(ServiceException refusal) {
+        return refusal instanceof RpcException error && error.blamesRequest();
     }
 
-    /** @param counted false for the second copy of a create */
-    private void logs(Span result, boolean create, boolean counted) {
-        Fetched transaction = Fetched.of(LogsNotification.read(result));
+    /** @param create whether it came on the subscription to creates, of which a full feed has a second copy */
+    private void logs(Span result, boolean create) {
+        JsonTransaction transaction = JsonTransaction.of(LogsNotification.read(result));
+        if (transaction.id() == 0) {
+            return;
+        } // a simulation, whose slot says nothing either
         progress(transaction.slot());
         resumePoint.data(transaction.slot());
-        if (!transaction.failed() && !lane.transaction(transaction, stream.arrivedAt(), counted)) {
-            boolean launch = create || transaction.parsed().logs().contains("Program log: Instruction: CreateV2");
-            refetcher.fetch(lane, transaction.signature(), transaction.slot(), launch);
+        if (!transaction.failed()) {
+            LeanFallback lean = curves.fallback();
+            forks.seen(transaction.slot());
+            tracker.transaction(
+                    transaction,
+                    lean.delivery(),
+                    stream.arrivedAt(),
+                    create == lean.isLean(),
+                    () -> feeds.recovery()
+                            .fetch(
+                                    tracker,
+                                    transaction.signature(),
+                                    transaction.slot(),
+                                    create
+                                            || transaction
+                                                    .parsed()
+                                                    .logs()
+                                                    .contains("Program log: Instruction: CreateV2"),
+                                    !lean.isLean()));
+        }
+    }
+
+    private void slot(Span result) {
+        JsonNode notification = Json.readOrMissing(result.toBytes());
+        long seen = notification.path("slot").asLong();
+        if (feeds.settings().commitment() == Commitment.PROCESSED) {
+            forks.link(seen, notification.path("parent").asLong());
+            forks.finalized(notification.path("root").asLong());
+        }
+        if (seen > 0) {
+            progress(seen);
+            tracker.slot(seen, 0);
+        }
+    }
+
+    private void slotUpdate(Span result) {
+        JsonNode update = Json.readOrMissing(result.toBytes());
+        if (update.path("type").asText().equals("dead")) {
+            feeds.deadSlot(update.path("slot").asLong());
+        }
+    }
+
+    private void account(Address curve, JsonNode account, long inSlot) {
+        if (account.path("lamports").asLong() != 0) {
+            progress(inSlot);
+            forks.seen(inSlot);
+            tracker.account(curve, AccountJson.data(account), ChainPosition.endOf(inSlot), stream.arrivedAt());
         }
     }
 
@@ -134,10 +169,13 @@ final class WebSocketFeed implements Feed {
         slot = seen;
         slotsSeen++;
         resumePoint.listening(seen);
+        if (tracker.isCurrent()) {
+            resumePoint.live(seen);
+        }
         Long from = missedFrom;
         missedFrom = null;
         if (from != null) {
-            refill.cover(lane, new Gap(Math.min(from, seen), seen, "the connection dropped"));
+            feeds.recovery().dropped(tracker, new Gap(Math.min(from, seen), seen, "the connection dropped"));
         }
     }
 
@@ -147,7 +185,8 @@ final class WebSocketFeed implements Feed {
         }
         connected = status.state() == ConnectionStatus.State.CONNECTED;
         slot = 0;
-        lane.status(status);
+        tracker.status(status);
+        curves.status(status);
     }
 
     @Override
@@ -163,44 +202,12 @@ final class WebSocketFeed implements Feed {
 
     @Override
     public void watch(Address curve, boolean watched) {
-        if (watched) {
-            ArrayNode params = Json.array().add(curve.toString()).add(config().put("encoding", "base64"));
-            curves.put(curve, subscribe("account", params, result -> account(curve, result), this::curveRefused));
-        } else {
-            Objects.requireNonNullElse(curves.remove(curve), () -> {}).run();
-        }
-    }
-
-    private void account(Address curve, Span result) {
-        JsonNode notification = Json.readOrMissing(result.toBytes());
-        JsonNode account = notification.path("value");
-        if (account.path("lamports").asLong() != 0) {
-            lane.account(
-                    curve,
-                    AccountJson.data(account),
-                    Position.endOf(notification.path("context").path("slot").asLong()),
-                    stream.arrivedAt());
-        }
-    }
-
-    private void curveRefused(ServiceException refusal) {
-        if (!curveRefused) {
-            curveRefused = true;
-            lane.warn(
-                    "curves",
-                    lane.name + " refuses to follow a curve, so some coins will not be updated; try FEED_MODE=full: "
-                            + refusal.getMessage());
-        }
+        curves.watch(curve, watched);
     }
 
     @Override
     public long bytesReceived() {
         return stream.bytesReceived();
-    }
-
-    @Override
-    public long slot() {
-        return slot;
     }
 
     @Override

@@ -2,7 +2,7 @@ package dev.harrier.sniper.recording.internal;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Filter;
-import dev.harrier.sniper.engine.internal.Input;
+import dev.harrier.sniper.market.internal.Input;
 import java.util.List;
 
 /**

@@ -1,9 +1,9 @@
 package dev.harrier.sniper.recording.internal;
 
 import dev.harrier.sniper.Filter;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.engine.internal.SettingFilter;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.strategy.internal.EntryRules;
+import dev.harrier.sniper.strategy.internal.SettingFilter;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -24,7 +24,7 @@ public record Header(long at, Duration follow, Map<String, String> settings, Lis
     static final int VERSION = 1;
 
     /** No coin is followed for less than the time that it may be watched. */
-    public static Header of(long at, Duration follow, Rules rules, Order order) {
+    public static Header of(long at, Duration follow, EntryRules rules, BuySettings order) {
         Map<String, String> settings = new LinkedHashMap<>();
         settings.put(
                 "MIN_MARKET_CAP_USD",

@@ -4,8 +4,9 @@ import dev.harrier.sniper.Candidate;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Engine;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.internal.Tally;
+import dev.harrier.sniper.engine.internal.EngineSettings;
+import dev.harrier.sniper.event.internal.EventCounts;
+import dev.harrier.sniper.market.internal.Input;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ public final class Player {
     private final boolean pricePinned;
     private List<Entry.Ruling> rulings = List.of();
 
-    public Player(Header header, Strategy strategy, Consumer<SniperEvent> events) {
+    public Player(Header header, EngineSettings strategy, Consumer<SniperEvent> events) {
         List<Filter> filters = new ArrayList<>(strategy.rules().filters());
         for (String name : header.filters()) {
             if (!header.settings().containsKey(name)) {
@@ -39,17 +40,17 @@ public final class Player {
 
     /** The whole of a recording, with a summary after it. It stops early once {@code wanted} is false. */
     public static void replay(
-            RecordingReader recording, Strategy strategy, Consumer<SniperEvent> events, BooleanSupplier wanted)
+            RecordingReader recording, EngineSettings strategy, Consumer<SniperEvent> events, BooleanSupplier wanted)
             throws IOException {
         long at = recording.header().at();
-        Tally tally = new Tally(Instant.ofEpochMilli(at));
+        EventCounts tally = new EventCounts(Instant.ofEpochMilli(at));
         Player player = new Player(recording.header(), strategy, events.andThen(tally::count));
         for (Entry entry = recording.next(); entry != null && wanted.getAsBoolean(); entry = recording.next()) {
             player.play(entry);
             at = Math.max(at, entry.at());
         }
         player.engine.finish();
-        events.accept(tally.summary(Instant.ofEpochMilli(at), 0, 0, List.of()));
+        events.accept(tally.summary(Instant.ofEpochMilli(at), 0, 0, 0, List.of()));
     }
 
     public void play(Entry entry) {

@@ -5,15 +5,15 @@ import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Candidate;
 import dev.harrier.sniper.Filter;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.MintPrefixes;
-import dev.harrier.sniper.engine.internal.Rules;
-import dev.harrier.sniper.engine.internal.SettingFilter;
-import dev.harrier.sniper.engine.internal.Sighting;
-import dev.harrier.sniper.internal.Settings;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.market.internal.MintPrefixes;
+import dev.harrier.sniper.market.internal.ObservedTransaction;
+import dev.harrier.sniper.strategy.internal.EntryRules;
+import dev.harrier.sniper.strategy.internal.SettingFilter;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -69,22 +69,17 @@ public final class Recorder {
         this.listener = listener;
     }
 
-    /** Makes the file that the settings ask for. Null if they ask for none. */
-    public static @Nullable Recorder open(Settings settings, long began, Listener listener) {
-        Settings.Recording recording = settings.recording();
-        if (recording == null) {
-            return null;
-        }
-        Header header = Header.of(began, recording.follow(), settings.rules(), settings.order());
+    /** @throws UncheckedIOException if the file exists, or cannot be made */
+    public static Recorder open(Path file, Header header, Listener listener) {
         try {
-            return new Recorder(RecordingWriter.create(recording.file(), header), header, listener);
+            return new Recorder(RecordingWriter.create(file, header), header, listener);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     /** The same rules, but what a replay could not work out again is noted. */
-    public Rules overhearing(Rules rules) {
+    public EntryRules overhearing(EntryRules rules) {
         return rules.withFilters(rules.filters().stream()
                 .map(filter -> filter instanceof SettingFilter ? filter : new Overheard(filter))
                 .toList());
@@ -138,26 +133,19 @@ public final class Recorder {
 
     /** Returns the same transactions, with the launches' signatures read while the feed's buffer still holds them. */
     private Input followLaunches(Input.Transactions seen, long at) {
-        List<Sighting> sightings = seen.sightings();
-        for (int i = 0; i < sightings.size(); i++) {
-            Sighting sighting = sightings.get(i);
-            for (PumpEvent event : sighting.events()) {
+        List<ObservedTransaction> observations = seen.observed();
+        for (int i = 0; i < observations.size(); i++) {
+            ObservedTransaction observed = observations.get(i);
+            for (PumpEvent event : observed.events()) {
                 if (event instanceof CreateEvent create) {
                     follow(create, at);
-                    String signature = sighting.signature().get();
-                    sightings = new ArrayList<>(sightings);
-                    sightings.set(
-                            i,
-                            new Sighting(
-                                    sighting.source(),
-                                    sighting.position(),
-                                    () -> signature,
-                                    sighting.events(),
-                                    sighting.whole()));
+
+                    observations = new ArrayList<>(observations);
+                    observations.set(i, observed.withSignatureRead());
                 }
             }
         }
-        return new Input.Transactions(sightings);
+        return new Input.Transactions(observations);
     }
 
     private void follow(CreateEvent create, long at) {

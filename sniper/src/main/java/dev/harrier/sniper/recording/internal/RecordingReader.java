@@ -8,14 +8,16 @@ import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.Filter;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.Position;
-import dev.harrier.sniper.engine.internal.Sighting;
+import dev.harrier.sniper.market.internal.ChainPosition;
+import dev.harrier.sniper.market.internal.FeedState;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.market.internal.ObservedTransaction;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,7 @@ public final class RecordingReader implements Closeable {
     private final Row row = new Row();
     private final Header header;
     private final List<Entry.Ruling> rulings = new ArrayList<>();
+    private final List<FeedState> feeds = new ArrayList<>();
     private @Nullable Boolean simulated;
     private boolean whole;
 
@@ -77,8 +80,9 @@ public final class RecordingReader implements Closeable {
 
     /** Null at the end, or where the file stops short. */
     public @Nullable Entry next() throws IOException {
-        List<Sighting> sightings = new ArrayList<>(1);
+        List<ObservedTransaction> observations = new ArrayList<>(1);
         rulings.clear();
+        feeds.clear();
         for (int taken = 0; lines.next(); ) {
             if (!parse()) {
                 if (lines.isUnterminated()) {
@@ -87,7 +91,7 @@ public final class RecordingReader implements Closeable {
                 throw damaged("it is not a JSON object");
             }
             try {
-                Input input = read(row.text("type"), sightings);
+                Input input = read(row.text("type"), observations);
                 if (input != null && !row.flag("more")) {
                     return new Entry(time("at"), input, rulings.isEmpty() ? List.of() : List.copyOf(rulings));
                 }
@@ -121,20 +125,26 @@ public final class RecordingReader implements Closeable {
     }
 
     /** Null if the line is no input. */
-    private @Nullable Input read(String type, List<Sighting> sightings) {
+    private @Nullable Input read(String type, List<ObservedTransaction> observations) {
         whole = type.equals("end");
         return switch (type) {
-            case "trade" -> add(trade(), sightings);
-            case "launch" -> add(launch(), sightings);
+            case "trade" -> add(trade(), observations);
+            case "launch" -> add(launch(), observations);
             case "graduated" ->
-                add(new CompleteEvent(Programs.ZERO, row.address("mint"), Programs.ZERO, 0, Programs.ZERO), sightings);
+                add(
+                        new CompleteEvent(Programs.ZERO, row.address("mint"), Programs.ZERO, 0, Programs.ZERO),
+                        observations);
             case "account" ->
                 new Input.Account(
+                        row.has("source") ? row.text("source") : null,
                         row.frequentAddress("bondingCurve"),
                         position(),
                         reserves(),
                         row.frequentAddress("creator"),
                         row.flag("complete"));
+            case "feed" -> feed();
+            case "deadSlot" -> new Input.DeadSlot(row.whole("slot"));
+            case "clock" -> new Input.ClockOffset(row.whole("offsetMillis", -LATEST, LATEST));
             case "tick" -> new Input.Tick(row.whole("slot"));
             case "subscribed" -> new Input.Subscribed(row.texts("feeds"));
             case "price" ->
@@ -159,17 +169,33 @@ public final class RecordingReader implements Closeable {
     }
 
     /** Adds an event to the last transaction, or to a new one. */
-    private Input add(PumpEvent event, List<Sighting> sightings) {
-        Position position = position();
-        Sighting last = sightings.isEmpty() ? null : sightings.get(sightings.size() - 1);
+    private Input add(PumpEvent event, List<ObservedTransaction> observations) {
+        ChainPosition position = position();
+        ObservedTransaction last = observations.isEmpty() ? null : observations.get(observations.size() - 1);
         boolean same = last != null && last.position().equals(position);
-        List<PumpEvent> events = same ? sightings.remove(sightings.size() - 1).events() : new ArrayList<>(2);
+        List<PumpEvent> events =
+                same ? observations.remove(observations.size() - 1).events() : new ArrayList<>(2);
         events.add(event);
         String signature = row.has("signature")
                 ? row.text("signature")
                 : last != null && same ? last.signature().get() : "";
-        sightings.add(new Sighting(row.text("source"), position, () -> signature, events, !row.flag("cut")));
-        return new Input.Transactions(sightings);
+        ObservedTransaction.Delivery delivery = row.flag("fetched")
+                ? ObservedTransaction.Delivery.FETCHED
+                : row.flag("lean") ? ObservedTransaction.Delivery.LEAN : ObservedTransaction.Delivery.FULL;
+        observations.add(new ObservedTransaction(
+                row.text("source"), delivery, position, () -> signature, events, !row.flag("cut")));
+        return new Input.Transactions(observations);
+    }
+
+    /** A condition that a later release added is not one in which to decide. */
+    private Input feed() {
+        FeedState.Condition condition = Arrays.stream(FeedState.Condition.values())
+                .filter(known -> known.name().equalsIgnoreCase(row.text("condition")))
+                .findFirst()
+                .orElse(FeedState.Condition.DOWN);
+        feeds.add(new FeedState(
+                row.text("name"), condition, row.whole("slot"), row.whole("wholeSince"), row.whole("lateMillis")));
+        return new Input.Feeds(row.flag("more") ? List.of() : List.copyOf(feeds));
     }
 
     private TradeEvent trade() {
@@ -219,8 +245,8 @@ public final class RecordingReader implements Closeable {
                 row.has("realSolReserves") ? row.whole("realSolReserves") : Reserves.UNKNOWN);
     }
 
-    private Position position() {
-        return new Position(row.whole("slot"), row.whole("order"), row.whole("rank"), row.hex("tx"));
+    private ChainPosition position() {
+        return new ChainPosition(row.whole("slot"), row.whole("order"), row.whole("rank"), row.hex("tx"));
     }
 
     private long time(String name) {

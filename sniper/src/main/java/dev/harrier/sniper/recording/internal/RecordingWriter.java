@@ -4,11 +4,12 @@ import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.TradeEvent;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.Position;
-import dev.harrier.sniper.engine.internal.Sighting;
-import dev.harrier.sniper.internal.JsonLine;
-import dev.harrier.streams.internal.Repeats;
+import dev.harrier.sniper.event.internal.JsonLine;
+import dev.harrier.sniper.market.internal.ChainPosition;
+import dev.harrier.sniper.market.internal.FeedState;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.market.internal.ObservedTransaction;
+import dev.harrier.streams.internal.SlotDeduplicator;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -30,7 +31,7 @@ public final class RecordingWriter implements Closeable {
 
     private final OutputStream out;
     private final JsonLine line = new JsonLine();
-    private final Repeats seen = new Repeats();
+    private final SlotDeduplicator seen = new SlotDeduplicator();
     private long at;
 
     /**
@@ -74,7 +75,18 @@ public final class RecordingWriter implements Closeable {
             end(true);
         }
         if (entry.input() instanceof Input.Transactions transactions) {
-            write(transactions.sightings());
+            write(transactions.observed());
+        } else if (entry.input() instanceof Input.Feeds states) {
+            int left = states.feeds().size();
+            for (FeedState feed : states.feeds()) {
+                open("feed")
+                        .string("name", feed.name())
+                        .string("condition", feed.condition().name().toLowerCase(Locale.ROOT))
+                        .number("slot", feed.slot())
+                        .number("wholeSince", feed.wholeSince())
+                        .number("lateMillis", feed.lateMillis());
+                end(--left > 0);
+            }
         } else {
             describe(entry.input());
             end(false);
@@ -101,10 +113,14 @@ public final class RecordingWriter implements Closeable {
         if (input instanceof Input.Tick tick) {
             open("tick").number("slot", tick.slot());
         } else if (input instanceof Input.Account account) {
-            open("account").string("bondingCurve", account.curve());
+            open("account").string("bondingCurve", account.curve()).string("source", account.source());
             position(account.position());
             reserves(account.reserves());
             line.string("creator", account.creator()).bool("complete", account.complete());
+        } else if (input instanceof Input.DeadSlot dead) {
+            open("deadSlot").number("slot", dead.slot());
+        } else if (input instanceof Input.ClockOffset offset) {
+            open("clock").number("offsetMillis", offset.millis());
         } else if (input instanceof Input.Subscribed subscribed) {
             open("subscribed").strings("feeds", subscribed.feeds());
         } else if (input instanceof Input.Price price) {
@@ -132,25 +148,27 @@ public final class RecordingWriter implements Closeable {
         }
     }
 
-    private void write(List<Sighting> sightings) throws IOException {
+    private void write(List<ObservedTransaction> observations) throws IOException {
         int left = 0;
-        for (Sighting sighting : sightings) {
-            left += sighting.events().size();
+        for (ObservedTransaction observed : observations) {
+            left += observed.events().size();
         }
-        for (Sighting sighting : sightings) {
-            Position position = sighting.position();
+        for (ObservedTransaction observed : observations) {
+            ChainPosition position = observed.position();
             boolean repeat = !seen.add(position.slot(), position.transaction());
-            for (PumpEvent event : sighting.events()) {
+            for (PumpEvent event : observed.events()) {
                 if (event instanceof TradeEvent trade) {
                     trade(trade);
                 } else if (event instanceof CreateEvent create) {
-                    launch(create).string("signature", sighting.signature().get());
+                    launch(create).string("signature", observed.signature().get());
                 } else {
                     open("graduated").string("mint", event.mint());
                 }
-                line.string("source", sighting.source());
+                line.string("source", observed.source());
                 position(position);
-                flag("cut", !sighting.whole());
+                flag("cut", !observed.whole());
+                flag("lean", observed.delivery() == ObservedTransaction.Delivery.LEAN);
+                flag("fetched", observed.delivery() == ObservedTransaction.Delivery.FETCHED);
                 flag("repeat", repeat);
                 end(--left > 0);
             }
@@ -196,7 +214,7 @@ public final class RecordingWriter implements Closeable {
         }
     }
 
-    private void position(Position position) {
+    private void position(ChainPosition position) {
         line.number("slot", position.slot())
                 .number("order", position.counter())
                 .number("rank", position.rank())

@@ -1,6 +1,6 @@
 package dev.harrier.sniper.backtest.internal;
 
-import static dev.harrier.sniper.engine.internal.Bench.SOL;
+import static dev.harrier.sniper.engine.internal.EngineFixture.SOL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -10,12 +10,12 @@ import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.backtest.internal.PaperTrade.Ending;
-import dev.harrier.sniper.engine.internal.Bench;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Position;
-import dev.harrier.sniper.recording.internal.Strategy;
-import dev.harrier.sniper.recording.internal.Take;
+import dev.harrier.sniper.engine.internal.EngineFixture;
+import dev.harrier.sniper.engine.internal.EngineSettings;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.market.internal.ChainPosition;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.recording.internal.RecordingFixture;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -36,16 +36,16 @@ class BacktestTest {
     private static final long NETWORK_FEE = 5_000 + 15_000;
 
     private static Plan plan(int delay) {
-        Strategy strategy = new Strategy(Take.RULES, Order.DEFAULT, null);
+        EngineSettings strategy = new EngineSettings(RecordingFixture.RULES, BuySettings.DEFAULT, null);
         return new Plan(strategy, delay, new BigDecimal("0.5"), new BigDecimal("0.25"), Duration.ofSeconds(20));
     }
 
-    private static Outcome run(Take take, Plan plan) throws IOException {
+    private static Outcome run(RecordingFixture take, Plan plan) throws IOException {
         return Backtest.run(take.open(), List.of(plan), () -> true).outcomes().get(0);
     }
 
-    private static Take crossed() {
-        return new Take().launch(1, 1).trade(10, 1, 40 * SOL);
+    private static RecordingFixture crossed() {
+        return new RecordingFixture().launch(1, 1).trade(10, 1, 40 * SOL);
     }
 
     private static long mulDiv(long a, long b, long divisor) {
@@ -63,12 +63,12 @@ class BacktestTest {
     private static long bought(long reserves) {
         long net = BUDGET * 10_000 / 10_125;
         net = Math.min(net, BUDGET - fees(net));
-        return mulDiv(net - 1, Bench.curve(reserves).virtualToken(), reserves + net - 1);
+        return mulDiv(net - 1, EngineFixture.curve(reserves).virtualToken(), reserves + net - 1);
     }
 
     /** What selling brings, once the tokens have been taken out of a curve with this many lamports. */
     private static long sold(long tokens, long reserves) {
-        long curveTokens = Bench.curve(reserves).virtualToken();
+        long curveTokens = EngineFixture.curve(reserves).virtualToken();
         long withOurs = mulDiv(reserves, curveTokens, curveTokens - tokens);
         long gross = mulDiv(tokens, withOurs, curveTokens);
         return gross - fees(gross);
@@ -76,7 +76,7 @@ class BacktestTest {
 
     @Test
     void aWinALossAndAMissComeToWhatTheArithmeticSays() throws IOException {
-        Take take = crossed()
+        RecordingFixture take = crossed()
                 .trade(11, 1, 40_500_000_000L) // the entry is at the end of this slot
                 .trade(12, 1, 45 * SOL)
                 .trade(13, 1, 52 * SOL) // +60%
@@ -117,7 +117,7 @@ class BacktestTest {
 
     @Test
     void withNoDelayTheEntryIsAtTheStateThatDecidedIt() throws IOException {
-        Take take = crossed().trade(10, 1, 44 * SOL).tick(12);
+        RecordingFixture take = crossed().trade(10, 1, 44 * SOL).tick(12);
         assertThat(run(take, plan(0)).all())
                 .extracting(PaperTrade::ending, PaperTrade::tokens)
                 .containsExactly(tuple(Ending.OPEN, bought(40 * SOL)));
@@ -127,8 +127,8 @@ class BacktestTest {
 
     @Test
     void aGraduatedCoinIsSoldAtTheCurvesLastPriceEvenIfMigrationHasZeroedIt() throws IOException {
-        Input migrated =
-                new Input.Account(Bench.mint(-1), Position.endOf(13), new Reserves(0, 0, 0), Programs.ZERO, true);
+        Input migrated = new Input.Account(
+                null, EngineFixture.mint(-1), ChainPosition.endOf(13), new Reserves(0, 0, 0), Programs.ZERO, true);
         PaperTrade trade =
                 run(crossed().tick(12).at(13, migrated).tick(15), plan(1)).all().get(0);
         assertThat(trade.ending()).isEqualTo(Ending.GRADUATION);
@@ -137,12 +137,14 @@ class BacktestTest {
 
     @Test
     void aBuyPastTheEndOfTheCurveTakesTheRestFromThePoolAndCannotSellItAtAProfit() throws IOException {
-        Order large = new Order(null, null, 20 * SOL, 500, 100_000, false);
-        Plan plan = new Plan(new Strategy(Take.RULES, large, null), 1, null, null, null);
+        BuySettings large = new BuySettings(null, null, 20 * SOL, 500, 100_000, false);
+        Plan plan = new Plan(new EngineSettings(RecordingFixture.RULES, large, null), 1, null, null, null);
         // Where 75 SOL leave a fresh curve. The real program then gives 48,855,159,672,413 tokens.
-        Reserves late = Bench.curve(104_074_074_073L); // without its real reserves, as in an older recording
-        TradeEvent stranger = TradeEvent.brief(Bench.mint(1), Bench.mint(96), true, 1, 1, late, Programs.ZERO);
-        Take take = new Take().launch(1, 1).see(10, stranger).tick(12);
+        Reserves late = EngineFixture.curve(104_074_074_073L); // without its real reserves, as in an older recording
+        TradeEvent stranger =
+                TradeEvent.brief(EngineFixture.mint(1), EngineFixture.mint(96), true, 1, 1, late, Programs.ZERO);
+        RecordingFixture take =
+                new RecordingFixture().launch(1, 1).see(10, stranger).tick(12);
         PaperTrade trade = run(take, plan).all().get(0);
         assertThat((double) trade.tokens()).isCloseTo(48_855_159_672_413.0, within(1e4));
         assertThat(trade.spent()).isBetween(20 * SOL - 2, 20 * SOL);
@@ -159,8 +161,8 @@ class BacktestTest {
         assertThat(outcome.profit()).isZero();
     }
 
-    private static Take market(long pastSeed, long futureSeed, int presentSlot) {
-        Take take = new Take();
+    private static RecordingFixture market(long pastSeed, long futureSeed, int presentSlot) {
+        RecordingFixture take = new RecordingFixture();
         Random random = new Random(pastSeed);
         List<Long> reserves = new ArrayList<>();
         for (int slot = 1; slot < 300; slot++) {
@@ -183,7 +185,7 @@ class BacktestTest {
     @ParameterizedTest
     @CsvSource({"1,0,100", "2,1,150", "3,1,200", "4,3,250"})
     void changingTheFutureChangesNothingBeforeIt(long seed, int delay, int presentSlot) throws IOException {
-        long present = Bench.START + 400L * presentSlot;
+        long present = EngineFixture.START + 400L * presentSlot;
         List<PaperTrade> one = run(market(seed, 10, presentSlot), plan(delay)).all();
         List<PaperTrade> other = run(market(seed, 11, presentSlot), plan(delay)).all();
 
@@ -204,7 +206,7 @@ class BacktestTest {
 
     @Test
     void plansInOnePassComeToWhatEachDoesAlone() throws IOException {
-        Take take = market(5, 6, 100);
+        RecordingFixture take = market(5, 6, 100);
         List<Plan> plans = List.of(plan(0), plan(1), plan(4));
         assertThat(Backtest.run(take.open(), plans, () -> true).outcomes())
                 .containsExactly(run(take, plans.get(0)), run(take, plans.get(1)), run(take, plans.get(2)));

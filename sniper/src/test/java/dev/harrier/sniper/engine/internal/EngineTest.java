@@ -1,15 +1,18 @@
 package dev.harrier.sniper.engine.internal;
 
-import static dev.harrier.sniper.engine.internal.Bench.SOL;
-import static dev.harrier.sniper.engine.internal.Bench.START;
-import static dev.harrier.sniper.engine.internal.Bench.mint;
-import static dev.harrier.sniper.engine.internal.Bench.trade;
+import static dev.harrier.sniper.engine.internal.EngineFixture.SOL;
+import static dev.harrier.sniper.engine.internal.EngineFixture.START;
+import static dev.harrier.sniper.engine.internal.EngineFixture.mint;
+import static dev.harrier.sniper.engine.internal.EngineFixture.trade;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.harrier.core.pump.internal.CompleteEvent;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -23,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EngineTest {
     @Test
     void batchesOverlapAndAreJudgedAsTheyClose() {
-        Bench bench = Bench.ready(30).launch(1).launch(2).see(trade(1, 90 * SOL));
+        EngineFixture bench = EngineFixture.ready(30).launch(1).launch(2).see(trade(1, 90 * SOL));
         assertThat(bench.at(15_000).at(29_999).news()).isEqualTo("Ready Launch1 Launch2");
         assertThat(bench.engine.nextDeadline()).isEqualTo(START + 30_000);
         bench.at(30_000).at(45_000);
@@ -35,19 +38,19 @@ class EngineTest {
 
     @Test
     void theThresholdIsExactAndBuysOnce() {
-        Bench bench = Bench.ready(0).launch(1);
+        EngineFixture bench = EngineFixture.ready(0).launch(1);
         assertThat(bench.see(trade(1, 80 * SOL - 1)).news()).isEqualTo("Ready Launch1 Update1 Update1");
         assertThat(bench.see(trade(1, 80 * SOL)).news()).isEqualTo("Eligible1 Buy1");
         assertThat(bench.see(trade(1, 40 * SOL))
                         .see(trade(1, 90 * SOL))
-                        .launch(1)
+                        .see(101, EngineFixture.create(1, START, Programs.ZERO))
                         .news())
                 .isEqualTo("Update1 Update1");
     }
 
     @Test
     void theBuyIsQuotedWithFeesAndSlippage() {
-        Bench bench = new Bench(Bench.rules(0, MarketCapBasis.PRICE, 0), Bench.ORDER)
+        EngineFixture bench = new EngineFixture(EngineFixture.rules(0, MarketCapBasis.PRICE, 0), EngineFixture.ORDER)
                 .priced(100)
                 .launch(1);
         assertThat(bench.events)
@@ -60,7 +63,7 @@ class EngineTest {
 
     @Test
     void aPriceThatDidNotOutliveItsTransactionBuysNothing() {
-        assertThat(Bench.ready(0)
+        assertThat(EngineFixture.ready(0)
                         .launch(1)
                         .see(trade(1, 90 * SOL), trade(1, 31 * SOL))
                         .news())
@@ -69,14 +72,18 @@ class EngineTest {
 
     @Test
     void aRisingSolPriceCanMakeACoinEligible() {
-        assertThat(Bench.ready(0).launch(1).see(trade(1, 79 * SOL)).priced(102).news())
+        assertThat(EngineFixture.ready(0)
+                        .launch(1)
+                        .see(trade(1, 79 * SOL))
+                        .priced(102)
+                        .news())
                 .endsWith("Update1 Eligible1 Buy1");
     }
 
     @Test
     void aSoldOutCurveGraduatesAndIsNotBought() {
         CompleteEvent complete = new CompleteEvent(mint(9), mint(1), mint(-1), 0, Programs.ZERO);
-        assertThat(Bench.ready(0)
+        assertThat(EngineFixture.ready(0)
                         .launch(1)
                         .see(trade(1, 115 * SOL), complete)
                         .see(complete)
@@ -86,31 +93,34 @@ class EngineTest {
 
     @Test
     void oldLaunchesAndOtherQuotesAreSkipped() {
-        Bench bench = Bench.ready(30)
-                .see(Bench.create(1, START - 71_000, Programs.ZERO))
-                .see(Bench.create(2, START - 70_000, Programs.ZERO))
-                .see(Bench.create(3, START, Programs.USDC));
+        EngineFixture bench = EngineFixture.ready(30)
+                .see(EngineFixture.create(1, START - 71_000, Programs.ZERO))
+                .see(EngineFixture.create(2, START - 70_000, Programs.ZERO))
+                .see(EngineFixture.create(3, START, Programs.USDC));
         bench.engine.finish();
         assertThat(bench.news()).isEqualTo("Ready Launch1 stale1 Launch2 Launch3 quote3");
     }
 
     @Test
     void nothingButStaleLaunchesPointsAtTheClock() {
-        Bench bench = Bench.ready(30);
-        IntStream.rangeClosed(1, 4).forEach(coin -> bench.see(Bench.create(coin, START - 100_000, Programs.ZERO)));
+        EngineFixture bench = EngineFixture.ready(30);
+        IntStream.rangeClosed(1, 4)
+                .forEach(coin -> bench.see(EngineFixture.create(coin, START - 100_000, Programs.ZERO)));
         assertThat(bench.news()).containsOnlyOnce("clock");
     }
 
     @Test
     void aWindowThatEndedDuringAPauseDecidesNothing() {
-        Bench bench =
-                new Bench(Rules.DEFAULT, Order.DEFAULT).priced(100).launch(1).see(trade(1, 90 * SOL));
+        EngineFixture bench = new EngineFixture(EntryRules.DEFAULT, BuySettings.DEFAULT)
+                .priced(100)
+                .launch(1)
+                .see(trade(1, 90 * SOL));
         assertThat(bench.at(70_000).news()).isEqualTo("Ready no-buyer Launch1 Batch Expired1");
     }
 
     @Test
     void withoutABuyerCoinsAreOnlyEligible() {
-        assertThat(new Bench(Rules.DEFAULT, Order.DEFAULT)
+        assertThat(new EngineFixture(EntryRules.DEFAULT, BuySettings.DEFAULT)
                         .priced(100)
                         .launch(1)
                         .see(trade(1, 90 * SOL))
@@ -121,15 +131,25 @@ class EngineTest {
 
     @Test
     void decisionsWaitForAFreshBlockhash() {
-        Bench bench = Bench.ready(0).launch(1);
+        EngineFixture bench = EngineFixture.ready(0).launch(1);
         bench.engine.accept(START + 20_001, new Input.Tick(0));
         assertThat(bench.see(trade(1, 90 * SOL)).news()).isEqualTo("Ready Launch1 Update1 waiting Update1");
         assertThat(bench.at(21_000).news()).isEqualTo("resumed Eligible1 Buy1");
     }
 
     @Test
+    void aBlockhashThatComesAgainIsNoNewer() {
+        EngineFixture bench = EngineFixture.ready(0).launch(1);
+        bench.engine.accept(START + 15_000, new Input.Blockhash(mint(98), 120));
+        bench.engine.accept(START + 20_001, new Input.Blockhash(mint(98), 140));
+
+        assertThat(bench.see(trade(1, 90 * SOL)).news()).contains("waiting").doesNotContain("Buy");
+    }
+
+    @Test
     void decisionsWaitForAPriceThatIsAboveZeroAndFresh() {
-        Bench bench = new Bench(Bench.rules(8_000, MarketCapBasis.RESERVES, 0), Bench.ORDER)
+        EngineFixture bench = new EngineFixture(
+                        EngineFixture.rules(8_000, MarketCapBasis.RESERVES, 0), EngineFixture.ORDER)
                 .priced(0)
                 .launch(1)
                 .see(trade(1, 90 * SOL));
@@ -152,7 +172,7 @@ class EngineTest {
         "41089,PRICE,Ready threshold-unreachable"
     })
     void aThresholdOutsideTheCurveIsWarnedOf(long usd, MarketCapBasis basis, String news) {
-        assertThat(new Bench(Bench.rules(usd, basis, 30), Bench.ORDER)
+        assertThat(new EngineFixture(EngineFixture.rules(usd, basis, 30), EngineFixture.ORDER)
                         .priced(100)
                         .news())
                 .isEqualTo(news);
@@ -162,13 +182,13 @@ class EngineTest {
     void anyOrderOrRepetitionOfInputsBuysACoinAtMostOnce(
             @ForAll long seed, @ForAll @IntRange(max = 2) int collectionSeconds) {
         Random random = new Random(seed);
-        Bench bench = Bench.ready(collectionSeconds);
+        EngineFixture bench = EngineFixture.ready(collectionSeconds);
         for (long millis = 0; millis < 60_000; millis += random.nextInt(1_000)) {
             int coin = 1 + random.nextInt(4);
             switch (random.nextInt(4)) {
                 case 0 -> bench.at(millis).launch(coin);
                 case 1 -> bench.priced(50 + random.nextInt(100));
-                default -> bench.see(100 + random.nextInt(200), trade(coin, (30 + random.nextInt(80)) * SOL));
+                default -> bench.see(100 + random.nextInt(90), trade(coin, (30 + random.nextInt(80)) * SOL));
             }
         }
         assertThat(bench.news().split(" "))

@@ -1,7 +1,7 @@
 package dev.harrier.sniper.recording.internal;
 
-import static dev.harrier.sniper.engine.internal.Bench.SOL;
-import static dev.harrier.sniper.engine.internal.Bench.START;
+import static dev.harrier.sniper.engine.internal.EngineFixture.SOL;
+import static dev.harrier.sniper.engine.internal.EngineFixture.START;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,10 +11,11 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.engine.internal.Bench;
-import dev.harrier.sniper.engine.internal.Input;
-import dev.harrier.sniper.engine.internal.Order;
-import dev.harrier.sniper.engine.internal.Rules;
+import dev.harrier.sniper.engine.internal.EngineFixture;
+import dev.harrier.sniper.engine.internal.EngineSettings;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,8 +32,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RecordingTest {
-    private final Take take = new Take()
-            .see(1, Bench.create(1, START, Programs.ZERO), Bench.trade(1, 31 * SOL))
+    private final RecordingFixture take = new RecordingFixture()
+            .see(1, EngineFixture.create(1, START, Programs.ZERO), EngineFixture.trade(1, 31 * SOL))
             .trade(2, 1, 45 * SOL)
             .tick(3);
 
@@ -140,7 +141,7 @@ class RecordingTest {
             }
         };
         List<String> told = new ArrayList<>();
-        Header header = Header.of(START, Duration.ZERO, Take.RULES, Order.DEFAULT);
+        Header header = Header.of(START, Duration.ZERO, RecordingFixture.RULES, BuySettings.DEFAULT);
         Recorder recorder = new Recorder(new RecordingWriter(filling, header), header, new Recorder.Listener() {
             @Override
             public void follow(Address curve, boolean followed) {
@@ -167,9 +168,9 @@ class RecordingTest {
         List<String> lines = new ArrayList<>();
         try (RecordingReader recording =
                 new RecordingReader(getClass().getResourceAsStream("/recordings/version-1.jsonl.gz"))) {
-            Rules rules = new Rules(
+            EntryRules rules = new EntryRules(
                     BigDecimal.valueOf(8_000), MarketCapBasis.PRICE, Duration.ofSeconds(4), Duration.ofSeconds(10));
-            Order order = new Order(
+            BuySettings order = new BuySettings(
                     Address.of(recording.header().settings().get("BUYER_ADDRESS")),
                     null,
                     100_000_000,
@@ -178,7 +179,7 @@ class RecordingTest {
                     false);
             Player.replay(
                     recording,
-                    new Strategy(rules, order, null),
+                    new EngineSettings(rules, order, null),
                     event -> {
                         if (event instanceof SniperEvent.Buy buy) {
                             lines.add(buy.time() + " " + buy.mint() + " " + buy.tokensOut());

@@ -6,8 +6,9 @@ import dev.harrier.streams.geyser.proto.SubscribeRequest;
 import dev.harrier.streams.geyser.proto.SubscribeRequestFilterSlots;
 import dev.harrier.streams.geyser.proto.SubscribeRequestPing;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
-import dev.harrier.streams.internal.Repeats;
+import dev.harrier.streams.internal.OwnLoop;
 import dev.harrier.streams.internal.ResumePoint;
+import dev.harrier.streams.internal.SlotDeduplicator;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Backoff;
@@ -36,10 +37,23 @@ public final class GeyserStream extends Reconnecting {
         /** The provider has begun a replay from this slot. */
         default void onReplay(long fromSlot) {}
 
+        /** A replay is never asked for from before this slot. What that leaves out is a gap. */
+        default long oldestWanted() {
+            return 0;
+        }
+
+        /** The provider refuses the filters. Returns whether the stream is to try again, perhaps with others that were set. */
+        default boolean onFiltersRefused(ServiceException refusal) {
+            return false;
+        }
+
         void onGap(Gap gap);
 
         void onMalformed(String cause);
     }
+
+    /** The name for a filter on slots or block metas that only follows the chain, and so may run ahead of the data. */
+    public static final String PROGRESS = "harrier-chain";
 
     /** Pings come from a task of their own and prove nothing about the feed, so every stream also takes slots. */
     private static final String OWN_SLOTS = "harrier-progress";
@@ -51,14 +65,24 @@ public final class GeyserStream extends Reconnecting {
     /** A server that breaks off this many replays in a row, before any data, is taken to have refused. */
     private static final int MAX_FRUITLESS_REPLAYS = 3;
 
+    /** The oldest slot that a server holds moves on while we dial again. */
+    private static final int OLDEST_SLOT_MARGIN = 10;
+
+    /** A replay that has not shown old data for this long is over. */
+    private static final int REPLAY_SECONDS = 30;
+
     private final GeyserEndpoint endpoint;
     private final Dialer dialer;
     private final Listener listener;
 
     private final TransactionWalk walk = new TransactionWalk();
-    private final Repeats repeats = new Repeats();
+    private final SlotDeduplicator seenData = new SlotDeduplicator();
+
+    /** Apart from the data, or quiet slots would push the last of that out of memory. */
+    private final SlotDeduplicator seenSlots = new SlotDeduplicator();
+
     private final ResumePoint resumePoint = new ResumePoint();
-    private final Backoff backoff = Backoff.forStreams();
+    private final Backoff backoff = Backoff.forStreams(loop.random());
 
     private SubscribeRequest filters;
     private @Nullable Call current;
@@ -66,7 +90,9 @@ public final class GeyserStream extends Reconnecting {
     private @Nullable Gap lost;
 
     private boolean replays = true;
+    private boolean filtersWorked;
     private int fruitlessReplays;
+    private boolean askedFromOldest;
     private long arrivedAt;
     private long bytesReceived;
     private long slotsSeen;
@@ -79,10 +105,12 @@ public final class GeyserStream extends Reconnecting {
         this.listener = listener;
         this.filters = withProgress(request);
         resumePoint.listening(request.getFromSlot());
+        outlastRefusals(OwnLoop.REFUSAL_PATIENCE);
     }
 
     /** Replaces all the filters, now and for later connections. */
     public void setFilters(SubscribeRequest request) {
+        filtersWorked = false;
         filters = withProgress(request);
         if (current != null) {
             current.filtersOwed = true;
@@ -141,8 +169,20 @@ public final class GeyserStream extends Reconnecting {
 
     @Override
     protected void dial() {
-        current = new Call(replays ? resumePoint.next() : 0);
+        long from = replays ? resumePoint.next() : 0;
+        long oldest = listener.oldestWanted();
+        if (from != 0 && from < oldest) {
+            giveUp(from, oldest, "the stream was away too long to replay all of it");
+            from = oldest;
+        }
+        current = new Call(from);
         current.begin();
+    }
+
+    /** @param resumeAt 0 for the present */
+    private void giveUp(long from, long resumeAt, String cause) {
+        lost = new Gap(lost == null ? from : lost.fromSlot(), from, cause);
+        resumePoint.skipTo(resumeAt);
     }
 
     @Override
@@ -159,6 +199,9 @@ public final class GeyserStream extends Reconnecting {
 
     @Override
     protected void tick() {
+        if (current != null && ++current.secondsSinceReplay > 1 && current.accepted) {
+            worked();
+        } // a refusal would have come by now
         if (current != null && ++current.stillSeconds > endpoint.stallSeconds()) {
             String cause = (current.accepted ? "stalled: no slot progress for " : "no answer within ")
                     + endpoint.stallSeconds() + " s";
@@ -175,6 +218,7 @@ public final class GeyserStream extends Reconnecting {
         boolean pingOwed;
         long highestSlot;
         int stillSeconds;
+        int secondsSinceReplay;
 
         Call(long fromSlot) {
             this.fromSlot = fromSlot;
@@ -218,7 +262,7 @@ public final class GeyserStream extends Reconnecting {
             try {
                 if (!walk.read(bytes, length)) {
                     deliver(Updates.parse(bytes, length));
-                } else if (admit(walk.slot(), walk.id(), true)) {
+                } else if (admitData(walk.slot(), walk.id())) {
                     listener.onTransaction(walk);
                 }
             } catch (MalformedDataException e) {
@@ -233,22 +277,37 @@ public final class GeyserStream extends Reconnecting {
             if (update.hasPing()) {
                 pingOwed = true; // proxies close a stream whose client stays silent
                 sendWhatIsOwed();
-            } else if (slot != 0
-                    && admit(slot, Updates.identity(update), !update.hasSlot() || takesOnlySlots())
-                    && !(update.hasSlot() && filters.containsSlots(OWN_SLOTS))) {
+            } else if (slot != 0 && admit(update, slot) && !(update.hasSlot() && filters.containsSlots(OWN_SLOTS))) {
                 listener.onUpdate(update);
             }
         }
 
         /** Notes an update's slot, and returns whether the update is new. */
-        private boolean admit(long slot, long identity, boolean data) {
+        private boolean admit(SubscribeUpdate update, long slot) {
+            boolean marker = update.hasSlot()
+                    ? !takesOnlySlots()
+                    : update.hasBlockMeta() && filters.containsBlocksMeta(PROGRESS);
+            if (!marker) {
+                return admitData(slot, Updates.identity(update));
+            }
+            // A node that has stopped executing still receives shreds.
+            if (slot > highestSlot && Updates.isExecuted(update)) {
+                progress(slot);
+                if (fromSlot == 0 || secondsSinceReplay >= REPLAY_SECONDS) {
+                    resumePoint.live(slot);
+                }
+            }
+            return seenSlots.add(slot, Updates.identity(update));
+        }
+
+        private boolean admitData(long slot, long identity) {
             if (slot > highestSlot) {
                 progress(slot);
+            } else if (slot + ResumePoint.MARGIN_SLOTS < highestSlot) {
+                secondsSinceReplay = 0;
             }
-            if (data) {
-                resumePoint.data(slot);
-            }
-            return repeats.add(slot, identity);
+            resumePoint.data(slot);
+            return seenData.add(slot, identity);
         }
 
         private void progress(long slot) {
@@ -259,6 +318,9 @@ public final class GeyserStream extends Reconnecting {
             if (first) {
                 backoff.reset();
                 fruitlessReplays = 0;
+                askedFromOldest = false;
+                filtersWorked = !filtersOwed;
+                worked();
                 resumePoint.listening(slot);
                 sendWhatIsOwed();
                 if (fromSlot != 0) {
@@ -267,7 +329,8 @@ public final class GeyserStream extends Reconnecting {
                 Gap gap = lost;
                 lost = null;
                 if (gap != null) {
-                    listener.onGap(new Gap(Math.min(gap.fromSlot(), slot), slot, gap.cause()));
+                    long end = fromSlot == 0 ? slot : fromSlot - 1;
+                    listener.onGap(new Gap(Math.min(gap.fromSlot(), end), end, gap.cause()));
                 }
             }
         }
@@ -281,14 +344,28 @@ public final class GeyserStream extends Reconnecting {
             if (fromSlot != 0
                     && (StatusCodes.refusesReplay(status)
                             || (brokeOff && ++fruitlessReplays >= MAX_FRUITLESS_REPLAYS))) {
-                lost = new Gap(fromSlot, fromSlot, "replay refused: " + failure.getMessage());
-                resumePoint.forget();
-                retry(lost.cause(), Duration.ZERO);
-            } else if (worthRetrying(failure)) {
+                String cause = "replay refused: " + failure.getMessage();
+                long oldest = askedFromOldest ? 0 : StatusCodes.oldestHeld(status);
+                askedFromOldest = true;
+                giveUp(fromSlot, oldest > fromSlot ? oldest + OLDEST_SLOT_MARGIN : 0, cause);
+                retry(cause, Duration.ZERO);
+            } else if (status.getCode() == Status.Code.INVALID_ARGUMENT && listener.onFiltersRefused(failure)) {
+                retry(failure.getMessage(), backoff.after(failure));
+            } else if ((filtersWorked || status.getCode() != Status.Code.INVALID_ARGUMENT) && worthRetrying(failure)) {
                 retry(failure.getMessage(), backoff.after(failure));
             } else {
                 fail(failure);
             }
+        }
+
+        @Override
+        public void onGoAway() {
+            String cause = "the server asked for a new connection (GOAWAY)";
+            retry(
+                    cause,
+                    highestSlot != 0
+                            ? Duration.ZERO
+                            : backoff.after(new ServiceException(ServiceException.Kind.UNAVAILABLE, cause)));
         }
     }
 }

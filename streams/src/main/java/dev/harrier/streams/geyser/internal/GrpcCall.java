@@ -19,6 +19,7 @@ import io.netty.handler.codec.http2.Http2CodecUtil;
 import io.netty.handler.codec.http2.Http2Connection;
 import io.netty.handler.codec.http2.Http2ConnectionHandler;
 import io.netty.handler.codec.http2.Http2ConnectionHandlerBuilder;
+import io.netty.handler.codec.http2.Http2Error;
 import io.netty.handler.codec.http2.Http2Exception;
 import io.netty.handler.codec.http2.Http2FrameAdapter;
 import io.netty.handler.codec.http2.Http2FrameWriter;
@@ -48,6 +49,9 @@ final class GrpcCall extends Http2FrameAdapter implements DataShortcut.Listener 
 
         /** @param status with a cause if it is the connection that failed, and not the server that said so */
         void onClose(Status status);
+
+        /** The server is shutting the connection down in good order, as before a restart. Nothing follows. */
+        void onGoAway();
     }
     /** As the providers' own clients have it. */
     private static final int WINDOW_BYTES = 4 << 20;
@@ -146,6 +150,10 @@ final class GrpcCall extends Http2FrameAdapter implements DataShortcut.Listener 
                 .set("content-type", "application/grpc")
                 .set("te", "trailers")
                 .set("user-agent", "harrier");
+        String authorization = endpoint.authorization();
+        if (authorization != null) {
+            headers.set("authorization", authorization);
+        }
         String token = endpoint.token();
         return token == null || token.isEmpty() ? headers : headers.set("x-token", token);
     }
@@ -242,6 +250,18 @@ final class GrpcCall extends Http2FrameAdapter implements DataShortcut.Listener 
     @Override
     public void onRstStreamRead(ChannelHandlerContext ctx, int id, long errorCode) {
         close(Status.INTERNAL.withDescription("the server reset the stream (HTTP/2 error " + errorCode + ")"));
+    }
+
+    @Override
+    public void onGoAwayRead(ChannelHandlerContext ctx, int lastStream, long errorCode, ByteBuf debugData) {
+        if (errorCode != Http2Error.NO_ERROR.code()) {
+            Status status =
+                    errorCode == Http2Error.ENHANCE_YOUR_CALM.code() ? Status.RESOURCE_EXHAUSTED : Status.UNAVAILABLE;
+            close(status.withDescription("GOAWAY with HTTP/2 error " + errorCode + " " + debugData.toString(UTF_8)));
+        } else if (!over) {
+            cancel();
+            observer.onGoAway();
+        }
     }
 
     private void close(Status status) {

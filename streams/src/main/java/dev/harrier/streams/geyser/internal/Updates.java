@@ -11,6 +11,7 @@ import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.streams.geyser.proto.CompiledInstruction;
 import dev.harrier.streams.geyser.proto.InnerInstruction;
 import dev.harrier.streams.geyser.proto.InnerInstructions;
+import dev.harrier.streams.geyser.proto.SlotStatus;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateTransactionInfo;
@@ -46,6 +47,11 @@ public final class Updates {
             case ENTRY_UPDATE_PARENT -> update.getEntryUpdateParent().getSlot();
             default -> 0;
         };
+    }
+
+    /** False for the statuses that a slot has before it is executed, or instead of that. */
+    public static boolean isExecuted(SubscribeUpdate update) {
+        return update.getSlot().getStatusValue() <= SlotStatus.SLOT_FINALIZED_VALUE;
     }
 
     /** What tells an update from the others of its slot. It leaves out counters that differ from node to node. */

@@ -6,7 +6,6 @@ import dev.harrier.transport.internal.Http;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Redactor;
 import dev.harrier.transport.internal.Reply;
-import java.math.BigDecimal;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,13 +21,11 @@ public final class CoinGecko {
     private static final String QUERY = "?ids=solana&vs_currencies=usd&include_last_updated_at=true";
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
-    /** @param asOf when the provider last changed it, if it says */
-    public record Price(BigDecimal usd, @Nullable Instant asOf) {}
-
     private final Http http;
     private final Http.Request request;
     private final Redactor redactor;
     private final Duration interval;
+    private final boolean keyed;
 
     /** @param url a whole request; or just the host, or its {@code /api/v3}, to which the usual request is added */
     public CoinGecko(Http http, URI url, @Nullable String key) {
@@ -40,6 +37,7 @@ public final class CoinGecko {
         this.redactor = new Redactor(url, key);
         // Prices are cached for a minute, and a demo key has 10,000 calls a month.
         boolean demo = !paid && (key != null || url.toString().contains("x_cg_demo_api_key"));
+        this.keyed = key != null || url.toString().contains("api_key");
         this.interval = Duration.ofMinutes(demo ? 5 : 1);
     }
 
@@ -48,6 +46,10 @@ public final class CoinGecko {
             return URI.create(url.getScheme() + "://" + url.getRawAuthority() + "/api/v3/simple/price" + QUERY);
         }
         return url;
+    }
+
+    public boolean hasKey() {
+        return keyed;
     }
 
     /** How often this plan can be asked, all month long. */
@@ -70,7 +72,7 @@ public final class CoinGecko {
     }
 
     /** Asks once, since failed calls count against the limit too. Fails with a {@link ServiceException}. */
-    public CompletableFuture<Price> price() {
+    public CompletableFuture<SolPrice> price() {
         return http.send(request).thenApply(reply -> {
             if (!reply.isSuccess()) {
                 throw failure(reply);
@@ -82,7 +84,7 @@ public final class CoinGecko {
                         ServiceException.Kind.UNAVAILABLE, "the answer has no price above zero at solana.usd");
             }
             long seconds = solana.path("last_updated_at").asLong();
-            return new Price(
+            return new SolPrice(
                     solana.get("usd").decimalValue(),
                     seconds > 0 && seconds < 1L << 40 ? Instant.ofEpochSecond(seconds) : null);
         });

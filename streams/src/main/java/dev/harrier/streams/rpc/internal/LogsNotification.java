@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code logsSubscribe} delivers: a transaction of which only the log is known. */
 public final class LogsNotification {
+    /** What a node puts on the logs of a transaction that it only simulated: 64 zero bytes. */
+    private static final String NO_SIGNATURE = "1".repeat(64);
+
     private long slot;
     private @Nullable String signature;
     private boolean failed;
@@ -20,7 +23,11 @@ public final class LogsNotification {
 
     private LogsNotification() {}
 
-    /** @throws MalformedDataException if it is not such a notification */
+    /**
+     * A simulation reads as a failed transaction, since it too has changed nothing.
+     *
+     * @throws MalformedDataException if it is not such a notification
+     */
     public static ParsedTransaction read(Span result) {
         LogsNotification found = new LogsNotification();
         try (JsonParser json = Json.MAPPER.createParser(result.array(), result.offset(), result.length())) {
@@ -32,7 +39,12 @@ public final class LogsNotification {
         if (found.signature == null) {
             throw new MalformedDataException("a logs notification has no signature");
         }
-        return new ParsedTransaction(found.signature, found.slot, found.failed, List.of(), found.logs);
+        return new ParsedTransaction(
+                found.signature,
+                found.slot,
+                found.failed || found.signature.equals(NO_SIGNATURE),
+                List.of(),
+                found.logs);
     }
 
     private void readObject(JsonParser json) throws IOException {

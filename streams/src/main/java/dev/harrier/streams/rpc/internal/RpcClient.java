@@ -10,6 +10,7 @@ import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.SignedMessage;
 import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.streams.Commitment;
+import dev.harrier.streams.internal.Credits;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.ServiceException.Kind;
 import dev.harrier.transport.internal.Http;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -47,10 +49,13 @@ public final class RpcClient {
     private static final int ATTEMPTS = 4;
     private static final Map<String, String> HEADERS = Map.of("Content-Type", "application/json");
 
+    /** What every decision waits for goes ahead of what one coin does. */
+    private static final Set<String> URGENT = Set.of("getLatestBlockhash", "getSlot", "getMultipleAccounts");
+
     public record Blockhash(Address hash, long slot) {}
 
-    /** Account data in the order asked for, all from one slot; null where there is no account. */
-    public record Accounts(long slot, List<byte @Nullable []> data) {}
+    /** Accounts in the order asked for, all from one slot; null where there is none. Owners are in base58. */
+    public record Accounts(long slot, List<byte @Nullable []> data, List<String> owners) {}
 
     /** @param error the transaction's error as the node gave it, or null if it would succeed */
     public record Simulated(@Nullable JsonNode error, long unitsConsumed, List<String> logs) {}
@@ -63,8 +68,13 @@ public final class RpcClient {
     private final Redactor redactor;
     private final Duration timeout;
     private final AtomicLong nextId = new AtomicLong(1);
+    private final AtomicLong calls = new AtomicLong();
+    private @Nullable RateBudget budget;
     /** A rate limit is on the key, so its {@code Retry-After} holds back every call. By the loop's clock. */
     private volatile long quietUntil;
+
+    private volatile String quietBecause = "";
+    private volatile boolean worked;
 
     public RpcClient(Http http, URI url) {
         this(http, url, TIMEOUT);
@@ -77,6 +87,27 @@ public final class RpcClient {
         this.redactor = new Redactor(url);
         this.timeout = timeout;
         this.quietUntil = loop.nanoTime();
+    }
+
+    /** Holds all its calls to so many a second. Call it before the first. */
+    public RpcClient limitedTo(int callsPerSecond) {
+        budget = new RateBudget(loop, callsPerSecond);
+        return this;
+    }
+
+    /** How many requests it has sent, repeated ones included. */
+    public long calls() {
+        return calls.get();
+    }
+
+    /** Whether a call has ever been answered, which shows that the URL and the key are right. */
+    public boolean hasWorked() {
+        return worked;
+    }
+
+    /** The newest slot that the node has at this commitment. It is asked once, since a late answer would be an old one. */
+    public CompletableFuture<Long> slot(Commitment commitment) {
+        return call("getSlot", Json.array().add(at(commitment)), 1, result -> Long.parseLong(result.asText()));
     }
 
     /** A confirmed blockhash, which no fork will take away. */
@@ -97,11 +128,13 @@ public final class RpcClient {
                 .add(from(at(commitment), minSlot).put("encoding", "base64"));
         return call("getMultipleAccounts", params, result -> {
             List<byte @Nullable []> data = new ArrayList<>();
+            List<String> owners = new ArrayList<>();
             for (int i = 0; i < addresses.size(); i++) {
                 JsonNode account = result.required("value").required(i);
                 data.add(account.isNull() ? null : AccountJson.data(account));
+                owners.add(account.path("owner").asText());
             }
-            return new Accounts(slot(result), data);
+            return new Accounts(slot(result), data, owners);
         });
     }
 
@@ -206,49 +239,69 @@ public final class RpcClient {
     }
 
     private <T> CompletableFuture<T> call(String method, ArrayNode params, Function<JsonNode, T> reader) {
+        return call(method, params, ATTEMPTS, reader);
+    }
+
+    private <T> CompletableFuture<T> call(String method, ArrayNode params, int attempts, Function<JsonNode, T> reader) {
         ObjectNode envelope = Json.object()
                 .put("jsonrpc", "2.0")
                 .put("id", nextId.getAndIncrement())
                 .put("method", method);
         Http.Request request = new Http.Request(
                 "POST", url, HEADERS, envelope.set("params", params).toString().getBytes(UTF_8), timeout);
-        return Retries.upTo(ATTEMPTS, loop, () -> whenAllowed(request)).thenApply(result -> {
-            try {
-                return reader.apply(result);
-            } catch (IllegalArgumentException e) {
-                throw new ServiceException(
-                        Kind.REFUSED,
-                        "unexpected answer to " + method + ": " + redactor.scrub(String.valueOf(e.getMessage())));
-            }
-        });
+        return Retries.upTo(attempts, loop, () -> whenAllowed(request, URGENT.contains(method)))
+                .thenApply(result -> {
+                    try {
+                        return reader.apply(result);
+                    } catch (IllegalArgumentException e) {
+                        throw new ServiceException(
+                                Kind.REFUSED,
+                                "unexpected answer to " + method + ": "
+                                        + redactor.scrub(String.valueOf(e.getMessage())));
+                    }
+                });
     }
 
-    private CompletableFuture<JsonNode> whenAllowed(Http.Request request) {
+    private CompletableFuture<JsonNode> whenAllowed(Http.Request request, boolean urgent) {
         Duration wait = Duration.ofNanos(quietUntil - loop.nanoTime());
         if (wait.compareTo(Retries.LONGEST_WAIT) > 0) {
             return CompletableFuture.failedFuture(new ServiceException(
-                    Kind.RATE_LIMITED, "rate limited for another " + wait.toSeconds() + " s", wait));
+                    Kind.RATE_LIMITED, "rate limited for another " + wait.toSeconds() + " s: " + quietBecause, wait));
         }
-        return wait.isNegative() || wait.isZero()
-                ? http.send(request).thenApply(this::result)
-                : Retries.after(wait, loop).thenCompose(waited -> whenAllowed(request));
+        if (wait.compareTo(Duration.ZERO) > 0) {
+            return Retries.after(wait, loop).thenCompose(waited -> whenAllowed(request, urgent));
+        }
+        return budget == null ? send(request) : budget.permit(urgent).thenCompose(permitted -> send(request));
+    }
+
+    private CompletableFuture<JsonNode> send(Http.Request request) {
+        calls.incrementAndGet();
+        return http.send(request).thenApply(this::result);
     }
 
     private JsonNode result(Reply reply) {
         if (!reply.isSuccess()) {
-            ServiceException failure = reply.failure(redactor);
-            quietUntil =
-                    Math.max(quietUntil, loop.nanoTime() + failure.retryAfter().toNanos());
-            throw failure;
+            throw heeded(reply.failure(redactor));
         }
         JsonNode envelope = Json.readOrMissing(reply.body());
         if (envelope.hasNonNull("error")) {
-            throw new RpcException(envelope.get("error"), redactor);
+            throw heeded(new RpcException(envelope.get("error"), redactor));
         }
         if (!envelope.has("result")) {
             throw new ServiceException(Kind.UNAVAILABLE, "the answer is not JSON-RPC; is this a Solana RPC URL?");
         }
+        worked = true;
         return envelope.get("result");
+    }
+
+    private ServiceException heeded(ServiceException refusal) {
+        ServiceException failure = Credits.recognise(refusal);
+        long until = loop.nanoTime() + failure.retryAfter().toNanos();
+        if (until - quietUntil > 0) {
+            quietBecause = failure.getMessage();
+            quietUntil = until;
+        }
+        return failure;
     }
 
     /** An answer that is no list must not pass for an empty one. */

@@ -36,6 +36,16 @@ public final class RpcException extends ServiceException {
         return ABOUT_KEYS.matcher(error.path("message").asText()).find() ? Kind.CREDENTIALS : Kind.REFUSED;
     }
 
+    /** Whether the request itself is at fault, by JSON-RPC's own codes. What a provider's codes mean is not known. */
+    public boolean blamesRequest() {
+        return code >= -32_602 && code <= -32_600;
+    }
+
+    /** Whether the node has yet to reach the slot that was asked for. */
+    public boolean isBehind() {
+        return code == -32_016;
+    }
+
     public int code() {
         return code;
     }

@@ -1,9 +1,13 @@
 package dev.harrier.streams.rpc.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.core.solana.internal.Span;
+import dev.harrier.streams.internal.Credits;
+import dev.harrier.streams.internal.OwnLoop;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.ServiceException.Kind;
@@ -43,6 +47,21 @@ public final class SolanaStream {
          * @param refusal null when a signature subscription has fired
          */
         void onEnd(@Nullable ServiceException refusal);
+
+        /** For a subscription that ends only if it is refused. */
+        static Subscriber of(Consumer<Span> notified, Consumer<ServiceException> refused) {
+            return new Subscriber() {
+                @Override
+                public void onNotification(Span result) {
+                    notified.accept(result);
+                }
+
+                @Override
+                public void onEnd(@Nullable ServiceException refusal) {
+                    refused.accept(requireNonNull(refusal));
+                }
+            };
+        }
     }
 
     private static final WebSocketPolicy.Heartbeat HEARTBEAT =
@@ -53,7 +72,7 @@ public final class SolanaStream {
     private final Loop loop;
     private final Consumer<String> malformed;
     private final ReconnectingWebSocket socket;
-    private final Backoff backoff = Backoff.forStreams();
+    private final Backoff backoff;
     private final Envelope envelope = new Envelope();
     private final Map<String, Entry> byParams = new LinkedHashMap<>();
     private final Map<String, Entry> byRequest = new LinkedHashMap<>();
@@ -91,6 +110,7 @@ public final class SolanaStream {
             Loop loop, URI url, Network network, Consumer<ConnectionStatus> status, Consumer<String> malformed) {
         this.loop = loop;
         this.malformed = malformed;
+        this.backoff = Backoff.forStreams(loop.random());
         this.socket = new ReconnectingWebSocket(loop, url, network, new Policy(), new ReconnectingWebSocket.Listener() {
             @Override
             public void onOpen() {
@@ -108,6 +128,7 @@ public final class SolanaStream {
                 status.accept(change);
             }
         });
+        socket.outlastRefusals(OwnLoop.REFUSAL_PATIENCE);
     }
 
     public ReconnectingWebSocket connection() {
@@ -121,6 +142,11 @@ public final class SolanaStream {
 
     public long bytesReceived() {
         return bytesReceived;
+    }
+
+    /** How many connections have been opened. */
+    public int connections() {
+        return connections;
     }
 
     /**
@@ -232,6 +258,7 @@ public final class SolanaStream {
 
     private void confirmIfAnswered() {
         if (open && byRequest.isEmpty()) {
+            socket.worked();
             socket.confirm();
         }
     }
@@ -243,6 +270,7 @@ public final class SolanaStream {
                 continue;
             }
             backoff.reset();
+            socket.worked();
             if (entry.kind.equals("slot")) {
                 stillSeconds = 0;
             }
@@ -305,6 +333,11 @@ public final class SolanaStream {
         @Override
         public Heartbeat heartbeat() {
             return HEARTBEAT;
+        }
+
+        @Override
+        public ServiceException interpret(ServiceException failure) {
+            return Credits.recognise(failure);
         }
 
         @Override

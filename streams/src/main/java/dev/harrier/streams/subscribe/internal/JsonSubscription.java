@@ -17,7 +17,6 @@ import dev.harrier.transport.internal.Network;
 import java.net.URI;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +54,7 @@ public interface JsonSubscription {
                             dropped.set(true);
                         } else if (status.state() == ConnectionStatus.State.CONNECTED && signature) {
                             // One that landed before this connection may never be notified.
-                            new RpcClient(new Http(background, Network.DIRECT), rpcUrl)
+                            new RpcClient(new Http(background, Network.system()), rpcUrl)
                                     .outcome(requireNonNull(spec.argument()), spec.commitmentOrDefault())
                                     .thenAccept(outcome -> outcome.ifPresent(json -> landed.complete(json.toString())));
                         } else if (status.state() == ConnectionStatus.State.CONNECTED && dropped.get()) {

@@ -12,6 +12,7 @@ import dev.harrier.streams.geyser.proto.SubscribeRequestFilterTransactions;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.geyser.proto.SubscribeUpdatePing;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateSlot;
+import dev.harrier.streams.internal.OwnLoop;
 import dev.harrier.streams.internal.ResumePoint;
 import dev.harrier.testkit.FakeClock;
 import dev.harrier.testkit.Inbox;
@@ -30,6 +31,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -161,7 +163,9 @@ class GeyserRecoveryTest implements GeyserStream.Listener {
                 "RESOURCE_EXHAUSTED"
             })
     void resumesFromTheDataAndDropsWhatRepeats(Status.Code code) {
-        call.slot(9_000); // slot updates can run ahead of the data
+        call.end(code, "gone");
+        reconnect();
+        call.slot(9_000); // in a replay, slot updates can run ahead of the data
         call.end(code, "gone");
 
         assertThat(reconnect().getFromSlot()).isEqualTo(1_100 - ResumePoint.MARGIN_SLOTS);
@@ -172,13 +176,51 @@ class GeyserRecoveryTest implements GeyserStream.Listener {
     }
 
     @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "OUT_OF_RANGE|broadcast from 1068 is not available, last available: 4000",
+                "INTERNAL|broadcast from 1068 is not available, last available: 4000",
+                "INVALID_ARGUMENT|Requested slot 1068 is older than the oldest available slot 4000"
+            })
+    void asksOnceMoreFromTheOldestSlotThatARefusalNames(Status.Code code, String text) {
+        call.end(Status.Code.UNAVAILABLE, "gone");
+        reconnect();
+        call.end(code, text);
+        assertThat(reconnect().getFromSlot()).isEqualTo(4_010);
+        call.transaction(4_500, 2);
+
+        assertThat(marks.next()).isEqualTo(2);
+        assertThat(gaps.waiting()).singleElement().matches(gap -> gap.fromSlot() == 1_068 && gap.toSlot() == 4_009);
+    }
+
+    @Test
+    void aQuietStreamResumesNearThePresentAndRepeatsNothing() {
+        LongStream.rangeClosed(1_101, 1_500).forEach(call::slot);
+        call.end(Status.Code.UNAVAILABLE, "gone");
+        assertThat(reconnect().getFromSlot()).isEqualTo(1_500 - 2 * ResumePoint.MARGIN_SLOTS);
+        call.transaction(1_100, 1); // as from a provider that goes further back than it was asked to
+        call.transaction(1_501, 2);
+
+        assertThat(marks.next()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "UNAUTHENTICATED,CREDENTIALS",
         "PERMISSION_DENIED,CREDENTIALS",
         "INVALID_ARGUMENT,REFUSED",
         "UNIMPLEMENTED,REFUSED"
     })
-    void stopsWhenRetryingCannotHelp(Status.Code code, Kind kind) {
+    void stopsWhenARefusalHasLastedAMinute(Status.Code code, Kind kind) {
+        call.end(code, "for a moment");
+        reconnect();
+        clock.advance(Duration.ofSeconds(1), loop);
+        call.end(code, "still");
+        statuses.next(status -> status.state() == State.RECONNECTING);
+        clock.skip(OwnLoop.REFUSAL_PATIENCE);
+        clock.advance(Duration.ZERO, loop);
+        call = calls.next();
         call.end(code, "not with the-secret");
 
         assertThatThrownBy(stream.ended()::join)
@@ -193,10 +235,9 @@ class GeyserRecoveryTest implements GeyserStream.Listener {
     @CsvSource(
             delimiter = '|',
             value = {
-                "OUT_OF_RANGE|broadcast from 1068 is not available, last available: 4000",
+                "OUT_OF_RANGE|too old",
                 "INTERNAL|from_slot is not supported",
-                "INTERNAL|failed to get replay response",
-                "INVALID_ARGUMENT|Requested slot 1068 is older than the oldest available slot 4000"
+                "INTERNAL|failed to get replay response"
             })
     void reportsOneGapAndGoesLiveWhenReplayIsRefused(Status.Code code, String text) {
         call.end(Status.Code.UNAVAILABLE, "gone");

@@ -1,0 +1,146 @@
+package dev.harrier.sniper.event.internal;
+
+import dev.harrier.sniper.SniperEvent;
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/** Events as JSON lines. The names are promised to users. One thread. */
+public final class EventJson {
+    private final JsonLine line = new JsonLine();
+
+    /** A {@code buy} line holds the signed transaction. */
+    public byte[] toBytes(SniperEvent event) {
+        return write(event, true).toBytes();
+    }
+
+    /** For all that is stored or passed on. The line is still open, for more fields, until the next call. */
+    public JsonLine withoutTransaction(SniperEvent event) {
+        return write(event, false);
+    }
+
+    private JsonLine write(SniperEvent event, boolean withTransaction) {
+        if (event instanceof SniperEvent.CoinEvent coin) {
+            writeCoin(coin, withTransaction);
+        } else if (event instanceof SniperEvent.Ready ready) {
+            open("ready", event)
+                    .strings("feeds", ready.feeds())
+                    .string("buyer", ready.buyer())
+                    .number("solUsd", ready.solUsd());
+        } else if (event instanceof SniperEvent.Connection connection) {
+            open("connection", event)
+                    .string("source", connection.source())
+                    .string("state", connection.state().name().toLowerCase(Locale.ROOT))
+                    .string("cause", connection.cause())
+                    .number("retryInMillis", connection.retryIn().toMillis());
+        } else if (event instanceof SniperEvent.Batch batch) {
+            open("batch", event).number("number", batch.number()).strings("coins", batch.coins());
+        } else if (event instanceof SniperEvent.Gap gap) {
+            open("gap", event)
+                    .string("source", gap.source())
+                    .number("fromSlot", gap.fromSlot())
+                    .number("toSlot", gap.toSlot())
+                    .string("cause", gap.cause());
+        } else if (event instanceof SniperEvent.Warning warning) {
+            open("warning", event).string("code", warning.code()).string("message", warning.message());
+        } else {
+            writeSummary((SniperEvent.Summary) event);
+        }
+        return line;
+    }
+
+    private void writeCoin(SniperEvent.CoinEvent event, boolean withTransaction) {
+        if (event instanceof SniperEvent.Buy buy) {
+            open("buy", event)
+                    .number("slot", buy.slot())
+                    .amount("spend", buy.spend())
+                    .amount("tokensOut", buy.tokensOut())
+                    .amount("minTokensOut", buy.minTokensOut())
+                    .plain("tokenAccount", buy.tokenAccount().toString())
+                    .bool("signed", buy.signed());
+            if (withTransaction) {
+                line.plain("transaction", buy.transaction());
+            }
+            line.number("decisionMicros", buy.decisionMicros());
+        } else if (event instanceof SniperEvent.Update update) {
+            writeValuation(open("update", event), update.valuation());
+        } else if (event instanceof SniperEvent.Eligible eligible) {
+            writeValuation(open("eligible", event), eligible.valuation());
+        } else if (event instanceof SniperEvent.Launch launch) {
+            open("launch", event)
+                    .string("bondingCurve", launch.bondingCurve())
+                    .string("creator", launch.creator())
+                    .string("name", launch.name())
+                    .string("symbol", launch.symbol())
+                    .string("uri", launch.uri())
+                    .string("quoteMint", launch.quoteMint())
+                    .string("tokenProgram", launch.tokenProgram())
+                    .bool("mayhem", launch.mayhem())
+                    .bool("cashback", launch.cashback())
+                    .number("slot", launch.slot())
+                    .string("signature", launch.signature())
+                    .string("source", launch.source());
+        } else if (event instanceof SniperEvent.Simulation simulation) {
+            open("simulation", event)
+                    .bool("ok", simulation.ok())
+                    .string("error", simulation.error())
+                    .string("usualCause", simulation.usualCause())
+                    .number("unitsConsumed", simulation.unitsConsumed())
+                    .strings("logs", simulation.logs());
+        } else if (event instanceof SniperEvent.Skipped skipped) {
+            open("skipped", event).string("reason", skipped.reason());
+        } else {
+            open(event instanceof SniperEvent.Graduated ? "graduated" : "expired", event);
+        }
+    }
+
+    private static void writeValuation(JsonLine line, SniperEvent.Valuation valuation) {
+        line.number("slot", valuation.slot())
+                .amount("virtualSolReserves", valuation.virtualSolReserves())
+                .amount("virtualTokenReserves", valuation.virtualTokenReserves())
+                .rounded("reservesUsd", valuation.reservesUsd(), 2)
+                .rounded("marketCapUsd", valuation.marketCapUsd(), 2)
+                .rounded("progress", valuation.progress(), 6);
+    }
+
+    private void writeSummary(SniperEvent.Summary summary) {
+        open("summary", summary)
+                .number("seconds", BigDecimal.valueOf(summary.ran().toMillis(), 3))
+                .number("launches", summary.launches())
+                .number("batches", summary.batches())
+                .number("eligible", summary.eligible())
+                .number("buys", summary.buys())
+                .number("simulationsOk", summary.simulationsOk())
+                .number("simulationsFailed", summary.simulationsFailed())
+                .number("simulationsUnanswered", summary.simulationsUnanswered())
+                .number("skipped", summary.skipped())
+                .number("expired", summary.expired())
+                .number("graduated", summary.graduated())
+                .number("gaps", summary.gaps())
+                .number("malformed", summary.malformed())
+                .number("droppedUpdates", summary.droppedUpdates())
+                .objects(
+                        "feeds",
+                        summary.feeds(),
+                        feed -> line.string("name", feed.name())
+                                .number("transactions", feed.transactions())
+                                .number("firsts", feed.firsts())
+                                .number("slots", feed.slots())
+                                .number("bytes", feed.bytes())
+                                .number("reconnects", feed.reconnects()));
+        ProviderUsage usage = ProviderUsage.of(summary);
+        line.number("rpcCalls", summary.rpcCalls())
+                .number("bytesPerHour", Math.round(usage.bytesPerHour()))
+                .number("callsPerHour", Math.round(usage.callsPerHour()))
+                .number("creditsPerDay", Math.round(usage.creditsPerDay()));
+        if (usage.creditsPerDay() > 0) {
+            line.rounded("freePlanDays", usage.freePlanDays(), 1);
+        }
+    }
+
+    private JsonLine open(String type, SniperEvent event) {
+        line.open(type).time("time", event.time());
+        return event instanceof SniperEvent.CoinEvent coin
+                ? line.plain("mint", coin.mint().toString())
+                : line;
+    }
+}

@@ -1,0 +1,258 @@
+package dev.harrier.sniper.market.internal;
+
+import dev.harrier.core.internal.RecentKeys;
+import dev.harrier.core.pump.internal.CreateEvent;
+import dev.harrier.core.pump.internal.PumpEvent;
+import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.solana.Address;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The tracked coins and the chain around them, as the inputs so far have left them. One thread. */
+public final class Market {
+    /** The most coins that are tracked at once. */
+    public static final int CAPACITY = 50_000;
+
+    private static final int DEAD_SLOTS_REMEMBERED = 1_000;
+
+    /** Told during an input. */
+    public interface Listener {
+        /** A coin is heard of for the first time. It is tracked only if the listener {@linkplain #hold holds} it. */
+        void launched(TrackedCoin coin, long timestamp);
+
+        /** An input concerned this coin, and has been applied whole. */
+        void touched(TrackedCoin coin, boolean moved);
+    }
+
+    /** Told which accounts the feeds should follow. */
+    public interface Subscriptions {
+        void watch(Address curve, boolean watched);
+
+        /** A decision waits to know this curve's present state. */
+        default void read(Address curve) {}
+    }
+
+    private final CoinIndex coins = new CoinIndex();
+    private final RecentKeys deadSlots = new RecentKeys(DEAD_SLOTS_REMEMBERED);
+    private final Subscriptions subscriptions;
+    private final List<TrackedCoin> touched = new ArrayList<>();
+
+    /** Null until told, which an older recording never does. */
+    private @Nullable List<FeedState> feeds;
+
+    private List<String> feedNames = List.of();
+    private Input.@Nullable Price price;
+    private @Nullable Terms terms;
+    private long clockOffset;
+    private long slot;
+    private long now;
+    private long inputs;
+
+    /** @param now in epoch milliseconds, as all times here */
+    public Market(Subscriptions subscriptions, long now) {
+        this.subscriptions = subscriptions;
+        this.now = now;
+    }
+
+    /** Moves time on, never back, for the next input. */
+    public void advance(long time) {
+        now = Math.max(now, time);
+        inputs++;
+    }
+
+    /** Passes over the inputs that are not about the market. */
+    public void apply(Input input, Listener listener) {
+        if (input instanceof Input.Transactions transactions) {
+            for (ObservedTransaction observed : transactions.observed()) {
+                take(observed, listener);
+            }
+        } else if (input instanceof Input.Account account) {
+            take(account);
+        } else if (input instanceof Input.Tick tick) {
+            slot = tick.slot() == 0 ? slot : tick.slot();
+        } else if (input instanceof Input.Feeds states) {
+            feeds = states.feeds();
+            states.feeds().forEach(feed -> slot = Math.max(slot, feed.slot()));
+        } else if (input instanceof Input.DeadSlot dead) {
+            undo(dead.slot());
+        } else if (input instanceof Input.Subscribed subscribed) {
+            feedNames = subscribed.feeds();
+        } else if (input instanceof Input.Price next && next.solUsd().signum() > 0) {
+            price = next;
+        } else if (input instanceof Input.Fees fees) {
+            terms = fees.terms();
+        } else if (input instanceof Input.ClockOffset offset) {
+            clockOffset = offset.millis();
+        }
+        for (int i = 0; i < touched.size(); i++) {
+            TrackedCoin coin = touched.get(i);
+            boolean moved = coin.moved;
+            coin.moved = false;
+            listener.touched(coin, moved);
+        }
+        touched.clear();
+    }
+
+    /** The one rule: whether a coin's state is known to be the chain's present one. */
+    public boolean isCurrent(TrackedCoin coin) {
+        if (feeds == null || coin.provenance.isLive(inputs)) {
+            return true;
+        }
+        for (FeedState feed : feeds) {
+            if (coin.provenance.isVouchedFor(feed, coin.curve().slot())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The feed that is nearest to being current, if none is; otherwise null. */
+    public @Nullable FeedState awaitedFeed() {
+        FeedState best = null;
+        for (FeedState feed : feeds == null ? List.<FeedState>of() : feeds) {
+            best = best == null || feed.condition().compareTo(best.condition()) < 0 ? feed : best;
+        }
+        return best == null || best.isCurrent() ? null : best;
+    }
+
+    /** Whether nothing is known of a coin but a launch that the chain has undone. */
+    public boolean isOrphaned(TrackedCoin coin) {
+        return coin.curve().reserves() == null
+                && deadSlots.contains(coin.curve().launchSlot());
+    }
+
+    /** Tracks a coin until each holder has released it. */
+    public void hold(TrackedCoin coin) {
+        if (coin.holds++ == 0) {
+            coins.add(coin);
+            subscriptions.watch(coin.launch().bondingCurve(), true);
+        }
+    }
+
+    public void release(TrackedCoin coin) {
+        if (--coin.holds == 0) {
+            coins.remove(coin);
+            subscriptions.watch(coin.launch().bondingCurve(), false);
+        }
+    }
+
+    /** Asks for the present state of a coin that is not {@linkplain #isCurrent current}. */
+    public void verify(TrackedCoin coin) {
+        subscriptions.read(coin.launch().bondingCurve());
+    }
+
+    /** Whether trades of the mint in these bytes may matter. Allocates nothing. */
+    public boolean mayTrack(byte[] bytes, int mintAt) {
+        return coins.mayHold(bytes, mintAt);
+    }
+
+    public int tracked() {
+        return coins.size();
+    }
+
+    public long now() {
+        return now;
+    }
+
+    public Instant time() {
+        return Instant.ofEpochMilli(now);
+    }
+
+    /** What the chain's own clock reads, which its timestamps are by. */
+    public long chainNow() {
+        return now - clockOffset;
+    }
+
+    /** The highest that the feeds have shown; 0 if none. */
+    public long slot() {
+        return slot;
+    }
+
+    /** Empty until a feed has been subscribed. */
+    public List<String> feedNames() {
+        return feedNames;
+    }
+
+    public Input.@Nullable Price price() {
+        return price;
+    }
+
+    /** Null until Pump.fun's settings have been read. */
+    public @Nullable Terms terms() {
+        return terms;
+    }
+
+    private void take(ObservedTransaction observed, Listener listener) {
+        boolean dead = deadSlots.contains(observed.position().slot());
+        slot = Math.max(slot, observed.position().slot());
+        for (PumpEvent event : observed.events()) {
+            if (event instanceof CreateEvent create && coins.isNew(create.mint())) {
+                TrackedCoin launched = new TrackedCoin(create, observed, time());
+                launched.provenance.launched(observed.delivery());
+                launched.countBuyers(observed);
+                listener.launched(launched, create.timestamp());
+            }
+            TrackedCoin coin = coins.ofMint(event.mint());
+            if (coin != null && !dead) {
+                take(observed, coin);
+            }
+        }
+    }
+
+    private void take(ObservedTransaction observed, TrackedCoin coin) {
+        coin.countBuyers(observed);
+        boolean moved = coin.curve().take(observed);
+        boolean streamed = observed.delivery() != ObservedTransaction.Delivery.FETCHED;
+        boolean current = streamed && isCurrent(observed.source());
+        if (observed.position().slot() == coin.curve().slot() && (moved || current)) {
+            boolean live = current && observed.whole() && (moved || coin.provenance.isLive(inputs));
+            coin.provenance.delivered(streamed ? observed.source() : null, live ? inputs : -1);
+            if (current && observed.delivery() == ObservedTransaction.Delivery.FULL) {
+                coin.provenance.followed(observed.position());
+            }
+        }
+        touch(coin, moved);
+    }
+
+    private void take(Input.Account account) {
+        TrackedCoin coin = coins.ofCurve(account.curve());
+        if (coin == null || deadSlots.contains(account.position().slot())) {
+            return;
+        }
+        boolean moved = coin.curve().take(account);
+        String source = account.source();
+        if (account.position().slot() == coin.curve().slot()) {
+            coin.provenance.delivered(source, moved && source != null && isCurrent(source) ? inputs : -1);
+            coin.provenance.followed(account.position());
+        }
+        touch(coin, moved);
+    }
+
+    private void undo(long deadSlot) {
+        if (deadSlots.add(deadSlot)) {
+            for (TrackedCoin coin : coins.all()) {
+                if (coin.undo(deadSlot)) {
+                    touch(coin, true);
+                }
+            }
+        }
+    }
+
+    private boolean isCurrent(String feedName) {
+        for (FeedState feed : feeds == null ? List.<FeedState>of() : feeds) {
+            if (feed.name().equals(feedName)) {
+                return feed.isCurrent();
+            }
+        }
+        return feeds == null;
+    }
+
+    private void touch(TrackedCoin coin, boolean moved) {
+        coin.moved |= moved;
+        if (!touched.contains(coin)) {
+            touched.add(coin);
+        }
+    }
+}

@@ -1,0 +1,228 @@
+package dev.harrier.sniper.strategy.internal;
+
+import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.execution.internal.TransactionBuilder;
+import dev.harrier.sniper.market.internal.Curve;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.market.internal.Market;
+import dev.harrier.sniper.market.internal.TrackedCoin;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which coins are bought, and when: each is watched for its window, and bought once, at the threshold. */
+public final class EntryStrategy implements Market.Listener {
+    private final Market market;
+    private final @Nullable TransactionBuilder builder;
+    private final Consumer<SniperEvent> events;
+    private final DecisionGate gate;
+    private final StaleLaunchCheck staleLaunches;
+    private final FilterChain filters;
+    private final Windows windows;
+    private final Map<TrackedCoin, WatchedCoin> watched = new HashMap<>();
+
+    /** At the threshold by a state that is not known to be current. */
+    private final Set<WatchedCoin> deferred = new LinkedHashSet<>();
+
+    public EntryStrategy(
+            EntryRules rules, Market market, @Nullable TransactionBuilder builder, Consumer<SniperEvent> events) {
+        this.market = market;
+        this.builder = builder;
+        this.events = events;
+        this.gate = new DecisionGate(rules, market, builder, events);
+        this.staleLaunches = new StaleLaunchCheck(rules, this::warn);
+        this.filters = new FilterChain(rules.filters(), this::warn);
+        this.windows = new Windows(rules, new Deadlines());
+    }
+
+    public DecisionGate gate() {
+        return gate;
+    }
+
+    /** When there is next a batch to close or a window to end. */
+    public long nextDeadline() {
+        return windows.nextDeadline();
+    }
+
+    /** Does what the time has made due. */
+    public void advance() {
+        windows.endExpired(market.now());
+        review();
+        windows.advance(market.now());
+    }
+
+    /** The market and the execution have had an input that is about no coin. */
+    public void reconsider(Input input) {
+        if (review()) {
+            return;
+        }
+        if (input instanceof Input.Price) {
+            judgeAll();
+        } else if (input instanceof Input.Feeds && !deferred.isEmpty()) {
+            List.copyOf(deferred).forEach(watch -> judge(watch, false));
+        }
+    }
+
+    /** The run is over. */
+    public void finish() {
+        staleLaunches.review(true);
+    }
+
+    @Override
+    public void launched(TrackedCoin coin, long timestamp) {
+        events.accept(coin.launch());
+        String reason = staleLaunches.isStale(timestamp, market.chainNow()) ? "stale" : reasonNotToWatch(coin);
+        if (reason != null) {
+            events.accept(new SniperEvent.Skipped(market.time(), coin.mint(), reason));
+            staleLaunches.review(false);
+            return;
+        }
+        WatchedCoin watch = new WatchedCoin(coin);
+        windows.add(watch, market.now());
+        watched.put(coin, watch);
+        market.hold(coin);
+        if (builder != null) {
+            builder.prepare(coin);
+        }
+    }
+
+    @Override
+    public void touched(TrackedCoin coin, boolean moved) {
+        WatchedCoin watch = watched.get(coin);
+        // An input that moves nothing may be what a filter is waiting for, or may show that the state is current.
+        if (watch != null && (moved || watch.heldBy != null || deferred.contains(watch))) {
+            if (builder != null && !watch.eligible) {
+                builder.prepare(coin);
+            }
+            review(); // the input may have shown the blockhash to be old
+            judge(watch, moved);
+        }
+    }
+
+    private @Nullable String reasonNotToWatch(TrackedCoin coin) {
+        if (!coin.curve().coin().quotedInSol()) {
+            return "quote";
+        }
+        FilterChain.Objection objection = filters.objection(coin, null);
+        if (objection != null && objection.forGood()) {
+            return objection.filter();
+        }
+        return market.tracked() >= Market.CAPACITY ? "capacity" : null;
+    }
+
+    /** @param moved whether to send an update if nothing is decided */
+    private void judge(WatchedCoin watch, boolean moved) {
+        deferred.remove(watch);
+        Curve curve = watch.coin.curve();
+        if (watch.forgotten) {
+            return;
+        }
+        if (curve.isComplete()) {
+            forget(watch);
+            events.accept(new SniperEvent.Graduated(market.time(), watch.coin.mint()));
+            return;
+        }
+        Reserves reserves = curve.reserves();
+        Threshold threshold = gate.threshold();
+        if (!watch.monitored || reserves == null || threshold == null) {
+            return;
+        }
+        boolean due = !watch.eligible
+                && gate.isOpen()
+                && threshold.isMet(reserves, curve.coin().supply());
+        if (due && !market.isCurrent(watch.coin)) {
+            deferred.add(watch);
+            market.verify(watch.coin);
+            due = false;
+        }
+        boolean decided = due && decide(watch, reserves, threshold.value(curve, reserves));
+        if (moved && !decided) {
+            events.accept(new SniperEvent.Update(market.time(), watch.coin.mint(), threshold.value(curve, reserves)));
+        }
+    }
+
+    /** Buys or skips a coin that is at the threshold. Returns false if a filter has it wait. */
+    private boolean decide(WatchedCoin watch, Reserves reserves, SniperEvent.Valuation valuation) {
+        FilterChain.Objection objection = filters.objection(watch.coin, valuation);
+        if (objection == null) {
+            watch.eligible = true;
+            // This comes first so that the listeners' threads wake while the buy is signed, and not after.
+            events.accept(new SniperEvent.Eligible(market.time(), watch.coin.mint(), valuation));
+            if (builder != null) {
+                events.accept(builder.buy(watch.coin, reserves));
+            }
+            filters.countBuy();
+        } else if (objection.forGood()) {
+            forget(watch);
+            events.accept(new SniperEvent.Skipped(market.time(), watch.coin.mint(), objection.filter()));
+        } else {
+            watch.heldBy = objection.filter();
+            return false;
+        }
+        return true;
+    }
+
+    private void judgeAll() {
+        for (WatchedCoin watch : windows.monitored()) {
+            judge(watch, false);
+        }
+    }
+
+    /** Returns whether decisions have just become possible, in which case every coin has been judged. */
+    private boolean review() {
+        boolean resumed = gate.review();
+        if (gate.isReady()) {
+            windows.start(market.now());
+        }
+        if (resumed) {
+            judgeAll();
+        }
+        return resumed;
+    }
+
+    private void forget(WatchedCoin watch) {
+        watch.forgotten = true;
+        watched.remove(watch.coin);
+        deferred.remove(watch);
+        market.release(watch.coin);
+        if (builder != null) {
+            builder.forget(watch.coin);
+        }
+    }
+
+    private void warn(String code, String message) {
+        events.accept(new SniperEvent.Warning(market.time(), code, message));
+    }
+
+    private final class Deadlines implements Windows.Listener {
+        @Override
+        public void batchClosed(long number, List<WatchedCoin> batch) {
+            events.accept(new SniperEvent.Batch(
+                    market.time(),
+                    number,
+                    batch.stream().map(watch -> watch.coin.mint()).toList()));
+        }
+
+        @Override
+        public void windowOpened(WatchedCoin watch) {
+            judge(watch, true);
+        }
+
+        @Override
+        public void windowEnded(WatchedCoin watch) {
+            forget(watch);
+            String reason = market.isOrphaned(watch.coin) ? "fork" : watch.heldBy;
+            if (!watch.eligible) {
+                events.accept(
+                        reason == null
+                                ? new SniperEvent.Expired(market.time(), watch.coin.mint())
+                                : new SniperEvent.Skipped(market.time(), watch.coin.mint(), reason));
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.harrier.sniper.strategy.internal;
+
+import dev.harrier.sniper.Candidate;
+import dev.harrier.sniper.Filter;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.market.internal.TrackedCoin;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the filters about a coin, in their order. */
+final class FilterChain {
+    /** A verdict other than a pass, and the filter that gave it. */
+    record Objection(String filter, boolean forGood) {}
+
+    private final List<Filter> filters;
+
+    /** Read once, so that nothing but {@link Filter#judge} runs a user's code during a decision. */
+    private final List<String> names;
+
+    private final BiConsumer<String, String> warnings;
+    private final Set<String> broken = new HashSet<>();
+    private long buys;
+
+    /** @param warnings takes a code and a message */
+    FilterChain(List<Filter> filters, BiConsumer<String, String> warnings) {
+        this.filters = filters;
+        this.names = filters.stream().map(Filter::name).toList();
+        this.warnings = warnings;
+    }
+
+    void countBuy() {
+        buys++;
+    }
+
+    /**
+     * The first filter that skips the coin, or else the first that has it wait, or else null.
+     *
+     * @param valuation null at launch
+     */
+    @Nullable
+    Objection objection(TrackedCoin coin, SniperEvent.@Nullable Valuation valuation) {
+        Objection waiting = null;
+        Candidate candidate = new CoinCandidate(coin, Optional.ofNullable(valuation), buys);
+        for (int i = 0; i < filters.size(); i++) {
+            Filter.Verdict verdict = ask(i, candidate);
+            if (verdict == Filter.Verdict.SKIP) {
+                return new Objection(names.get(i), true);
+            }
+            if (verdict == Filter.Verdict.WAIT && waiting == null) {
+                waiting = new Objection(names.get(i), false);
+            }
+        }
+        return waiting;
+    }
+
+    private Filter.Verdict ask(int filter, Candidate coin) {
+        try {
+            return Objects.requireNonNull(filters.get(filter).judge(coin));
+        } catch (
+                Throwable
+                        e) { // an Error too: a failed assertion, a missing class, or a regular expression that gives up
+            if (broken.add(names.get(filter))) {
+                warnings.accept(
+                        "filter",
+                        "The filter " + names.get(filter) + " threw "
+                                + e.getClass().getSimpleName() + ". A coin that it cannot judge is skipped.");
+            }
+            return Filter.Verdict.SKIP;
+        }
+    }
+}

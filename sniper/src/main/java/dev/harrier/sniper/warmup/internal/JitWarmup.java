@@ -1,0 +1,194 @@
+package dev.harrier.sniper.warmup.internal;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.Keypair;
+import dev.harrier.sniper.FeedMode;
+import dev.harrier.sniper.Filters;
+import dev.harrier.sniper.MarketCapBasis;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.EventJson;
+import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.feed.internal.FeedEndpoint;
+import dev.harrier.sniper.feed.internal.FeedSettings;
+import dev.harrier.sniper.feed.internal.PriceSource;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.runtime.internal.RunSettings;
+import dev.harrier.sniper.runtime.internal.SniperRun;
+import dev.harrier.sniper.runtime.internal.Warmup;
+import dev.harrier.sniper.strategy.internal.EntryRules;
+import dev.harrier.streams.Commitment;
+import dev.harrier.transport.internal.Loop;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Runs a whole second sniper on made-up coins, from a loopback socket to JSON, so that the first real buy meets no code
+ * that is still to be loaded or compiled. Its buys are simulated too, or the compiler would later hold up real buys
+ * while it worked on that. It has a key of its own, and its events go nowhere.
+ */
+public final class JitWarmup {
+    /** Enough for every method on the way to be compiled. */
+    static final int COINS = 600;
+
+    /** A feed gives its first blockhash after a few blocks. */
+    private static final int FIRST_BLOCKS = 10;
+
+    private static final int STRAYS_PER_COIN = 4;
+    private static final int SIMULATIONS_AT_ONCE = 6;
+    private static final int PATIENCE_SECONDS = 5;
+    static final EntryRules RULES = new EntryRules(
+            BigDecimal.valueOf(8_000), MarketCapBasis.RESERVES, Duration.ZERO, Duration.ofSeconds(PATIENCE_SECONDS));
+
+    /** Compiled code belongs to the JVM, so one warm-up serves all its snipers. */
+    private static final AtomicBoolean BEGUN = new AtomicBoolean();
+
+    private static final CompletableFuture<Integer> DONE = new CompletableFuture<>();
+
+    private final SyntheticUpdates script = new SyntheticUpdates();
+    private final EventJson json = new EventJson();
+    private final Semaphore bought = new Semaphore(0);
+    private final Semaphore maySimulate = new Semaphore(SIMULATIONS_AT_ONCE);
+    private int stream;
+    private int buys;
+
+    private JitWarmup() {}
+
+    /** A {@link Warmup}: warms the JVM up unless that has been done, and then keeps it warm on the given loop. */
+    public static CompletableFuture<?> begin(Clock clock, Loop background) {
+        if (BEGUN.compareAndSet(false, true)) {
+            DONE.completeAsync(
+                    () -> hold(clock),
+                    task -> new DefaultThreadFactory("harrier-warmup", true)
+                            .newThread(task)
+                            .start());
+        }
+        DONE.thenRunAsync(() -> KeepWarmTask.unheard(clock).repeat(background), background);
+        return DONE;
+    }
+
+    /** Blocks for about a second, and returns the number of buys. A rehearsal that cannot be held costs only speed. */
+    static int hold(Clock clock) {
+        // Loaded later, a drill's classes would make the JVM throw away the engine's compiled code.
+        KeepWarmTask.unheard(clock).buyOne();
+        JitWarmup rehearsal = new JitWarmup();
+        try (ServerSocket feed = bind();
+                ServerSocket rpc = bind()) {
+            StubRpcNode.serve(rpc);
+            rehearsal.play(feed, url(rpc), clock);
+        } catch (IOException e) {
+            // As where a sandbox forbids listening.
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return rehearsal.buys;
+    }
+
+    private static ServerSocket bind() throws IOException {
+        ServerSocket server =
+                new ServerSocket(0, 2 * SIMULATIONS_AT_ONCE, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
+        server.setSoTimeout(PATIENCE_SECONDS * 1_000);
+        return server;
+    }
+
+    private static URI url(ServerSocket server) {
+        return URI.create("http://127.0.0.1:" + server.getLocalPort());
+    }
+
+    private void play(ServerSocket server, URI rpcUrl, Clock clock) throws IOException, InterruptedException {
+        Keypair keypair = Keypair.generate();
+        RunSettings settings = new RunSettings(
+                new FeedSettings(
+                        List.of(FeedEndpoint.of("warmup", url(server), null)),
+                        FeedMode.FULL,
+                        Commitment.PROCESSED,
+                        clock),
+                rpcUrl,
+                Integer.MAX_VALUE,
+                new PriceSource(null, null, BigDecimal.valueOf(150)),
+                RULES.withFilters(List.of(Filters.excludeName("^$"), Filters.minCreatorBuy(0), Filters.minBuyers(1))),
+                BuySettings.signedBy(keypair),
+                null,
+                true);
+        SniperRun run = SniperRun.startWith(
+                List.of(Input.Price.pinned(BigDecimal.valueOf(150)), script.fees()), settings, this::listen);
+        try (Socket socket = server.accept()) {
+            socket.setTcpNoDelay(true);
+            socket.setSoTimeout(PATIENCE_SECONDS * 1_000);
+            OutputStream out = socket.getOutputStream();
+            accept(new DataInputStream(socket.getInputStream()), out);
+            for (; buys < COINS; buys++) {
+                playCoin(out);
+                if (!bought.tryAcquire(PATIENCE_SECONDS, SECONDS)
+                        || !maySimulate.tryAcquire(PATIENCE_SECONDS, SECONDS)) {
+                    return;
+                }
+            }
+        } finally {
+            run.stop();
+        }
+    }
+
+    private void playCoin(OutputStream out) throws IOException {
+        Address mint = script.address();
+        nextSlot(out);
+        send(out, script.launch(mint, buys % 50 == 0));
+        for (int i = 0; i < STRAYS_PER_COIN; i++) {
+            send(out, script.trade(script.address(), 31));
+        }
+        send(out, script.trade(mint, 32));
+        if (buys % 2 == 0) {
+            nextSlot(out);
+        }
+        send(out, script.trade(mint, 60));
+    }
+
+    private void nextSlot(OutputStream out) throws IOException {
+        send(out, script.block());
+        send(out, script.nextSlot());
+    }
+
+    private void listen(SniperEvent event) {
+        json.toBytes(event);
+        if (event instanceof SniperEvent.Buy) {
+            bought.release();
+        } else if (event instanceof SniperEvent.Simulation simulation && simulation.ok()) {
+            maySimulate.release();
+        }
+    }
+
+    private void accept(DataInputStream in, OutputStream out) throws IOException {
+        in.skipNBytes(Http2Frames.PREFACE_LENGTH);
+        for (int type = Http2Frames.SETTINGS; type != Http2Frames.HEADERS; ) {
+            int head = in.readInt();
+            type = head & 0xff;
+            in.skipNBytes(1);
+            stream = in.readInt();
+            in.skipNBytes(head >>> 8);
+        }
+        out.write(Http2Frames.of(Http2Frames.SETTINGS, 0, 0, new byte[0]));
+        out.write(Http2Frames.of(Http2Frames.SETTINGS, Http2Frames.ACK, 0, new byte[0]));
+        out.write(Http2Frames.response(stream));
+        for (int i = 0; i < FIRST_BLOCKS; i++) {
+            nextSlot(out);
+        }
+    }
+
+    private void send(OutputStream out, byte[] update) throws IOException {
+        out.write(Http2Frames.message(stream, update));
+    }
+}
