@@ -6,7 +6,6 @@ import dev.harrier.sniper.warmup.internal.Http2Frames;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateSlot;
 import dev.harrier.testkit.TestAuthority;
-import io.grpc.Server;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -36,6 +36,8 @@ final class SniperProcess implements AutoCloseable {
 
     enum Program {
         HARRIER,
+        /** Another checkout of Harrier, which {@code -Dbaseline} names. */
+        BASELINE,
         PEER,
         FLOOR;
 
@@ -43,6 +45,8 @@ final class SniperProcess implements AutoCloseable {
             Path root = Prerequisites.root();
             return switch (this) {
                 case HARRIER -> List.of(root.resolve("harrier").toString(), "snipe", "--json");
+                case BASELINE ->
+                    List.of(Path.of(System.getProperty("baseline"), "harrier").toString(), "snipe", "--json");
                 case PEER ->
                     List.of(
                             "node",

@@ -55,6 +55,9 @@ public final class SpeedComparison {
         if (parts.contains("race") || parts.contains("idle")) {
             settings.addAll(List.of(new Setting("peer", Program.PEER), new Setting("floor", Program.FLOOR)));
         }
+        if (System.getProperty("baseline") != null) {
+            settings.add(new Setting("baseline", Program.BASELINE));
+        }
         for (String options :
                 parts.stream().filter(part -> part.startsWith("-")).toList()) {
             settings.add(new Setting("harrier, " + options, HarrierOptions.of(Map.of("HARRIER_JAVA_OPTS", options))));

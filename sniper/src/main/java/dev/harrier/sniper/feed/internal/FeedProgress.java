@@ -64,7 +64,7 @@ final class FeedProgress {
 
     /** Whether a message of this slot and timestamp would change nothing. It is asked of every transaction. */
     boolean isNothingNew(long shownSlot, long shownTimestamp) {
-        return shownSlot == slot && (shownTimestamp == timestamp || shownTimestamp == 0) && dataLagEnds == 0;
+        return shownSlot == slot && shownTimestamp <= timestamp && dataLagEnds == 0;
     }
 
     /**
@@ -76,7 +76,7 @@ final class FeedProgress {
         slot = Math.max(slot, shownSlot);
         boolean stamped = shownTimestamp > 0
                 && shownSlot >= timestampSlot
-                && (shownTimestamp != timestamp || shownSlot > timestampSlot + SLOTS_PER_TIMESTAMP);
+                && (shownTimestamp > timestamp || shownSlot > timestampSlot + SLOTS_PER_TIMESTAMP);
         if (stamped) {
             timestamp = shownTimestamp;
             timestampSlot = shownSlot;
