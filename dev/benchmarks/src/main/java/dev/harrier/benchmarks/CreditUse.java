@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
+import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.simulator.internal.Style;
 import dev.harrier.sniper.FeedMode;
