@@ -30,7 +30,7 @@ public record BondingCurve(
     public static final byte[] DISCRIMINATOR = Pump.discriminator("17b7f83760d8ac60");
 
     public static BondingCurve read(byte[] data) {
-        Fields in = new Fields("BondingCurve", DISCRIMINATOR, Span.of(data));
+        BorshReader in = new BorshReader("BondingCurve", DISCRIMINATOR, Span.of(data));
         BondingCurve curve = new BondingCurve(
                 in.u64(), in.u64(), in.u64(), in.u64(), in.u64(), in.bool(), in.key(), in.bool(), in.bool(), in.key(),
                 in.u64(), in.bool(), in.bool(), in.u64(), in.u64(), in.u8(), in.u64(), in.u64(), in.u64(), in.u64(),

@@ -8,10 +8,11 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.ByteWriter;
 import dev.harrier.core.solana.internal.Instruction;
 import dev.harrier.core.solana.internal.Programs;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The two versions of a buy. Version 3 is the smallest and cheapest, and names neither a protocol fee
+ * The two versions of a buy, and of a sale, which names nearly the same accounts. Version 3 is the smallest and cheapest, and names neither a protocol fee
  * recipient nor a creator vault, the two accounts that go stale; but it refuses cashback coins.
  */
 public final class BuyInstructions {
@@ -19,6 +20,9 @@ public final class BuyInstructions {
     public static final byte[] EXACT_QUOTE_IN_V3 = Pump.discriminator("e1f7501ed5b38488");
     public static final byte[] EXACT_TOKENS_V2 = Pump.discriminator("b817ee6167c5d33d");
     public static final byte[] EXACT_TOKENS_V3 = Pump.discriminator("07051dc4f5176550");
+
+    public static final byte[] SELL_V2 = Pump.discriminator("5df6823ce7e940b2");
+    public static final byte[] SELL_V3 = Pump.discriminator("1c92de7726c469d5");
 
     private final Coin coin;
     private final Address user;
@@ -48,7 +52,25 @@ public final class BuyInstructions {
     }
 
     public Instruction v3(BuyOrder order) {
-        List<Instruction.Account> accounts = List.of(
+        return new Instruction(Pump.PROGRAM, v3Accounts(), data(order, false));
+    }
+
+    public Instruction v2(BuyOrder order) {
+        return new Instruction(Pump.PROGRAM, v2Accounts(), data(order, true));
+    }
+
+    /** In the version that the coin takes. */
+    public Instruction sell(SellOrder order) {
+        if (!coin.cashback()) {
+            return new Instruction(Pump.PROGRAM, v3Accounts(), order.data(SELL_V3));
+        }
+        List<Instruction.Account> accounts = new ArrayList<>(v2Accounts());
+        accounts.remove(readonly(Pump.GLOBAL_VOLUME_ACCUMULATOR));
+        return new Instruction(Pump.PROGRAM, accounts, order.data(SELL_V2));
+    }
+
+    private List<Instruction.Account> v3Accounts() {
+        return List.of(
                 readonly(Pump.GLOBAL),
                 readonly(coin.mint()),
                 readonly(quoteMint),
@@ -66,13 +88,12 @@ public final class BuyInstructions {
                 readonly(Programs.SYSTEM),
                 readonly(Pump.EVENT_AUTHORITY),
                 readonly(Pump.PROGRAM));
-        return new Instruction(Pump.PROGRAM, accounts, data(order, false));
     }
 
-    public Instruction v2(BuyOrder order) {
+    private List<Instruction.Account> v2Accounts() {
         Address creatorVault = Pump.creatorVault(coin.creator());
         Address volume = Pump.userVolumeAccumulator(user);
-        List<Instruction.Account> accounts = List.of(
+        return List.of(
                 readonly(Pump.GLOBAL),
                 readonly(coin.mint()),
                 readonly(quoteMint),
@@ -100,7 +121,6 @@ public final class BuyInstructions {
                 readonly(Programs.SYSTEM),
                 readonly(Pump.EVENT_AUTHORITY),
                 readonly(Pump.PROGRAM));
-        return new Instruction(Pump.PROGRAM, accounts, data(order, true));
     }
 
     private Address curveTokenAccount() {

@@ -11,7 +11,7 @@ public record CompleteEvent(
     public static final byte[] DISCRIMINATOR = Pump.discriminator("5f72619cd42e9808");
 
     static CompleteEvent read(Span data) {
-        Fields in = new Fields("CompleteEvent", DISCRIMINATOR, data);
+        BorshReader in = new BorshReader("CompleteEvent", DISCRIMINATOR, data);
         return in.requiring(4, new CompleteEvent(in.key(), in.key(), in.key(), in.u64(), in.key()));
     }
 }

@@ -36,7 +36,7 @@ public record CreateEvent(
     public static final byte[] DISCRIMINATOR = Pump.discriminator("1b72a94ddeeb6376");
 
     static CreateEvent read(Span data) {
-        Fields in = new Fields("CreateEvent", DISCRIMINATOR, data);
+        BorshReader in = new BorshReader("CreateEvent", DISCRIMINATOR, data);
         CreateEvent event = new CreateEvent(
                 in.string(),
                 in.string(),

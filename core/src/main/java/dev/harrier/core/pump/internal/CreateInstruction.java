@@ -35,7 +35,7 @@ public final class CreateInstruction {
         Address quote =
                 v2 && accounts > QUOTE_MINT_V2 ? transaction.account(instruction, QUOTE_MINT_V2) : Programs.ZERO;
 
-        Fields in = new Fields("create instruction", v2 ? CREATE_V2 : CREATE, data);
+        BorshReader in = new BorshReader("create instruction", v2 ? CREATE_V2 : CREATE, data);
         String name = in.string();
         String symbol = in.string();
         String uri = in.string();

@@ -6,9 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Finds Pump.fun's events in a transaction. Each is emitted twice, as an inner instruction and as a log line; logs get
- * cut, so they are read only when there are no such instructions. One thread at a time. A transaction whose trades
- * the filter turns down is scanned without allocating.
+ * Finds the bonding curves' events in a transaction. One thread at a time. A transaction whose trades the filter turns
+ * down is scanned without allocating.
  */
 public final class EventScanner {
     /** Decides from a TradeEvent's bytes, which are valid only during the call, whether to decode it. */
@@ -19,7 +18,7 @@ public final class EventScanner {
 
     private final TradeFilter filter;
     private final Span span = new Span();
-    private final PumpLog log = new PumpLog();
+    private final AnchorEvents emitted = new AnchorEvents(Pump.PROGRAM, this::add);
     private List<PumpEvent> events = List.of();
     private boolean creates;
     private boolean cutShort;
@@ -45,21 +44,10 @@ public final class EventScanner {
         if (transaction.failed()) {
             return events;
         }
-        boolean emitted = false;
-        for (int i = 0; i < transaction.instructionCount(); i++) {
-            if (transaction.runs(i, Pump.PROGRAM)) {
-                Span data = transaction.data(i, span);
-                if (transaction.isInner(i) && data.startsWith(Pump.EVENT_TAG)) {
-                    emitted = true;
-                    add(data.skip(Pump.EVENT_TAG.length));
-                } else {
-                    creates |= CreateInstruction.isCreate(data);
-                }
-            }
+        for (int i = 0; i < transaction.instructionCount() && !creates; i++) {
+            creates = transaction.runs(i, Pump.PROGRAM) && CreateInstruction.isCreate(transaction.data(i, span));
         }
-        if (!emitted) {
-            scanLog(transaction);
-        }
+        cutShort = !emitted.read(transaction);
         if (creates) {
             addSilentCreates(transaction);
         }
@@ -69,17 +57,6 @@ public final class EventScanner {
     /** Whether the last scan had to rely on a log that was truncated, so that events may be missing. */
     public boolean cutShort() {
         return cutShort;
-    }
-
-    private void scanLog(ExecutedTransaction transaction) {
-        log.reset();
-        for (int i = 0; i < transaction.logCount() && !cutShort; i++) {
-            switch (log.read(transaction.log(i, span))) {
-                case EVENT -> add(log.event());
-                case TRUNCATED -> cutShort = true;
-                case OTHER -> {}
-            }
-        }
     }
 
     private void add(Span bytes) {

@@ -26,7 +26,7 @@ public record FeeConfig(
     public record Tier(BigInteger marketCapLamportsThreshold, Fees fees) {}
 
     public static FeeConfig read(byte[] data) {
-        Fields in = new Fields("FeeConfig", DISCRIMINATOR, Span.of(data));
+        BorshReader in = new BorshReader("FeeConfig", DISCRIMINATOR, Span.of(data));
         if (data.length < FIRST_LENGTH) {
             throw new MalformedDataException("a FeeConfig has at least 2512 bytes, not " + data.length);
         }
@@ -39,11 +39,11 @@ public record FeeConfig(
                 data.length >= LENGTH_WITH_EXOTIC_FEES ? fees(in) : Fees.NONE);
     }
 
-    private static Fees fees(Fields in) {
+    private static Fees fees(BorshReader in) {
         return new Fees(in.u64(), in.u64(), in.u64());
     }
 
-    private static List<Tier> tiers(Fields in) {
+    private static List<Tier> tiers(BorshReader in) {
         if (in.peekCount() > MAX_TIERS) {
             throw new MalformedDataException("a FeeConfig has at most 50 tiers, not " + in.peekCount());
         }
@@ -51,7 +51,7 @@ public record FeeConfig(
     }
 
     /** The fees of a coin with this quote and this market cap before the trade. */
-    Fees feesFor(Address quoteMint, BigInteger marketCap) {
+    public Fees feesFor(Address quoteMint, BigInteger marketCap) {
         boolean stable = quoteMint.equals(Programs.USDC);
         if (!stable && !Pump.isSol(quoteMint)) {
             return exoticFlatFees.equals(Fees.NONE) ? flatFees : exoticFlatFees;

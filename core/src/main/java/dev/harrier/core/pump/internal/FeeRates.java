@@ -16,7 +16,8 @@ public record FeeRates(long protocolBps, long creatorBps) {
         return fee(amount, creatorBps);
     }
 
-    private static BigInteger fee(BigInteger amount, long bps) {
+    /** A share of an amount, rounded up. */
+    public static BigInteger fee(BigInteger amount, long bps) {
         return amount.multiply(Reserves.unsigned(bps))
                 .add(ALL_BPS)
                 .subtract(BigInteger.ONE)

@@ -46,7 +46,7 @@ public record Global(
     public static final byte[] DISCRIMINATOR = Pump.discriminator("a7e8e8b1c86c727f");
 
     public static Global read(byte[] data) {
-        Fields in = new Fields("Global", DISCRIMINATOR, Span.of(data));
+        BorshReader in = new BorshReader("Global", DISCRIMINATOR, Span.of(data));
         Global global = new Global(
                 in.bool(),
                 in.key(),

@@ -47,7 +47,7 @@ public final class Pump {
         return quoteMint.equals(Programs.ZERO) || quoteMint.equals(Programs.WRAPPED_SOL);
     }
 
-    static byte[] discriminator(String hex) {
+    public static byte[] discriminator(String hex) {
         return HexFormat.of().parseHex(hex);
     }
 }

@@ -51,6 +51,39 @@ public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
         return withFees(net, rates, tokens);
     }
 
+    /** Sells as many of these tokens as the curve can pay for. */
+    public static Quote sellAtMost(Reserves curve, FeeRates rates, long tokens) {
+        long sold = Math.min(tokens, mostSellable(curve));
+        return sold <= 0 ? NOTHING : sellTokens(curve, rates, sold);
+    }
+
+    /**
+     * The most tokens that one sale can have: the program pays only from the real quote reserves, and fails a sale that
+     * is worth more. 0 on a complete curve; {@link Long#MAX_VALUE} if those reserves are unknown or set no limit.
+     */
+    public static long mostSellable(Reserves curve) {
+        if (curve.realToken() == 0) {
+            return 0;
+        }
+        return curve.realQuote() == Reserves.UNKNOWN
+                ? Long.MAX_VALUE
+                : mostTokensFor(curve.realQuote(), curve.virtualToken(), curve.virtualQuote());
+    }
+
+    /** The most tokens whose sale into a constant product takes no more than {@code net} out of it. */
+    public static long mostTokensFor(long net, long tokenReserves, long quoteReserves) {
+        BigInteger tooMuch = unsigned(net).add(ONE);
+        BigInteger left = unsigned(quoteReserves).subtract(tooMuch);
+        if (left.signum() <= 0) {
+            return Long.MAX_VALUE;
+        }
+        BigInteger tokens =
+                tooMuch.multiply(unsigned(tokenReserves)).subtract(ONE).divide(left);
+        return tokens.max(BigInteger.ZERO)
+                .min(BigInteger.valueOf(Long.MAX_VALUE))
+                .longValue();
+    }
+
     /**
      * Spends a budget that pays for more than the curve has left: on all of that, and then in the pool that will follow
      * the curve, at the curve's rates.
@@ -84,9 +117,9 @@ public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
         return Math.max(0, net - protocolFee - creatorFee);
     }
 
-    /** The fewest tokens to accept when {@code tokens} are expected. */
-    public static long lessSlippage(long tokens, int slippageBps) {
-        return unsigned(tokens)
+    /** The least to accept when {@code expected} tokens or quote units are quoted. */
+    public static long lessSlippage(long expected, int slippageBps) {
+        return unsigned(expected)
                 .multiply(BigInteger.valueOf(10_000L - slippageBps))
                 .divide(ALL_BPS)
                 .longValue();

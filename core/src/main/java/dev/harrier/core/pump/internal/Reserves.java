@@ -54,7 +54,7 @@ public record Reserves(long virtualToken, long virtualQuote, long realToken, lon
                 realQuote == UNKNOWN ? UNKNOWN : realQuote + quote);
     }
 
-    static BigInteger unsigned(long value) {
+    public static BigInteger unsigned(long value) {
         BigInteger number = BigInteger.valueOf(value & Long.MAX_VALUE);
         return value < 0 ? number.setBit(63) : number;
     }

@@ -35,8 +35,15 @@ public record Terms(Global global, @Nullable FeeConfig feeConfig) {
             "3Mqk6qHEj7r3TFNFYjCP85a5venbp2mefYQTSKVVchBC",
             "A3cm36KqisUXVTSRCK6VQ7kvXLene4gsbQedhcd5MujQ");
 
-    /** The wallets that one buy pays its fees to. */
-    public record Recipients(Address fee, Address buyback) {}
+    /** The wallets that one trade pays its fees to. */
+    public record Recipients(Address fee, Address buyback) {
+        /** Chosen by the mint, so that trades of different coins do not all queue for one account's write lock. */
+        public static Recipients choose(Coin coin, Stream<Address> fee, Stream<Address> buyback) {
+            List<Address> listed = usable(fee);
+            return new Recipients(
+                    pick(listed.isEmpty() ? PUBLISHED_RECIPIENTS : listed, coin), pick(usable(buyback), coin));
+        }
+    }
 
     /** @param inLaunchSlot whether the trade owes the tax on buying in the slot that created the coin */
     public FeeRates rates(Coin coin, Reserves reserves, boolean inLaunchSlot) {
@@ -60,15 +67,11 @@ public record Terms(Global global, @Nullable FeeConfig feeConfig) {
         return !usable(global.buybackFeeRecipients().stream()).isEmpty();
     }
 
-    /** Chosen by the mint, so that buys of different coins do not all queue for one account's write lock. */
     public Recipients recipients(Coin coin) {
-        List<Address> fee = coin.mayhem()
-                ? usable(Stream.concat(
-                        Stream.of(global.reservedFeeRecipient()), global.reservedFeeRecipients().stream()))
-                : usable(Stream.concat(Stream.of(global.feeRecipient()), global.feeRecipients().stream()));
-        return new Recipients(
-                pick(fee.isEmpty() ? PUBLISHED_RECIPIENTS : fee, coin),
-                pick(usable(global.buybackFeeRecipients().stream()), coin));
+        Stream<Address> fee = coin.mayhem()
+                ? Stream.concat(Stream.of(global.reservedFeeRecipient()), global.reservedFeeRecipients().stream())
+                : Stream.concat(Stream.of(global.feeRecipient()), global.feeRecipients().stream());
+        return Recipients.choose(coin, fee, global.buybackFeeRecipients().stream());
     }
 
     private static List<Address> usable(Stream<Address> listed) {

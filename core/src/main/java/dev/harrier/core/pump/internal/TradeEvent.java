@@ -62,7 +62,7 @@ public record TradeEvent(
     public record Shareholder(Address address, int shareBps) {}
 
     public static TradeEvent read(Span data) {
-        Fields in = new Fields("TradeEvent", DISCRIMINATOR, data);
+        BorshReader in = new BorshReader("TradeEvent", DISCRIMINATOR, data);
         TradeEvent event = new TradeEvent(
                 in.key(),
                 in.u64(),

@@ -3,7 +3,7 @@ package dev.harrier.core.solana.internal;
 import dev.harrier.core.solana.Address;
 import java.util.List;
 
-/** Solana's own programs and mints, and the few of their instructions that a buy needs. */
+/** Solana's own programs and mints, and the few of their instructions that a trade needs. */
 public final class Programs {
     /** All zero bytes. In a Pump.fun field it means "none". */
     public static final Address ZERO = Address.of(new byte[Address.LENGTH]);
@@ -34,6 +34,20 @@ public final class Programs {
                 Instruction.readonly(SYSTEM),
                 Instruction.readonly(tokenProgram));
         return new Instruction(ASSOCIATED_TOKEN, accounts, new byte[] {1});
+    }
+
+    /** Gives the owner the account's rent, and its SOL if it holds wrapped SOL. Fails if other tokens are left in it. */
+    public static Instruction closeTokenAccount(Address owner, Address account, Address tokenProgram) {
+        List<Instruction.Account> accounts =
+                List.of(Instruction.writable(account), Instruction.writable(owner), Instruction.payer(owner));
+        return new Instruction(tokenProgram, accounts, new byte[] {9});
+    }
+
+    public static Instruction transfer(Address from, Address to, long lamports) {
+        return new Instruction(
+                SYSTEM,
+                List.of(Instruction.payer(from), Instruction.writable(to)),
+                new ByteWriter().u32(2).u64(lamports).toBytes());
     }
 
     public static Instruction computeUnitLimit(int units) {

@@ -16,14 +16,14 @@ import java.util.function.Function;
  * Reads Borsh fields by the rule that survives upgrades. Pump.fun's layouts grow only at the end, so a field is read
  * if all its bytes are there, the rest take their defaults, and extra bytes are ignored.
  */
-final class Fields {
+public final class BorshReader {
     private final String type;
     private final byte[] bytes;
     private final int end;
     private int position;
     private int present;
 
-    Fields(String type, byte[] discriminator, Span data) {
+    public BorshReader(String type, byte[] discriminator, Span data) {
         if (!data.startsWith(discriminator)) {
             throw new MalformedDataException("not a " + type + ": the discriminator differs");
         }
@@ -34,14 +34,14 @@ final class Fields {
     }
 
     /** Returns {@code value} if the oldest layout, which had {@code count} fields, was all there. */
-    <T> T requiring(int count, T value) {
+    public <T> T requiring(int count, T value) {
         if (present < count) {
             throw new MalformedDataException("a " + type + " is cut short after " + present + " fields");
         }
         return value;
     }
 
-    long u64() {
+    public long u64() {
         return take(8) ? LittleEndian.getLong(bytes, position - 8) : 0;
     }
 
@@ -49,36 +49,48 @@ final class Fields {
         return Reserves.unsigned(u64()).add(Reserves.unsigned(u64()).shiftLeft(64));
     }
 
-    int u16() {
+    /** An i128 that holds an amount, and so fits in 64 bits. */
+    public long i128() {
+        if (!take(16)) {
+            return 0;
+        }
+        long low = LittleEndian.getLong(bytes, position - 16);
+        if (LittleEndian.getLong(bytes, position - 8) != low >> 63) {
+            throw new MalformedDataException("an amount in a " + type + " does not fit in 64 bits");
+        }
+        return low;
+    }
+
+    public int u16() {
         return take(2) ? (bytes[position - 2] & 0xff) | (bytes[position - 1] & 0xff) << 8 : 0;
     }
 
-    int u8() {
+    public int u8() {
         return take(1) ? bytes[position - 1] & 0xff : 0;
     }
 
-    boolean bool() {
+    public boolean bool() {
         return u8() != 0;
     }
 
-    Address key() {
+    public Address key() {
         return take(Address.LENGTH) ? Address.read(bytes, position - Address.LENGTH) : Programs.ZERO;
     }
 
     /** An array of fixed length, which is one field: there whole, or all zero keys. */
-    List<Address> keys(int count) {
+    public List<Address> keys(int count) {
         if (end - position < count * Address.LENGTH) {
             position = end;
         }
-        return repeat(count, Fields::key);
+        return repeat(count, BorshReader::key);
     }
 
-    String string() {
+    public String string() {
         long length = peekCount();
         return take(4 + length) ? new String(bytes, position - (int) length, (int) length, UTF_8) : "";
     }
 
-    <T> List<T> vector(int itemSize, Function<Fields, T> item) {
+    <T> List<T> vector(int itemSize, Function<BorshReader, T> item) {
         long count = peekCount();
         if (!take(4 + count * itemSize)) {
             return List.of();
@@ -92,7 +104,7 @@ final class Fields {
         return end - position < 4 ? 0 : Integer.toUnsignedLong(LittleEndian.getInt(bytes, position));
     }
 
-    private <T> List<T> repeat(int count, Function<Fields, T> item) {
+    private <T> List<T> repeat(int count, Function<BorshReader, T> item) {
         List<T> items = new ArrayList<>(count);
         for (int i = 0; i < count; i++) {
             items.add(item.apply(this));

@@ -2,15 +2,16 @@ package dev.harrier.core.pump.internal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.core.solana.internal.Span;
 import java.util.Base64;
 
 /**
  * Follows a transaction's log a line at a time. Any program can print an event's bytes, so a line counts only while
- * Pump.fun is on top of the invoke stack. The runtime prefixes all that programs print, so they cannot fake its lines.
+ * one program is on top of the invoke stack. The runtime prefixes all that programs print, so they cannot fake its lines.
  */
-final class PumpLog {
+final class ProgramLog {
     enum Line {
         EVENT,
         /** Shorter lines may follow, but with the stack unknown they cannot be attributed. */
@@ -21,14 +22,18 @@ final class PumpLog {
     private static final byte[] PROGRAM = ascii("Program ");
     private static final byte[] DATA = ascii("Program data: ");
     private static final byte[] TRUNCATED = ascii("Log truncated");
-    private static final byte[] PUMP = ascii(Pump.PROGRAM + " ");
     private static final byte[] INVOKE = ascii(" invoke [");
     private static final byte[] SUCCESS = ascii(" success");
     private static final byte[] FAILED = ascii(" failed");
 
+    private final byte[] program;
     private final Span event = new Span();
-    /** A bit for each level of the stack, the top lowest: set where Pump.fun runs. The runtime allows few levels. */
+    /** A bit for each level of the stack, the top lowest: set where that program runs. The runtime allows few levels. */
     private long stack;
+
+    ProgramLog(Address program) {
+        this.program = ascii(program + " ");
+    }
 
     void reset() {
         stack = 0;
@@ -58,7 +63,7 @@ final class PumpLog {
             }
         }
         if (line.matches(end, INVOKE)) {
-            stack = stack << 1 | (line.startsWith(PUMP) ? 1 : 0);
+            stack = stack << 1 | (line.startsWith(program) ? 1 : 0);
         } else if (line.matches(end, SUCCESS) || line.matches(end, FAILED)) {
             stack >>>= 1;
         }
