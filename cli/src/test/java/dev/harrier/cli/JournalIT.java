@@ -6,9 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.testkit.Prerequisites;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -70,7 +70,7 @@ class JournalIT {
     }
 
     private static Address cross(Simulator market) {
-        return market.market().launch("Coin", "COIN", Kind.STANDARD, Style.DIRECT, ENOUGH);
+        return market.market().launch("Coin", "COIN", CoinType.STANDARD, TransactionStyle.DIRECT, ENOUGH);
     }
 
     @Test

@@ -7,9 +7,9 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.core.solana.internal.Ed25519Signer;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.testkit.TestAuthority;
 import dev.harrier.transport.internal.Json;
 import java.io.IOException;
@@ -169,7 +169,7 @@ class PlatformsIT {
             process = command.start();
             next("ready");
             await().atMost(Duration.ofSeconds(60)).until(() -> simulator.subscribers() == 1);
-            simulator.market().launch("Coin", "COIN", Kind.STANDARD, Style.DIRECT, 60_000_000_000L);
+            simulator.market().launch("Coin", "COIN", CoinType.STANDARD, TransactionStyle.DIRECT, 60_000_000_000L);
 
             assertSigned(
                     Base64.getDecoder().decode(next("buy").path("transaction").asText()), publicKey);

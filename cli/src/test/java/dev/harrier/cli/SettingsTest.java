@@ -5,9 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Base58;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -161,7 +161,7 @@ class SettingsTest {
             try (Terminal.Command snipe = terminal.start("snipe", "--json")) {
                 snipe.awaitOut("\"ready\"");
                 await().atMost(Duration.ofSeconds(60)).until(() -> simulator.subscribers() == 1);
-                simulator.market().launch("Coin", "COIN", Kind.STANDARD, Style.DIRECT, 30_000_000_000L);
+                simulator.market().launch("Coin", "COIN", CoinType.STANDARD, TransactionStyle.DIRECT, 30_000_000_000L);
                 snipe.awaitOut("\"simulation\"");
                 assertThat(snipe.interrupt()).isZero();
                 assertThat(snipe.json())

@@ -13,10 +13,10 @@ import dev.harrier.core.solana.Keypair;
 import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.core.solana.internal.Ed25519Signer;
 import dev.harrier.outputs.journal.internal.JournalReader;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.testkit.BronServer;
 import dev.harrier.testkit.BronVectors;
 import dev.harrier.testkit.TestServer;
@@ -90,9 +90,9 @@ class ExamplesTest {
             await().atMost(TIMEOUT).until(() -> simulator.subscribers() == 1);
 
             Market market = simulator.market();
-            Address rug = market.launch("Rug", "RUG", Kind.STANDARD, Style.DIRECT, ENOUGH);
-            Address wordy = market.launch("Wordy", "VERYWORDY", Kind.STANDARD, Style.DIRECT, ENOUGH);
-            Address good = market.launch("Good", "GOOD", Kind.STANDARD, Style.DIRECT, ENOUGH);
+            Address rug = market.launch("Rug", "RUG", CoinType.STANDARD, TransactionStyle.DIRECT, ENOUGH);
+            Address wordy = market.launch("Wordy", "VERYWORDY", CoinType.STANDARD, TransactionStyle.DIRECT, ENOUGH);
+            Address good = market.launch("Good", "GOOD", CoinType.STANDARD, TransactionStyle.DIRECT, ENOUGH);
 
             awaitLog(good + ", ok=true");
             assertThat(log()).contains(rug + ", reason=EXCLUDE_NAME", wordy + ", reason=short-symbol", "signed=true");
@@ -123,7 +123,7 @@ class ExamplesTest {
                             .asString(ISO_8859_1)
                             .contains("harrier_price_age"));
 
-            Address mint = simulator.market().launch("Coin", "COIN", Kind.STANDARD);
+            Address mint = simulator.market().launch("Coin", "COIN", CoinType.STANDARD);
 
             await().atMost(TIMEOUT).untilAsserted(() -> {
                 assertThat(metrics.openStream()).asString(ISO_8859_1).contains("harrier_launches_total 1");
@@ -139,7 +139,7 @@ class ExamplesTest {
     @Test
     void quoteBuyBuildsWhatTheProgramAccepts() throws Exception {
         try (Simulator simulator = Simulator.start(new Simulator.Options())) {
-            simulator.market().launch("Coin", "COIN", Kind.STANDARD, Style.DIRECT, 1_000_000_000);
+            simulator.market().launch("Coin", "COIN", CoinType.STANDARD, TransactionStyle.DIRECT, 1_000_000_000);
             simulator.market().nextSlot();
             String signature = call(simulator, "getSignaturesForAddress", "\"" + Pump.MINT_AUTHORITY + "\"")
                     .at("/0/signature")
@@ -173,7 +173,7 @@ class ExamplesTest {
     @Test
     void watchAccountSeesSlotsAndABalance() throws Exception {
         try (Simulator simulator = Simulator.start(new Simulator.Options())) {
-            Address mint = simulator.market().launch("Coin", "COIN", Kind.STANDARD);
+            Address mint = simulator.market().launch("Coin", "COIN", CoinType.STANDARD);
             run(WatchAccount.class, simulator.webSocketUrl(), Pump.bondingCurve(mint));
             await().atMost(TIMEOUT).untilAsserted(() -> {
                 simulator.market().buy(mint, 1_000_000);

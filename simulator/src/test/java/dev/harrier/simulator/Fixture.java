@@ -2,11 +2,10 @@ package dev.harrier.simulator;
 
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
-import dev.harrier.simulator.internal.Kind;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.simulator.internal.chain.Keys;
 import dev.harrier.streams.geyser.proto.SubscribeRequest;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
@@ -63,13 +62,14 @@ abstract class Fixture {
     }
 
     Address launch() {
-        return market.launch("Test", "TEST", Kind.STANDARD);
+        return market.launch("Test", "TEST", CoinType.STANDARD);
     }
 
     /** A launch, then a routed, a version 1 and a failed buy. */
     Address launchAndTrade() {
         Address mint = launch();
-        List.of(Style.ROUTED, Style.V1, Style.FAILED).forEach(style -> market.buy(mint, SOL, style));
+        List.of(TransactionStyle.ROUTED, TransactionStyle.V1, TransactionStyle.FAILED)
+                .forEach(style -> market.buy(mint, SOL, style));
         return mint;
     }
 

@@ -18,10 +18,9 @@ import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.SignedMessage;
 import dev.harrier.core.solana.internal.WireFormat;
-import dev.harrier.simulator.internal.Kind;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.simulator.internal.chain.Update;
 import dev.harrier.simulator.internal.program.Curves;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
@@ -35,8 +34,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class MarketTest extends Fixture {
     @ParameterizedTest
-    @EnumSource(Kind.class)
-    void eventsAndAccountsAgreeForEveryKind(Kind kind) throws Exception {
+    @EnumSource(CoinType.class)
+    void eventsAndAccountsAgreeForEveryKind(CoinType kind) throws Exception {
         GeyserReader reader = stream(GeyserReader.PUMP);
         Address mint = market.launch("Näme", "SYM", kind);
         market.buy(mint, SOL);
@@ -48,14 +47,15 @@ class MarketTest extends Fixture {
         CreateEvent launch = (CreateEvent) events.get(0);
         assertThat(launch.name()).isEqualTo("Näme");
         assertThat(launch.bondingCurve()).isEqualTo(Pump.bondingCurve(mint));
-        assertThat(launch.tokenProgram()).isEqualTo(kind == Kind.LEGACY_TOKEN ? Programs.TOKEN : Programs.TOKEN_2022);
-        assertThat(launch.isMayhemMode()).isEqualTo(kind == Kind.MAYHEM);
-        assertThat(launch.isCashbackEnabled()).isEqualTo(kind == Kind.CASHBACK);
-        assertThat(launch.quoteMint()).isEqualTo(kind == Kind.USDC ? Programs.USDC : Programs.ZERO);
+        assertThat(launch.tokenProgram())
+                .isEqualTo(kind == CoinType.LEGACY_TOKEN ? Programs.TOKEN : Programs.TOKEN_2022);
+        assertThat(launch.isMayhemMode()).isEqualTo(kind == CoinType.MAYHEM);
+        assertThat(launch.isCashbackEnabled()).isEqualTo(kind == CoinType.CASHBACK);
+        assertThat(launch.quoteMint()).isEqualTo(kind == CoinType.USDC ? Programs.USDC : Programs.ZERO);
 
         TradeEvent buy = (TradeEvent) events.get(1);
         assertThat(buy.amount() + buy.fee() + buy.creatorFee() + buy.cashback()).isBetween(SOL - 1, SOL);
-        assertThat(buy.solAmount() == 0).isEqualTo(kind == Kind.USDC);
+        assertThat(buy.solAmount() == 0).isEqualTo(kind == CoinType.USDC);
 
         byte[] account = Rpc.account(simulator, launch.bondingCurve());
         assertThat(account).hasSize(206);
@@ -66,31 +66,31 @@ class MarketTest extends Fixture {
     }
 
     @ParameterizedTest
-    @EnumSource(Style.class)
-    void eachStyleHasItsShape(Style style) throws Exception {
+    @EnumSource(TransactionStyle.class)
+    void eachStyleHasItsShape(TransactionStyle style) throws Exception {
         Address mint = launch();
         GeyserReader reader = stream(GeyserReader.PUMP);
-        market.launch("Styled", "STY", Kind.STANDARD, style);
+        market.launch("Styled", "STY", CoinType.STANDARD, style);
         market.buy(mint, SOL, style);
-        boolean real = style != Style.FAILED && style != Style.FORGED;
+        boolean real = style != TransactionStyle.FAILED && style != TransactionStyle.FORGED;
         assertThat(market.reserves(mint).equals(Reserves.STANDARD)).isEqualTo(!real);
         assertThat(reader.drain()).hasSize(2).allSatisfy(message -> {
             Update update = new Update(message);
             ParsedTransaction whole = Curves.parse(update);
             assertThat(EventScanner.all(whole)).hasSize(real ? 1 : 0);
             assertThat(EventScanner.all(new ParsedTransaction(null, 0, update.failed(), List.of(), whole.logs())))
-                    .isEqualTo(style == Style.CUT_LOGS ? List.of() : EventScanner.all(whole));
-            assertThat(update.failed()).isEqualTo(style == Style.FAILED);
-            assertThat(whole.logs().contains("Log truncated")).isEqualTo(style == Style.CUT_LOGS);
+                    .isEqualTo(style == TransactionStyle.CUT_LOGS ? List.of() : EventScanner.all(whole));
+            assertThat(update.failed()).isEqualTo(style == TransactionStyle.FAILED);
+            assertThat(whole.logs().contains("Log truncated")).isEqualTo(style == TransactionStyle.CUT_LOGS);
             assertThat(whole.logs().toString().contains("Program data: "))
-                    .isEqualTo(style != Style.CUT_LOGS && style != Style.FAILED);
+                    .isEqualTo(style != TransactionStyle.CUT_LOGS && style != TransactionStyle.FAILED);
             Message wire = WireFormat.read(WireFormat.write(update.signed())).message();
             assertThat(wire.version())
                     .isEqualTo(
-                            style == Style.V1
+                            style == TransactionStyle.V1
                                     ? Message.Version.V1
-                                    : style == Style.ROUTED ? Message.Version.V0 : Message.Version.LEGACY);
-            assertThat(wire.keys().contains(Pump.PROGRAM)).isEqualTo(style != Style.ROUTED);
+                                    : style == TransactionStyle.ROUTED ? Message.Version.V0 : Message.Version.LEGACY);
+            assertThat(wire.keys().contains(Pump.PROGRAM)).isEqualTo(style != TransactionStyle.ROUTED);
         });
     }
 

@@ -11,7 +11,7 @@ import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.chain.Ledger;
-import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -71,7 +71,8 @@ class SeededMarketTest {
         }
 
         private static long tokens(Reserves reserves) {
-            return Quote.buyWithBudget(reserves, Settings.RATES, 100_000_000).tokens();
+            return Quote.buyWithBudget(reserves, ProgramSettings.RATES, 100_000_000)
+                    .tokens();
         }
     }
 

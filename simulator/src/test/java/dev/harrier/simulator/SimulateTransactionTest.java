@@ -21,10 +21,9 @@ import dev.harrier.core.solana.internal.Message;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.SignedMessage;
 import dev.harrier.core.solana.internal.WireFormat;
-import dev.harrier.simulator.internal.Kind;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.chain.Keys;
-import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -46,19 +45,19 @@ class SimulateTransactionTest extends Fixture {
 
     @ParameterizedTest
     @EnumSource(names = "USDC", mode = EnumSource.Mode.EXCLUDE)
-    void aRightBuySucceedsAndChangesNothing(Kind kind) throws Exception {
+    void aRightBuySucceedsAndChangesNothing(CoinType kind) throws Exception {
         Coin coin = launch(kind);
         JsonNode result = simulate(template(coin, BUDGET, TOKENS));
         assertThat(result.get("err").isNull()).as("%s", result).isTrue();
         assertThat(result.get("unitsConsumed").asInt()).isBetween(60_000, 120_000);
-        assertThat(result.get("fee").asLong()).isEqualTo(kind == Kind.CASHBACK ? 25_000 : 20_000);
+        assertThat(result.get("fee").asLong()).isEqualTo(kind == CoinType.CASHBACK ? 25_000 : 20_000);
         assertThat(result.get("logs").toString()).contains("Instruction: BuyExactQuoteInV", "Program data: vdt/007m");
         assertThat(market.reserves(coin.mint())).isEqualTo(Reserves.STANDARD);
     }
 
     @Test
     void oneTokenTooManyIsSlippage() throws Exception {
-        JsonNode result = simulate(template(launch(Kind.STANDARD), BUDGET, TOKENS + 1));
+        JsonNode result = simulate(template(launch(CoinType.STANDARD), BUDGET, TOKENS + 1));
         assertThat(result.get("err")).hasToString("{\"InstructionError\":[3,{\"Custom\":6042}]}");
         assertThat(result.get("logs").toString())
                 .contains(
@@ -68,19 +67,20 @@ class SimulateTransactionTest extends Fixture {
 
     @Test
     void amountsAndStatesGiveTheProgramsCodes() throws Exception {
-        Coin coin = launch(Kind.STANDARD);
+        Coin coin = launch(CoinType.STANDARD);
         assertThat(code(template(coin, BUDGET, 0))).isEqualTo(6020);
         assertThat(code(template(coin, 1, 1))).isEqualTo(6041);
         assertThat(code(template(coin, 90_000_000_000L, 1))).isZero();
-        assertThat(code(template(launch(Kind.CASHBACK), 90_000_000_000L, 1))).isEqualTo(6021);
-        assertThat(code(template(launch(Kind.USDC), BUDGET, 1))).isEqualTo(3012);
+        assertThat(code(template(launch(CoinType.CASHBACK), 90_000_000_000L, 1)))
+                .isEqualTo(6021);
+        assertThat(code(template(launch(CoinType.USDC), BUDGET, 1))).isEqualTo(3012);
         market.buy(coin.mint(), 90_000_000_000L);
         assertThat(code(template(coin, BUDGET, 1))).isEqualTo(6005);
     }
 
     @Test
     void aPoorWalletFailsWhereItsMoneyEnds() throws Exception {
-        byte[] buy = template(launch(Kind.STANDARD), BUDGET, 1);
+        byte[] buy = template(launch(CoinType.STANDARD), BUDGET, 1);
         long all = 20_000 + 1_513_840 + BUDGET + 1_346_200;
         Map<Long, String> errors = Map.of(
                 0L,
@@ -105,7 +105,7 @@ class SimulateTransactionTest extends Fixture {
 
     @Test
     void aBlockhashLasts150Blocks() throws Exception {
-        byte[] buy = template(launch(Kind.STANDARD), BUDGET, 1);
+        byte[] buy = template(launch(CoinType.STANDARD), BUDGET, 1);
         IntStream.range(0, 149).forEach(slot -> market.nextSlot());
         assertThat(code(buy)).isZero();
         market.nextSlot();
@@ -115,7 +115,7 @@ class SimulateTransactionTest extends Fixture {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void everyAccountThatTheProgramReadsIsChecked(boolean v2) throws Exception {
-        BuyInstructions builder = builder(launch(Kind.STANDARD));
+        BuyInstructions builder = builder(launch(CoinType.STANDARD));
         BuyOrder amounts = BuyOrder.ofBudget(BUDGET, 1);
         Instruction buy = v2 ? builder.v2(amounts) : builder.v3(amounts);
         Instruction create = builder.createTokenAccount();
@@ -134,17 +134,17 @@ class SimulateTransactionTest extends Fixture {
     @Test
     void theVariantAndRecipientMustSuitTheCoin() throws Exception {
         BuyOrder amounts = BuyOrder.ofBudget(BUDGET, 1);
-        BuyInstructions cashback = builder(launch(Kind.CASHBACK));
+        BuyInstructions cashback = builder(launch(CoinType.CASHBACK));
         assertThat(code(compile(cashback.createTokenAccount(), cashback.v3(amounts))))
                 .isEqualTo(6094);
-        Coin graduated = launch(Kind.CASHBACK);
+        Coin graduated = launch(CoinType.CASHBACK);
         market.buy(graduated.mint(), 90_000_000_000L);
         BuyInstructions late = builder(graduated);
         assertThat(code(compile(late.createTokenAccount(), late.v3(amounts)))).isEqualTo(6005);
-        BuyInstructions mayhem = builder(launch(Kind.MAYHEM));
+        BuyInstructions mayhem = builder(launch(CoinType.MAYHEM));
         assertThat(code(compile(mayhem.createTokenAccount(), mayhem.v2(amounts))))
                 .isZero();
-        Address normal = Settings.FEE_RECIPIENTS.get(0);
+        Address normal = ProgramSettings.FEE_RECIPIENTS.get(0);
         Instruction normalRecipient = replace(
                 replace(mayhem.v2(amounts), 6, Instruction.writable(normal)),
                 7,
@@ -154,7 +154,7 @@ class SimulateTransactionTest extends Fixture {
 
     @Test
     void theRuntimesOwnChecksApply() throws Exception {
-        Coin coin = launch(Kind.STANDARD);
+        Coin coin = launch(CoinType.STANDARD);
         BuyInstructions builder = builder(coin);
         Instruction create = builder.createTokenAccount();
         Instruction buy = builder.v3(BuyOrder.ofBudget(BUDGET, 1));
@@ -193,7 +193,7 @@ class SimulateTransactionTest extends Fixture {
                 .isEqualTo(((TradeEvent) GeyserReader.events(foreign.get(1)).get(0)).reserves());
     }
 
-    private Coin launch(Kind kind) throws Exception {
+    private Coin launch(CoinType kind) throws Exception {
         try (GeyserReader reader = new GeyserReader(simulator.geyserUrl())) {
             reader.subscribe(GeyserReader.PUMP);
             market.launch("Test", "TEST", kind);

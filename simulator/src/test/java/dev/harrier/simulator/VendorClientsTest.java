@@ -12,7 +12,6 @@ import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Span;
-import dev.harrier.simulator.internal.Kind;
 import dev.harrier.simulator.internal.RpcCall;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateTransactionInfo;
@@ -125,7 +124,7 @@ class VendorClientsTest extends Fixture {
 
     @ParameterizedTest
     @EnumSource(names = {"CASHBACK", "USDC"})
-    void pumpsSdkDecodesEventsAndAccountsAsCoreDoes(Kind kind) throws Exception {
+    void pumpsSdkDecodesEventsAndAccountsAsCoreDoes(CoinType kind) throws Exception {
         GeyserReader reader = stream(GeyserReader.PUMP);
         Address mint = market.launch("Sleepy Otter", "OTTER", kind);
         market.buy(mint, 100 * SOL);

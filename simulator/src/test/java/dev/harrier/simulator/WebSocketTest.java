@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.harrier.core.pump.internal.BondingCurve;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
-import dev.harrier.simulator.internal.Kind;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
@@ -69,7 +68,7 @@ class WebSocketTest extends Fixture {
                         + "',{'encoding':'base64','filters':[{'dataSize':206},{'memcmp':{'offset':82,'bytes':'2'}}]}");
         market.buy(mint, SOL);
         market.buy(mint, SOL);
-        Address other = market.launch("Other", "OTHER", Kind.CASHBACK);
+        Address other = market.launch("Other", "OTHER", CoinType.CASHBACK);
         assertThat(account.drain()).isEmpty();
         market.nextSlot();
         assertThat(account.drain()).singleElement().satisfies(result -> {

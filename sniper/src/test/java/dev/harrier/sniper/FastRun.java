@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.RpcCall;
@@ -83,7 +83,7 @@ final class FastRun implements AutoCloseable {
         // A coin that every feed has had the chance to see shows that they have all named a slot.
         playUntil(() -> !all(SniperEvent.Ready.class).isEmpty()
                 && providers.stream().allMatch(provider -> provider.subscribers() > 0));
-        market.launch("First", "FIRST", Kind.USDC);
+        market.launch("First", "FIRST", CoinType.USDC);
         playUntil(() -> !all(SniperEvent.Skipped.class).isEmpty());
     }
 

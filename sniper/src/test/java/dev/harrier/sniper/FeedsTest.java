@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.harrier.core.solana.Address;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Provider;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.sniper.FastRun.Link;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ class FeedsTest {
     void theFirstCopyWinsAndASlowerFeedNeverMovesACurveBackwards(Link slower) {
         try (FastRun run = new FastRun(FeedMode.FULL, List.of(Link.GEYSER, slower))) {
             run.providers.get(1).delay(Duration.ofMillis(300), Duration.ZERO);
-            Address mint = run.market.launch("Coin", "COIN", Kind.STANDARD);
+            Address mint = run.market.launch("Coin", "COIN", CoinType.STANDARD);
             IntStream.range(0, 30).forEach(trade -> run.market.buy(mint, 100_000_000));
             run.playUntil(() -> run.all(SniperEvent.Update.class).size() > 30);
 
@@ -52,14 +52,15 @@ class FeedsTest {
     @Test
     void aHoleInOneFeedIsNoGapWhileAnotherIsWhole() {
         try (FastRun run = new FastRun(FeedMode.FULL, List.of(Link.GEYSER, Link.GEYSER))) {
-            Address early = run.market.launch("Early", "EARLY", Kind.STANDARD);
+            Address early = run.market.launch("Early", "EARLY", CoinType.STANDARD);
             IntStream.range(0, 40).forEach(pastTheMargin -> run.playSlot());
             run.market.buy(early, FastRun.CROSSING);
             run.awaitBuy(early);
             Provider broken = run.providers.get(0);
             broken.refuseReplay(true);
             broken.reset();
-            Address mint = run.market.launch("Coin", "COIN", Kind.STANDARD, Style.DIRECT, FastRun.CROSSING);
+            Address mint =
+                    run.market.launch("Coin", "COIN", CoinType.STANDARD, TransactionStyle.DIRECT, FastRun.CROSSING);
             run.awaitBuy(mint);
             run.playUntil(() -> broken.subscribers() == 1
                     && run.all(SniperEvent.Connection.class).stream()
@@ -77,9 +78,9 @@ class FeedsTest {
             Provider provider = run.providers.get(0);
             provider.omitOpenSlot(true);
             provider.down(true);
-            Address replayed = run.market.launch("Replayed", "WHOLE", Kind.STANDARD);
+            Address replayed = run.market.launch("Replayed", "WHOLE", CoinType.STANDARD);
             run.playSlot();
-            Address omitted = run.market.launch("Omitted", "SEAM", Kind.STANDARD);
+            Address omitted = run.market.launch("Omitted", "SEAM", CoinType.STANDARD);
             run.market.buy(omitted, FastRun.CROSSING);
             provider.down(false);
             await().atMost(Duration.ofSeconds(60))
@@ -108,12 +109,12 @@ class FeedsTest {
             while (run.all(SniperEvent.Connection.class).stream()
                     .noneMatch(event -> String.valueOf(event.cause()).startsWith("paused"))) {
                 int before = launched.size();
-                IntStream.range(0, 100).forEach(i -> launched.add(run.market.launch("Dollars", "USD", Kind.USDC)));
+                IntStream.range(0, 100).forEach(i -> launched.add(run.market.launch("Dollars", "USD", CoinType.USDC)));
                 run.market.nextSlot();
                 run.playUntil(
                         () -> run.all(SniperEvent.Launch.class).size() > before - 200); // within reach of the replay
             }
-            launched.add(run.market.launch("While paused", "USD", Kind.USDC));
+            launched.add(run.market.launch("While paused", "USD", CoinType.USDC));
             released.complete(true);
             run.playUntil(() -> heard.size() >= launched.size());
 
@@ -129,9 +130,9 @@ class FeedsTest {
     @Test
     void aWebSocketRecoversCutLogsOverRpc() {
         try (FastRun run = new FastRun(FeedMode.FULL, List.of(Link.WEBSOCKET))) {
-            Address mint = run.market.launch("Coin", "COIN", Kind.CASHBACK, Style.CUT_LOGS);
+            Address mint = run.market.launch("Coin", "COIN", CoinType.CASHBACK, TransactionStyle.CUT_LOGS);
             run.playUntil(() -> run.mints(SniperEvent.Update.class).contains(mint));
-            run.market.buy(mint, FastRun.CROSSING, Style.CUT_LOGS);
+            run.market.buy(mint, FastRun.CROSSING, TransactionStyle.CUT_LOGS);
             run.awaitBuy(mint);
 
             assertThat(run.rpcMethods()).contains("getTransaction");
@@ -143,11 +144,11 @@ class FeedsTest {
     @EnumSource
     void aWebSocketRefillsLaunchesAndCurvesAfterADrop(FeedMode mode) {
         try (FastRun run = new FastRun(mode, List.of(Link.WEBSOCKET))) {
-            Address watched = run.market.launch("Before", "BEFORE", Kind.STANDARD);
+            Address watched = run.market.launch("Before", "BEFORE", CoinType.STANDARD);
             run.playUntil(() -> run.mints(SniperEvent.Launch.class).contains(watched));
             run.providers.get(0).down(true);
-            Address missed = run.market.launch("During", "DURING", Kind.STANDARD, Style.V1);
-            run.market.launch("Failed", "FAILED", Kind.STANDARD, Style.FAILED);
+            Address missed = run.market.launch("During", "DURING", CoinType.STANDARD, TransactionStyle.V1);
+            run.market.launch("Failed", "FAILED", CoinType.STANDARD, TransactionStyle.FAILED);
             run.market.buy(watched, FastRun.CROSSING);
             run.market.buy(missed, FastRun.CROSSING);
             run.playSlot();
@@ -169,7 +170,7 @@ class FeedsTest {
             run.providers.get(0).shortPages(2);
             run.providers.get(0).down(true);
             List<Address> missed = IntStream.range(0, 7)
-                    .mapToObj(i -> run.market.launch("During", "DURING", Kind.STANDARD))
+                    .mapToObj(i -> run.market.launch("During", "DURING", CoinType.STANDARD))
                     .toList();
             run.playSlot();
             run.providers.get(0).down(false);
@@ -185,7 +186,7 @@ class FeedsTest {
             run.providers.get(0).failRpc(failing, true);
             run.providers.get(0).down(true);
             long slot = run.market.slot();
-            run.market.launch("During", "DURING", Kind.STANDARD);
+            run.market.launch("During", "DURING", CoinType.STANDARD);
             run.playSlot();
             run.providers.get(0).down(false);
             if (failing.equals("getMultipleAccounts")) { // a second drop, now that there is a curve to read
@@ -208,11 +209,11 @@ class FeedsTest {
 
     private static long bytesToBuy(FeedMode mode, Link link) {
         try (FastRun run = new FastRun(mode, List.of(link))) {
-            Address unwatched = run.market.launch("Dollars", "USD", Kind.USDC);
-            IntStream.range(0, 400).forEach(trade -> run.market.buy(unwatched, 1_000_000, Style.ROUTED));
-            Address early = run.market.launch("Early", "EARLY", Kind.STANDARD);
+            Address unwatched = run.market.launch("Dollars", "USD", CoinType.USDC);
+            IntStream.range(0, 400).forEach(trade -> run.market.buy(unwatched, 1_000_000, TransactionStyle.ROUTED));
+            Address early = run.market.launch("Early", "EARLY", CoinType.STANDARD);
             run.market.buy(early, FastRun.CROSSING); // before any filter can name its curve
-            Address late = run.market.launch("Late", "LATE", Kind.STANDARD);
+            Address late = run.market.launch("Late", "LATE", CoinType.STANDARD);
             run.market.buy(late, 1_000_000);
             run.awaitBuy(early);
             run.playUntil(() -> run.all(SniperEvent.Update.class).stream()
@@ -230,7 +231,7 @@ class FeedsTest {
     @Test
     void aLeanWebSocketLetsGoOfACurveThatIsNoLongerWatched() {
         try (FastRun run = new FastRun(FeedMode.LEAN, List.of(Link.WEBSOCKET))) {
-            Address mint = run.market.launch("Coin", "COIN", Kind.STANDARD);
+            Address mint = run.market.launch("Coin", "COIN", CoinType.STANDARD);
             run.market.buy(mint, 90_000_000_000L);
             run.playUntil(() -> run.mints(SniperEvent.Graduated.class).contains(mint)
                     && run.rpcMethods().contains("accountUnsubscribe"));

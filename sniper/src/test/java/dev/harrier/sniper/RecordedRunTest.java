@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.sniper.FastRun.Link;
 import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.execution.internal.BuySettings;
@@ -84,7 +84,7 @@ class RecordedRunTest {
             Random random = new Random(1);
             List<Address> mints = new ArrayList<>();
             run.playUntil(() -> {
-                mints.add(run.market.launch("Coin " + mints.size(), "C", Kind.STANDARD));
+                mints.add(run.market.launch("Coin " + mints.size(), "C", CoinType.STANDARD));
                 for (int i = 0; i < 3; i++) {
                     run.market.buy(mints.get(Math.max(0, mints.size() - 1 - random.nextInt(12))), 3_000_000_000L);
                 }
@@ -132,7 +132,7 @@ class RecordedRunTest {
                 List.of(Link.GEYSER),
                 event -> {},
                 builder -> builder.record(file, FOLLOW).filter(Filters.excludeName("rug")))) {
-            Address mint = run.market.launch("Rug", "R", Kind.STANDARD);
+            Address mint = run.market.launch("Rug", "R", CoinType.STANDARD);
             run.playUntil(() -> run.mints(SniperEvent.Skipped.class).contains(mint));
             run.market.buy(mint, FastRun.CROSSING);
             String state = "\"virtualSolReserves\":" + run.market.reserves(mint).virtualQuote();

@@ -3,9 +3,9 @@ package dev.harrier.sniper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.harrier.core.solana.Address;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Provider;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.sniper.FastRun.Link;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,7 +28,8 @@ class SocketFaultsTest {
     private static final int SCHEDULES = Integer.getInteger("harrier.socketSchedules", 40);
     private static final int COINS = 8;
     private static final int SLOTS = 2 * COINS + 4;
-    private static final List<Style> STYLES = List.of(Style.DIRECT, Style.ROUTED, Style.V1, Style.CUT_LOGS);
+    private static final List<TransactionStyle> STYLES =
+            List.of(TransactionStyle.DIRECT, TransactionStyle.ROUTED, TransactionStyle.V1, TransactionStyle.CUT_LOGS);
     private static final List<List<Link>> FEEDS = List.of(
             List.of(Link.GEYSER),
             List.of(Link.WEBSOCKET),
@@ -123,18 +124,20 @@ class SocketFaultsTest {
                 if (step % 2 == 0 && mints.size() < COINS) {
                     String symbol = "C" + mints.size();
                     launchedIn.put(symbol, run.market.slot());
-                    mints.add(run.market.launch(symbol, symbol, Kind.STANDARD, STYLES.get(mints.size() % 4)));
+                    mints.add(run.market.launch(symbol, symbol, CoinType.STANDARD, STYLES.get(mints.size() % 4)));
                 }
                 for (int coin = 0; coin < mints.size(); coin++) {
                     Address mint = mints.get(coin);
-                    run.market.buy(mint, 50_000_000, coin % 2 == 0 ? Style.ROUTED : Style.DIRECT);
+                    run.market.buy(mint, 50_000_000, coin % 2 == 0 ? TransactionStyle.ROUTED : TransactionStyle.DIRECT);
                     if (step == 2 * coin + coin % 5) { // some cross in their launch's own slot
                         boolean runner = coin % 3 != 2;
                         crossedIn.put("C" + coin, run.market.slot());
                         run.market.buy(
                                 mint,
                                 FastRun.CROSSING,
-                                runner ? STYLES.get(coin / 2) : coin == 2 ? Style.FAILED : Style.FORGED);
+                                runner
+                                        ? STYLES.get(coin / 2)
+                                        : coin == 2 ? TransactionStyle.FAILED : TransactionStyle.FORGED);
                     }
                 }
                 run.playSlot();

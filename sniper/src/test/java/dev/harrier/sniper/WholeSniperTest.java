@@ -15,11 +15,11 @@ import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.SignedMessage;
 import dev.harrier.core.solana.internal.WireFormat;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.RpcCall;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.sniper.SniperEvent.Buy;
 import dev.harrier.sniper.SniperEvent.Connection;
 import dev.harrier.sniper.SniperEvent.Launch;
@@ -103,7 +103,7 @@ class WholeSniperTest {
         return all(kind);
     }
 
-    private Address cross(Kind kind, Style style) {
+    private Address cross(CoinType kind, TransactionStyle style) {
         Address mint = market.launch("Coin", "COIN", kind, style);
         market.buy(mint, 30 * SOL, style);
         return mint;
@@ -113,15 +113,15 @@ class WholeSniperTest {
     void everyKindAndStyleOfSolCoinEndsInABuyThatSimulatesAndIsNeverSent() {
         start(builder -> builder);
         market.publishRaw(new byte[] {34, 9, 1});
-        Address quiet = market.launch("Quiet", "Q", Kind.STANDARD);
-        for (Style style : List.of(Style.FAILED, Style.FORGED)) {
-            market.launch("Fake", "F", Kind.STANDARD, style);
+        Address quiet = market.launch("Quiet", "Q", CoinType.STANDARD);
+        for (TransactionStyle style : List.of(TransactionStyle.FAILED, TransactionStyle.FORGED)) {
+            market.launch("Fake", "F", CoinType.STANDARD, style);
             market.buy(quiet, 30 * SOL, style);
         }
-        Address usdc = market.launch("Dollars", "D", Kind.USDC);
+        Address usdc = market.launch("Dollars", "D", CoinType.USDC);
         List<Address> crossing = new ArrayList<>();
-        for (Kind kind : EnumSet.complementOf(EnumSet.of(Kind.USDC))) {
-            List.of(Style.DIRECT, Style.ROUTED, Style.V1, Style.CUT_LOGS)
+        for (CoinType kind : EnumSet.complementOf(EnumSet.of(CoinType.USDC))) {
+            List.of(TransactionStyle.DIRECT, TransactionStyle.ROUTED, TransactionStyle.V1, TransactionStyle.CUT_LOGS)
                     .forEach(style -> crossing.add(cross(kind, style)));
         }
         assertThat(awaitEvents(Simulation.class, crossing.size())).allMatch(Simulation::ok);
@@ -179,7 +179,7 @@ class WholeSniperTest {
     void anUnsignedBuyFailsByNameWhenTheWalletIsPoor() {
         market.setBalance(key.address(), SOL / 100);
         start(builder -> builder.buyer(key.address()));
-        cross(Kind.STANDARD, Style.DIRECT);
+        cross(CoinType.STANDARD, TransactionStyle.DIRECT);
         Simulation simulation = awaitEvents(Simulation.class, 1).get(0);
         assertThat(simulation.error()).isEqualTo("InsufficientLamports (1) in instruction 3");
         assertThat(simulation.logs()).isNotEmpty();
@@ -193,7 +193,7 @@ class WholeSniperTest {
         start(builder -> builder.autoPriorityFee(cap).simulate(false));
         eventually(() -> {
             int bought = all(Buy.class).size();
-            cross(Kind.STANDARD, Style.DIRECT);
+            cross(CoinType.STANDARD, TransactionStyle.DIRECT);
             SignedMessage buy = parse(awaitEvents(Buy.class, bought + 1).get(bought));
             return Arrays.equals(
                     buy.message().instructions().get(1).data(),
@@ -236,7 +236,7 @@ class WholeSniperTest {
     void aBlockedListenerHoldsUpNeitherTheBuyNorOtherListeners() {
         CompletableFuture<Boolean> released = new CompletableFuture<>();
         start(builder -> builder.listener(event -> released.join()));
-        Address mint = cross(Kind.STANDARD, Style.DIRECT);
+        Address mint = cross(CoinType.STANDARD, TransactionStyle.DIRECT);
         assertThat(awaitEvents(Buy.class, 1)).map(Buy::mint).containsExactly(mint);
         released.complete(true);
     }

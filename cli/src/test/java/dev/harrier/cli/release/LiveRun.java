@@ -6,10 +6,10 @@ import static org.awaitility.Awaitility.await;
 
 import dev.harrier.cli.Terminal;
 import dev.harrier.core.solana.Keypair;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -50,8 +50,8 @@ record LiveRun(Path journal, List<String> mints, Surface http) {
                     () -> snipe.out().contains("\"ready\"")
                             && simulator.subscribers() == 1
                             && get(client, url, "/health").statusCode() != 503);
-            String skipped = market.launch("Rug", "RUG", Kind.STANDARD).toString();
-            String bought = market.launch("Coin", "COIN", Kind.STANDARD, Style.DIRECT, ENOUGH)
+            String skipped = market.launch("Rug", "RUG", CoinType.STANDARD).toString();
+            String bought = market.launch("Coin", "COIN", CoinType.STANDARD, TransactionStyle.DIRECT, ENOUGH)
                     .toString();
             whileSlotsPass(
                     market,

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperEvent;
@@ -88,7 +88,7 @@ public final class CreditUse {
                         .listener(new Listener())
                         .start()) {
             Market market = simulator.market();
-            Address old = market.launch("Old", "OLD", Kind.STANDARD);
+            Address old = market.launch("Old", "OLD", CoinType.STANDARD);
             play(market, old, FILLING);
             RunStatus first = requireNonNull(status);
             play(market, old, length);
@@ -117,8 +117,8 @@ public final class CreditUse {
                 young.add(market.launch(
                         "A new coin",
                         "COIN",
-                        Kind.STANDARD,
-                        Style.V1,
+                        CoinType.STANDARD,
+                        TransactionStyle.V1,
                         ++launches % RUNNERS == 0 ? 25_000_000_000L : 200_000_000));
             }
             young.subList(0, Math.max(0, young.size() - YOUNG_COINS)).clear();
@@ -126,7 +126,7 @@ public final class CreditUse {
                 market.buy(
                         random.nextDouble() < watchedShare ? young.get(random.nextInt(young.size())) : old,
                         1_000_000,
-                        Style.ROUTED);
+                        TransactionStyle.ROUTED);
             }
             market.nextSlot();
         }

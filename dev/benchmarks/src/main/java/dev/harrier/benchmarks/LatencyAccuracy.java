@@ -14,7 +14,7 @@ import dev.harrier.latency.internal.NumberFormats;
 import dev.harrier.latency.internal.Race;
 import dev.harrier.latency.internal.RaceConfig;
 import dev.harrier.latency.internal.Verdict;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.Simulator;
@@ -88,7 +88,7 @@ public final class LatencyAccuracy {
             second.delay(handicap.plusMillis(2), JITTER);
             second.loss(loss);
             Market market = simulator.market();
-            Address mint = market.launch("Pace", "PACE", Kind.STANDARD);
+            Address mint = market.launch("Pace", "PACE", CoinType.STANDARD);
             AtomicLong trades = new AtomicLong();
             trader.scheduleWithFixedDelay(
                     () -> {

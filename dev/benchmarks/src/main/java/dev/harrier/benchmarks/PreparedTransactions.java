@@ -10,11 +10,11 @@ import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.streams.geyser.GeyserSubscription;
 import dev.harrier.streams.geyser.internal.Updates;
@@ -73,8 +73,8 @@ final class PreparedTransactions implements AutoCloseable {
                 LockSupport.parkNanos(1_000_000);
             }
             for (int i = 0; i < targetCount; i++) {
-                Address mint = market.launch("Target " + i, "TARGET", Kind.STANDARD);
-                market.buy(mint, 30_000_000_000L, Style.ROUTED);
+                Address mint = market.launch("Target " + i, "TARGET", CoinType.STANDARD);
+                market.buy(mint, 30_000_000_000L, TransactionStyle.ROUTED);
                 targets.add(new Target(
                         mint,
                         made.next(),
@@ -83,8 +83,8 @@ final class PreparedTransactions implements AutoCloseable {
                                 .tokens()));
             }
             for (int i = 0; i < quietCount; i++) {
-                Address mint = market.launch("Quiet " + i, "QUIET", Kind.STANDARD);
-                market.buy(mint, 500_000_000, Style.ROUTED);
+                Address mint = market.launch("Quiet " + i, "QUIET", CoinType.STANDARD);
+                market.buy(mint, 500_000_000, TransactionStyle.ROUTED);
                 market.sell(
                         mint,
                         Reserves.STANDARD.realToken() - market.reserves(mint).realToken());

@@ -16,7 +16,7 @@ import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.Span;
 import dev.harrier.simulator.internal.Samples;
-import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.market.internal.ChainPosition;
 import dev.harrier.sniper.market.internal.Input;
@@ -44,8 +44,8 @@ import java.util.stream.Stream;
 /** Good inputs for each target to start from, made by the simulator. */
 final class Seeds {
     static final Input.Fees FEES = Input.Fees.read(
-            Settings.global().getData().toByteArray(),
-            Settings.feeConfig().getData().toByteArray());
+            ProgramSettings.global().getData().toByteArray(),
+            ProgramSettings.feeConfig().getData().toByteArray());
     /** With the fees, all that an engine needs to be ready. */
     static final List<Input> SUPPLIES = List.of(
             Input.Price.pinned(BigDecimal.valueOf(150)),

@@ -7,7 +7,7 @@ import dev.harrier.core.solana.internal.SignedMessage;
 import dev.harrier.simulator.internal.chain.Update;
 import dev.harrier.simulator.internal.program.Curves;
 import dev.harrier.simulator.internal.program.DryRun;
-import dev.harrier.simulator.internal.program.Failure;
+import dev.harrier.simulator.internal.program.InstructionError;
 import dev.harrier.simulator.internal.program.TokenAccount;
 import dev.harrier.streams.geyser.proto.InnerInstructions;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
@@ -55,8 +55,8 @@ public record Execution(
 
     /** The code with which a program failed it, or -1. */
     public int errorCode() {
-        Failure failure = result().failure();
-        return failure != null && failure.kind().equals(Failure.CUSTOM) ? failure.code() : -1;
+        InstructionError failure = result().failure();
+        return failure != null && failure.kind().equals(InstructionError.CUSTOM) ? failure.code() : -1;
     }
 
     /** The signature and priority fees: the lamports that no account received. */
@@ -85,7 +85,7 @@ public record Execution(
         Matcher failed = IN_INSTRUCTION.matcher(error);
         if (failed.matches()) {
             int code = failed.group(3) == null ? 0 : Integer.parseUnsignedInt(failed.group(3));
-            Failure failure = new Failure(failed.group(2), code, null, error);
+            InstructionError failure = new InstructionError(failed.group(2), code, null, error);
             return new DryRun.Result(null, failure, Integer.parseInt(failed.group(1)), logs, units, networkFee());
         }
         Matcher refused = REFUSAL.matcher(error);

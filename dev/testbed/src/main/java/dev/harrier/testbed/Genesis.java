@@ -6,7 +6,7 @@ import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.chain.Ledger;
-import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
 import dev.harrier.testkit.Mainnet;
 import java.nio.ByteBuffer;
@@ -46,9 +46,9 @@ final class Genesis {
                 .forEach(account -> accounts.add(captured(account)));
         // A fee is less than the rent of a wallet that does not exist yet.
         Stream.of(
-                        Settings.FEE_RECIPIENTS,
-                        Settings.RESERVED_RECIPIENTS,
-                        Settings.BUYBACK_RECIPIENTS,
+                        ProgramSettings.FEE_RECIPIENTS,
+                        ProgramSettings.RESERVED_RECIPIENTS,
+                        ProgramSettings.BUYBACK_RECIPIENTS,
                         List.of(admin, Global.read(global).withdrawAuthority()))
                 .flatMap(List::stream)
                 .forEach(wallet -> accounts.add(Ledger.account(wallet, Programs.SYSTEM, TestBed.SOL, new byte[0])));
@@ -59,8 +59,9 @@ final class Genesis {
     private static byte[] global(Address admin) {
         ByteBuffer global =
                 ByteBuffer.wrap(Arrays.copyOf(data(Mainnet.json("account-global-1087.json")), GLOBAL_LENGTH));
-        global.put(FEE_RECIPIENT_AT, Settings.FEE_RECIPIENTS.get(0).toBytes()).position(FEE_RECIPIENTS_AT);
-        Settings.FEE_RECIPIENTS.stream()
+        global.put(FEE_RECIPIENT_AT, ProgramSettings.FEE_RECIPIENTS.get(0).toBytes())
+                .position(FEE_RECIPIENTS_AT);
+        ProgramSettings.FEE_RECIPIENTS.stream()
                 .skip(1)
                 .map(Address::toBytes)
                 .sorted(Arrays::compareUnsigned)
@@ -80,6 +81,6 @@ final class Genesis {
     }
 
     private static SubscribeUpdateAccountInfo exempt(Address address, Address owner, byte[] data) {
-        return Ledger.account(address, owner, Settings.rent(data.length), data);
+        return Ledger.account(address, owner, ProgramSettings.rent(data.length), data);
     }
 }

@@ -22,7 +22,7 @@ import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.simulator.internal.chain.Keys;
 import dev.harrier.simulator.internal.chain.Ledger;
-import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.simulator.internal.program.TokenAccount;
 import dev.harrier.simulator.internal.program.Variant;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
@@ -54,9 +54,9 @@ public final class TestBed implements AutoCloseable {
     private static final long SLOT_MILLIS = 200;
     private static final int MAX_UNITS = 1_400_000;
     private static final Terms.Recipients ORDINARY =
-            new Terms.Recipients(Settings.FEE_RECIPIENTS.get(0), Settings.BUYBACK_RECIPIENTS.get(0));
+            new Terms.Recipients(ProgramSettings.FEE_RECIPIENTS.get(0), ProgramSettings.BUYBACK_RECIPIENTS.get(0));
     private static final Terms.Recipients RESERVED =
-            new Terms.Recipients(Settings.RESERVED_RECIPIENTS.get(0), Settings.BUYBACK_RECIPIENTS.get(0));
+            new Terms.Recipients(ProgramSettings.RESERVED_RECIPIENTS.get(0), ProgramSettings.BUYBACK_RECIPIENTS.get(0));
 
     /** Keys come from it, so that every run derives the same addresses and uses the same compute units. */
     private final Random random = new Random(1);
@@ -173,7 +173,7 @@ public final class TestBed implements AutoCloseable {
     /** Moves a coin whose curve is complete to its {@linkplain PumpInstructions#pool pool}, ready for sales. */
     public Execution migrate(Coin coin) {
         Keypair stranger = wallet(SOL);
-        for (Address recipient : Settings.BUYBACK_RECIPIENTS) {
+        for (Address recipient : ProgramSettings.BUYBACK_RECIPIENTS) {
             if (account(PumpInstructions.wrappedSol(recipient)) == null) {
                 execute(List.of(PumpInstructions.createWrappedSol(stranger.address(), recipient)), stranger)
                         .orThrow();

@@ -25,8 +25,8 @@ import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.program.Curve;
 import dev.harrier.simulator.internal.program.Curves;
 import dev.harrier.simulator.internal.program.DryRun;
-import dev.harrier.simulator.internal.program.Failure;
-import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.InstructionError;
+import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.simulator.internal.program.SimulatedBank;
 import dev.harrier.simulator.internal.program.TokenAccount;
 import dev.harrier.simulator.internal.program.Variant;
@@ -198,7 +198,7 @@ class DifferentialTest {
         int length = real.getData().size();
         bed.setAccount(real.toBuilder()
                 .setData(curve.account().getData().substring(0, length))
-                .setLamports(Settings.rent(length) + curve.realQuote() + curve.unclaimedCreatorFee())
+                .setLamports(ProgramSettings.rent(length) + curve.realQuote() + curve.unclaimedCreatorFee())
                 .build());
         long inVault = Coin.STANDARD_SUPPLY
                 - coin.opening().realToken()
@@ -252,7 +252,7 @@ class DifferentialTest {
         if (result.refusal() != null) {
             return result.refusal();
         }
-        Failure failure = result.failure();
+        InstructionError failure = result.failure();
         return failure == null ? "ok" : failure.kind() + " " + failure.code() + " in instruction " + result.index();
     }
 

@@ -14,7 +14,7 @@ import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.program.Curve;
-import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.simulator.internal.program.Variant;
 import java.math.BigInteger;
 import java.util.List;
@@ -85,7 +85,7 @@ record RandomTrade(
         long rent = held >= 0
                 ? 0
                 : TestBed.VOLUME_ACCOUNT_RENT
-                        + Settings.rent(launched.tokenProgram().equals(Programs.TOKEN) ? 165 : 170);
+                        + ProgramSettings.rent(launched.tokenProgram().equals(Programs.TOKEN) ? 165 : 170);
         long lamports = random.nextInt(8) > 0 ? PLENTY : barelyEnough(random, cost + rent + NETWORK_FEE);
         return new RandomTrade(
                 curve,
@@ -184,7 +184,7 @@ record RandomTrade(
     private static long barelyEnough(Random random, long needed) {
         long lamports = switch (random.nextInt(4)) {
             case 0 -> needed + random.nextInt(3) - 1;
-            case 1 -> needed + Settings.rent(0) + random.nextInt(3) - 1;
+            case 1 -> needed + ProgramSettings.rent(0) + random.nextInt(3) - 1;
             case 2 -> needed - anySize(random, needed);
             default -> random.nextLong(needed + SOL / 100);
         };

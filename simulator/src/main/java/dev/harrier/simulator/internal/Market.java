@@ -9,15 +9,16 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.core.solana.internal.Instruction;
 import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.chain.Keys;
 import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.chain.Update;
 import dev.harrier.simulator.internal.program.Bank;
 import dev.harrier.simulator.internal.program.Curve;
 import dev.harrier.simulator.internal.program.Curves;
-import dev.harrier.simulator.internal.program.Failure;
+import dev.harrier.simulator.internal.program.InstructionError;
 import dev.harrier.simulator.internal.program.Launch;
-import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.simulator.internal.program.SimulatedBank;
 import dev.harrier.simulator.internal.program.Trade;
 import dev.harrier.simulator.internal.program.Trades;
@@ -48,75 +49,84 @@ public final class Market {
     }
 
     /** Launches a coin, with no buy by its creator, and returns its mint. */
-    public Address launch(String name, String symbol, Kind kind) {
-        return launch(name, symbol, kind, Style.DIRECT);
+    public Address launch(String name, String symbol, CoinType kind) {
+        return launch(name, symbol, kind, TransactionStyle.DIRECT);
     }
 
-    public Address launch(String name, String symbol, Kind kind, Style style) {
+    public Address launch(String name, String symbol, CoinType kind, TransactionStyle style) {
         return launch(name, symbol, kind, style, 0);
     }
 
     /** @param creatorBudget what the creator spends in the same transaction, if that takes effect */
-    public Address launch(String name, String symbol, Kind kind, Style style, long creatorBudget) {
+    public Address launch(String name, String symbol, CoinType kind, TransactionStyle style, long creatorBudget) {
         synchronized (ledger) {
             Curve curve = newCurve(kind);
             Launch launch = new Launch(name, symbol, curve, ledger.now().getEpochSecond());
             Address creator = curve.coin().creator();
-            Envelope envelope = new Envelope(style, creator, random);
+            TransactionBuilder transaction = new TransactionBuilder(style, creator, random);
             switch (style) {
-                case FAILED -> envelope.add(launch.begin().fail(Failure.URI_TOO_LONG));
+                case FAILED -> transaction.add(launch.begin().fail(InstructionError.URI_TOO_LONG));
                 case FORGED ->
-                    envelope.add(envelope.through(Envelope.FORGER, launch.instruction())
+                    transaction.add(transaction
+                            .through(TransactionBuilder.FORGER, launch.instruction())
                             .log("Instruction: CreateV2")
                             .emit(launch.event()));
-                default -> envelope.addPump(launch.run(), Envelope.ROUTER);
+                default -> transaction.addPump(launch.run(), TransactionBuilder.ROUTER);
             }
             Curve after = curve;
             if (creatorBudget > 0 && style.takesEffect()) {
                 Quote quote = curve.fill(creatorBudget);
                 after = curve.after(true, quote);
-                addTrade(envelope, style, trade(true, creator, quote, after), true, Envelope.ROUTER);
+                addTrade(transaction, style, trade(true, creator, quote, after), true, TransactionBuilder.ROUTER);
             }
-            execute(envelope, style, curve, after, List.of(curve.mintAccount(), after.account()));
+            execute(transaction, style, curve, after, List.of(curve.mintAccount(), after.account()));
             return curve.coin().mint();
         }
     }
 
     /** Spends a budget, fees included. One that would buy more than is left takes the rest, and the coin graduates. */
     public void buy(Address mint, long quoteBudget) {
-        buy(mint, quoteBudget, Style.DIRECT);
+        buy(mint, quoteBudget, TransactionStyle.DIRECT);
     }
 
-    public void buy(Address mint, long quoteBudget, Style style) {
+    public void buy(Address mint, long quoteBudget, TransactionStyle style) {
         synchronized (ledger) {
             Curve curve = open(mint, style);
             Quote quote = curve.fill(Math.max(0, quoteBudget));
             if (quote.tokens() == 0 && style.takesEffect()) {
                 throw new IllegalArgumentException("a budget of " + quoteBudget + " buys no tokens");
             }
-            execute(curve, style, trade(true, Keys.random(random), quote, curve.after(true, quote)), Envelope.ROUTER);
+            execute(
+                    curve,
+                    style,
+                    trade(true, Keys.random(random), quote, curve.after(true, quote)),
+                    TransactionBuilder.ROUTER);
         }
     }
 
     public void sell(Address mint, long tokens) {
-        sell(mint, tokens, Style.DIRECT);
+        sell(mint, tokens, TransactionStyle.DIRECT);
     }
 
-    public void sell(Address mint, long tokens, Style style) {
+    public void sell(Address mint, long tokens, TransactionStyle style) {
         synchronized (ledger) {
             Curve curve = open(mint, style);
             if (tokens <= 0 || (tokens > curve.sold() && style.takesEffect())) {
                 throw new IllegalArgumentException("cannot sell " + tokens + " tokens: traders hold " + curve.sold());
             }
             Quote quote = Quote.sellTokens(curve.reserves(), curve.rates(), tokens);
-            execute(curve, style, trade(false, Keys.random(random), quote, curve.after(false, quote)), Envelope.ROUTER);
+            execute(
+                    curve,
+                    style,
+                    trade(false, Keys.random(random), quote, curve.after(false, quote)),
+                    TransactionBuilder.ROUTER);
         }
     }
 
     /** A small buy by the Mayhem program, which pays no fees and leaves the curve off its constant product. */
-    public void jolt(Address mint, long virtualQuoteReserves) {
+    public void mayhemTrade(Address mint, long virtualQuoteReserves) {
         synchronized (ledger) {
-            Curve curve = open(mint, Style.ROUTED);
+            Curve curve = open(mint, TransactionStyle.ROUTED);
             Quote quote = Quote.buyWithBudget(curve.reserves(), new FeeRates(0, 0), MAYHEM_STAKE);
             Curve bought = curve.after(true, quote);
             Reserves moved = new Reserves(
@@ -125,7 +135,7 @@ public final class Market {
                     bought.reserves().realToken());
             execute(
                     curve,
-                    Style.ROUTED,
+                    TransactionStyle.ROUTED,
                     trade(true, Keys.random(random), quote, bought.with(moved, bought.realQuote())),
                     Launch.MAYHEM);
         }
@@ -195,21 +205,21 @@ public final class Market {
         return bank;
     }
 
-    private Curve newCurve(Kind kind) {
+    private Curve newCurve(CoinType kind) {
         Address mint = vanityMint();
         Coin coin = new Coin(
                 mint,
                 Pump.bondingCurve(mint),
-                kind == Kind.LEGACY_TOKEN ? Programs.TOKEN : Programs.TOKEN_2022,
-                kind == Kind.USDC ? Programs.USDC : Programs.ZERO,
+                kind == CoinType.LEGACY_TOKEN ? Programs.TOKEN : Programs.TOKEN_2022,
+                kind == CoinType.USDC ? Programs.USDC : Programs.ZERO,
                 Keys.random(random),
-                kind == Kind.MAYHEM,
-                kind == Kind.CASHBACK,
+                kind == CoinType.MAYHEM,
+                kind == CoinType.CASHBACK,
                 0,
-                Coin.STANDARD_SUPPLY * (kind == Kind.MAYHEM ? 2 : 1));
+                Coin.STANDARD_SUPPLY * (kind == CoinType.MAYHEM ? 2 : 1));
         Reserves sol = Reserves.STANDARD;
-        Reserves usdc = new Reserves(sol.virtualToken(), Settings.USDC_INITIAL_RESERVES, sol.realToken());
-        return new Curve(coin, kind == Kind.USDC ? usdc : sol, 0, ledger.slot());
+        Reserves usdc = new Reserves(sol.virtualToken(), ProgramSettings.USDC_INITIAL_RESERVES, sol.realToken());
+        return new Curve(coin, kind == CoinType.USDC ? usdc : sol, 0, ledger.slot());
     }
 
     /** Ends in "pump", as most real mints do. */
@@ -228,7 +238,7 @@ public final class Market {
         return curve;
     }
 
-    private Curve open(Address mint, Style style) {
+    private Curve open(Address mint, TransactionStyle style) {
         Curve curve = curve(mint);
         if (curve.complete() && style.takesEffect()) {
             throw new IllegalStateException(mint + " has graduated");
@@ -246,39 +256,47 @@ public final class Market {
                 ledger.now().getEpochSecond());
     }
 
-    private void addTrade(Envelope envelope, Style style, Trade trade, boolean firstBuy, Address router) {
+    private void addTrade(
+            TransactionBuilder transaction, TransactionStyle style, Trade trade, boolean firstBuy, Address router) {
         Coin coin = trade.after().coin();
         Instruction instruction = Trades.instruction(trade);
-        if (trade.buy() && (firstBuy || style != Style.ROUTED)) {
+        if (trade.buy() && (firstBuy || style != TransactionStyle.ROUTED)) {
             Address account = Programs.tokenAccount(trade.user(), coin.mint(), coin.tokenProgram());
-            envelope.add(Trades.createTokenAccount(
+            transaction.add(Trades.createTokenAccount(
                     Programs.createTokenAccount(trade.user(), account, coin.mint(), coin.tokenProgram()), !firstBuy));
         }
         switch (style) {
             case FAILED ->
-                envelope.add(Trades.begin(trade.variant(), instruction)
-                        .fail(trade.buy() ? Failure.SLIPPAGE : Failure.SELL_SLIPPAGE));
+                transaction.add(Trades.begin(trade.variant(), instruction)
+                        .fail(trade.buy() ? InstructionError.SLIPPAGE : InstructionError.SELL_SLIPPAGE));
             case FORGED ->
-                envelope.add(Trades.emit(
-                        envelope.through(Envelope.FORGER, instruction).log("Instruction: Buy"), trade));
-            default -> envelope.addPump(Trades.run(instruction, trade), router);
+                transaction.add(Trades.emit(
+                        transaction
+                                .through(TransactionBuilder.FORGER, instruction)
+                                .log("Instruction: Buy"),
+                        trade));
+            default -> transaction.addPump(Trades.run(instruction, trade), router);
         }
     }
 
-    private void execute(Curve before, Style style, Trade trade, Address router) {
-        Envelope envelope = new Envelope(style, trade.user(), random);
-        addTrade(envelope, style, trade, style != Style.ROUTED && random.nextBoolean(), router);
-        execute(envelope, style, before, trade.after(), List.of(trade.after().account()));
+    private void execute(Curve before, TransactionStyle style, Trade trade, Address router) {
+        TransactionBuilder transaction = new TransactionBuilder(style, trade.user(), random);
+        addTrade(transaction, style, trade, style != TransactionStyle.ROUTED && random.nextBoolean(), router);
+        execute(transaction, style, before, trade.after(), List.of(trade.after().account()));
     }
 
     private void execute(
-            Envelope envelope, Style style, Curve before, Curve after, List<SubscribeUpdateAccountInfo> writes) {
+            TransactionBuilder transaction,
+            TransactionStyle style,
+            Curve before,
+            Curve after,
+            List<SubscribeUpdateAccountInfo> writes) {
         Address blockhash = ledger.lastBlock().hash();
         if (style.takesEffect()) {
             curves.put(after);
-            ledger.execute(envelope.seal(blockhash, before, after), writes);
+            ledger.execute(transaction.seal(blockhash, before, after), writes);
         } else {
-            ledger.execute(envelope.seal(blockhash, before, before), List.of());
+            ledger.execute(transaction.seal(blockhash, before, before), List.of());
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.harrier.simulator.internal;
 
 import dev.harrier.simulator.internal.geyser.GeyserServer;
-import dev.harrier.simulator.internal.link.Network;
-import dev.harrier.simulator.internal.link.Site;
+import dev.harrier.simulator.internal.network.NetworkFaults;
+import dev.harrier.simulator.internal.network.ServerContext;
 import dev.harrier.simulator.internal.rpc.WebServer;
 import io.netty.channel.EventLoopGroup;
 import java.io.IOException;
@@ -10,18 +10,18 @@ import java.net.URI;
 import java.util.function.Consumer;
 
 /** One provider's view of the market: its own ports, connections and faults. Safe on any thread. */
-public final class Provider extends Network {
+public final class Provider extends NetworkFaults {
     private final GeyserServer geyser;
     private final WebServer web;
 
     Provider(Market market, Simulator.Options options, EventLoopGroup loop, int number, Consumer<RpcCall> observer)
             throws IOException {
         super(options.seed + number, options.lagBytes);
-        Site site = new Site(market.ledger(), gate(), loop, options.token, options.tls);
-        geyser = new GeyserServer(site, number == 0 ? options.geyserPort : 0);
+        ServerContext serverContext = new ServerContext(market.ledger(), hooks(), loop, options.token, options.tls);
+        geyser = new GeyserServer(serverContext, number == 0 ? options.geyserPort : 0);
         try {
             web = new WebServer(
-                    site,
+                    serverContext,
                     number == 0 ? options.httpPort : 0,
                     market.bank(),
                     market::solUsd,

@@ -5,6 +5,7 @@ import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.chain.Block;
 import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.chain.Update;
@@ -51,9 +52,9 @@ public final class Samples {
     /** The first transactions that the seeded market sends. The very first is a launch. */
     public static List<SubscribeUpdate> of(long seed, int count) {
         List<SubscribeUpdate> transactions = new ArrayList<>();
-        Script script = new Script(recording(seed, transactions), seed);
+        SeededMarket seeded = new SeededMarket(recording(seed, transactions), seed);
         while (transactions.size() < count) {
-            script.tick();
+            seeded.tick();
         }
         return List.copyOf(transactions.subList(0, count));
     }
@@ -62,7 +63,7 @@ public final class Samples {
     public static List<SubscribeUpdate> launchAndRoutedBuy(long seed, long budget) {
         List<SubscribeUpdate> transactions = new ArrayList<>();
         Market market = recording(seed, transactions);
-        market.buy(market.launch("Sleepy Otter", "OTTER", Kind.STANDARD), budget, Style.ROUTED);
+        market.buy(market.launch("Sleepy Otter", "OTTER", CoinType.STANDARD), budget, TransactionStyle.ROUTED);
         return List.copyOf(transactions);
     }
 

@@ -4,7 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.harrier.simulator.internal.chain.Ledger;
-import dev.harrier.simulator.internal.link.Site;
+import dev.harrier.simulator.internal.network.ServerContext;
 import dev.harrier.simulator.internal.program.Bank;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -41,7 +41,7 @@ public final class Simulator implements AutoCloseable {
         @Nullable
         String token;
 
-        Site.@Nullable Identity tls;
+        ServerContext.@Nullable Identity tls;
         int geyserPort;
         int httpPort;
         double solUsd = 150;
@@ -89,7 +89,7 @@ public final class Simulator implements AutoCloseable {
 
         /** Serves TLS, under the name {@code localhost}. */
         public Options tls(PrivateKey key, X509Certificate... chain) {
-            tls = new Site.Identity(key, List.of(chain));
+            tls = new ServerContext.Identity(key, List.of(chain));
             return this;
         }
 
@@ -120,7 +120,7 @@ public final class Simulator implements AutoCloseable {
     private final List<Provider> providers = new CopyOnWriteArrayList<>();
     private final Deque<RpcCall> calls = new ArrayDeque<>();
     private boolean playing;
-    private volatile @Nullable Chaos chaos;
+    private volatile @Nullable FaultInjector chaos;
 
     private Simulator(Options options) {
         this.options = options;
@@ -179,8 +179,8 @@ public final class Simulator implements AutoCloseable {
     public synchronized void play() {
         if (!playing) {
             playing = true;
-            Script script = new Script(market, options.seed);
-            player.scheduleAtFixedRate(() -> tick(script), 0, Script.TICK_MILLIS, MILLISECONDS);
+            SeededMarket seeded = new SeededMarket(market, options.seed);
+            player.scheduleAtFixedRate(() -> tick(seeded), 0, SeededMarket.TICK_MILLIS, MILLISECONDS);
         }
     }
 
@@ -190,13 +190,13 @@ public final class Simulator implements AutoCloseable {
      * @param narrator told of each fault just before it, on the market's thread, which it must not hold up
      */
     public void chaos(Consumer<String> narrator) {
-        chaos = new Chaos(provider(), options.seed, narrator);
+        chaos = new FaultInjector(provider(), options.seed, narrator);
     }
 
-    private void tick(Script script) {
+    private void tick(SeededMarket seeded) {
         try {
-            script.tick();
-            Chaos trouble = chaos;
+            seeded.tick();
+            FaultInjector trouble = chaos;
             if (trouble != null) {
                 trouble.tick();
             }

@@ -7,10 +7,10 @@ import static org.awaitility.Awaitility.await;
 import dev.harrier.core.pump.internal.BondingCurve;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.streams.Commitment;
 import dev.harrier.testkit.Inbox;
 import dev.harrier.transport.ConnectionStatus;
@@ -46,7 +46,7 @@ class SolanaSocketTest {
 
     @Test
     void deliversEveryKindTyped() {
-        Address mint = market.launch("Coin", "COIN", Kind.STANDARD);
+        Address mint = market.launch("Coin", "COIN", CoinType.STANDARD);
         Address curve = Pump.bondingCurve(mint);
         market.nextSlot();
         var accounts = listen(Topic.account(curve));
@@ -60,7 +60,7 @@ class SolanaSocketTest {
         awaitAnswers();
 
         long slot = market.slot();
-        market.buy(mint, 1_000_000_000, Style.V1);
+        market.buy(mint, 1_000_000_000, TransactionStyle.V1);
         String signature = logs.next().signature();
         Inbox<Notification.Signature> outcomes = new Inbox<>();
         Subscription once = socket.subscribe(Topic.signature(signature), outcomes);

@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 /** The JSON-RPC node, and what is wrong with it now. It has Pyth's price too: $100. */
 final class VirtualNode {
     private static final String GLOBAL = Tx.accountJson(
-            dev.harrier.simulator.internal.program.Settings.global().getData().toByteArray(), Pump.PROGRAM);
+            dev.harrier.simulator.internal.program.ProgramSettings.global()
+                    .getData()
+                    .toByteArray(),
+            Pump.PROGRAM);
 
     record Call(long at, String method) {}
 

@@ -17,7 +17,6 @@ import dev.harrier.sniper.feed.internal.ReferenceDataPoller;
 import dev.harrier.streams.Commitment;
 import dev.harrier.streams.rpc.internal.RpcClient;
 import dev.harrier.transport.ConnectionStatus;
-import java.sql.Connection;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -8,10 +8,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.harrier.cli.Terminal;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,16 +57,16 @@ class HistoryCommandTest {
                 .env("COLLECTION_WINDOW_SECS", 0)
                 .env("MONITORING_WINDOW_SECS", 6);
         first = snipe();
-        bought = market.launch(HOSTILE, "+X", Kind.STANDARD, Style.DIRECT, 30 * SOL);
-        weak = market.launch("Weak", "WEAK", Kind.STANDARD, Style.DIRECT, 10 * SOL);
+        bought = market.launch(HOSTILE, "+X", CoinType.STANDARD, TransactionStyle.DIRECT, 30 * SOL);
+        weak = market.launch("Weak", "WEAK", CoinType.STANDARD, TransactionStyle.DIRECT, 10 * SOL);
         market.sell(weak, 100_000_000_000_000L);
-        dollars = market.launch("Dollars", "USD", Kind.USDC);
+        dollars = market.launch("Dollars", "USD", CoinType.USDC);
         first.awaitOut("\"simulation\"");
         first.awaitOut("\"expired\"");
         assertThat(first.interrupt()).isZero();
         await().atMost(Duration.ofSeconds(60)).until(() -> simulator.subscribers() == 0);
         second = snipe();
-        later = market.launch("Later", "LATER", Kind.STANDARD, Style.DIRECT, 30 * SOL);
+        later = market.launch("Later", "LATER", CoinType.STANDARD, TransactionStyle.DIRECT, 30 * SOL);
         await().atMost(Duration.ofSeconds(60))
                 .until(() -> history("--json", "--run", "2").out().contains("\"simulationOk\":true"));
     }

@@ -7,11 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.harrier.cli.Terminal;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.RpcCall;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.streams.internal.Helius;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -44,7 +44,7 @@ class SubscribeCommandTest {
             await().pollInterval(Duration.ofMillis(20))
                     .atMost(Duration.ofSeconds(60))
                     .until(() -> {
-                        market.buy(mint, 1_000_000, Style.ROUTED);
+                        market.buy(mint, 1_000_000, TransactionStyle.ROUTED);
                         market.nextSlot();
                         return !command.out().isEmpty();
                     });
@@ -67,7 +67,7 @@ class SubscribeCommandTest {
         "root, '', \\d+, false"
     })
     void printsEachKindAndUnsubscribes(String words, String pointer, String expected, boolean overGeyserToo) {
-        Address mint = market.launch("Coin", "COIN", Kind.STANDARD);
+        Address mint = market.launch("Coin", "COIN", CoinType.STANDARD);
         UnaryOperator<String> fill = text -> text.replace("MINT", mint.toString())
                 .replace("CURVE", Pump.bondingCurve(mint).toString());
         market.nextSlot();
@@ -87,9 +87,9 @@ class SubscribeCommandTest {
     @Test
     void replaysFromASlotInAShapeThatDecodeReads() {
         long slot = market.slot();
-        Address mint = market.launch("Coin", "COIN", Kind.STANDARD, Style.V1);
-        market.buy(mint, 1_000_000, Style.ROUTED);
-        market.buy(mint, 1_000_000, Style.FAILED);
+        Address mint = market.launch("Coin", "COIN", CoinType.STANDARD, TransactionStyle.V1);
+        market.buy(mint, 1_000_000, TransactionStyle.ROUTED);
+        market.buy(mint, 1_000_000, TransactionStyle.FAILED);
         market.nextSlot();
 
         Terminal.Command replay = start(geyser, "transaction --count 3 --from-slot " + slot);

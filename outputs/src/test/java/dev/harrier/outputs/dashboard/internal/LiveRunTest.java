@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.testkit.Prerequisites;
 import java.io.IOException;
@@ -26,12 +26,12 @@ class LiveRunTest {
     @BeforeAll
     static void run() throws IOException {
         fixture = new DashboardFixture(0, false);
-        fixture.market.launch("Dollar", "USD", Kind.USDC);
-        fixture.market.launch("A rug", "RUG", Kind.STANDARD);
-        fixture.market.launch("Quiet", "QUIET", Kind.STANDARD);
+        fixture.market.launch("Dollar", "USD", CoinType.USDC);
+        fixture.market.launch("A rug", "RUG", CoinType.STANDARD);
+        fixture.market.launch("Quiet", "QUIET", CoinType.STANDARD);
         for (int buys = 1; buys <= 2; buys++) {
             int expected = buys;
-            fixture.market.buy(fixture.market.launch("Riser", "RISE", Kind.STANDARD), DashboardFixture.CROSSING);
+            fixture.market.buy(fixture.market.launch("Riser", "RISE", CoinType.STANDARD), DashboardFixture.CROSSING);
             eventually(
                     () -> assertThat(fixture.all(SniperEvent.Simulation.class)).hasSize(expected));
             fixture.market.setBalance(fixture.buyer.address(), 0);

@@ -7,8 +7,8 @@ import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.harrier.core.solana.Address;
-import dev.harrier.simulator.internal.Kind;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.CoinType;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.testkit.Browser;
 import dev.harrier.testkit.Ports;
 import dev.harrier.testkit.Prerequisites;
@@ -52,7 +52,7 @@ class PageTest {
     void aTraderFollowsARunThroughARestart() throws IOException {
         browser = new Browser();
         fixture = new DashboardFixture(Ports.spare(), true);
-        Address early = fixture.market.launch("Early", "EARLY", Kind.STANDARD, Style.DIRECT, 0);
+        Address early = fixture.market.launch("Early", "EARLY", CoinType.STANDARD, TransactionStyle.DIRECT, 0);
         browser.call("goto", fixture.dashboard.url().toString());
         shows("#state", "Live");
         mentions("#simulated", "Simulated market");
@@ -73,8 +73,8 @@ class PageTest {
 
     private Address rowsAppearAndChange(Address early) {
         shows("#coins tbody .cap", "$3,000");
-        Address hostile = fixture.market.launch(MARKUP, "<b>X</b>", Kind.STANDARD, Style.DIRECT, 0);
-        fixture.market.jolt(early, 35 * SOL + 1_000);
+        Address hostile = fixture.market.launch(MARKUP, "<b>X</b>", CoinType.STANDARD, TransactionStyle.DIRECT, 0);
+        fixture.market.mayhemTrade(early, 35 * SOL + 1_000);
         shows(SYMBOLS, "EARLY", "<b>X</b>");
         shows("#coins tbody .name", "Early", MARKUP);
         shows("#coins tbody .cap", "$3,500", "$3,000");
@@ -112,7 +112,7 @@ class PageTest {
         mentions("#timeline", "AccountNotFound");
         assertThat(browser.texts("main img, bdi *")).isEmpty();
 
-        fixture.market.launch("A rug", "RUG", Kind.STANDARD);
+        fixture.market.launch("A rug", "RUG", CoinType.STANDARD);
         browser.call("click", "#show-ended");
         mentions("#coins tbody", "RUG", "EXCLUDE_NAME");
         browser.call("click", "#show-watched");
@@ -120,7 +120,7 @@ class PageTest {
 
     private void aLongListIsDrawnAsFarAsItIsScrolled() {
         for (int i = 100; i < 210; i++) {
-            fixture.market.launch("Coin " + i, "Z" + i, Kind.STANDARD);
+            fixture.market.launch("Coin " + i, "Z" + i, CoinType.STANDARD);
         }
         browser.call("click", "[data-sort=coin] button");
         shows("#coins-note", "first 100 of 112");
@@ -150,7 +150,7 @@ class PageTest {
         fixture.close();
 
         fixture = new DashboardFixture(port, false);
-        fixture.market.launch("Later", "LATER", Kind.STANDARD);
+        fixture.market.launch("Later", "LATER", CoinType.STANDARD);
         shows(SYMBOLS, "LATER");
         shows("#state", "Live");
         shows("#alarm, #simulated, #buys tbody tr, #detail-body");

@@ -15,9 +15,9 @@ import dev.harrier.outputs.Events;
 import dev.harrier.outputs.SlotTicker;
 import dev.harrier.outputs.delivery.internal.BatchingDispatcher;
 import dev.harrier.outputs.delivery.internal.OutputException;
-import dev.harrier.simulator.internal.Kind;
+import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.simulator.internal.Style;
+import dev.harrier.simulator.internal.TransactionStyle;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.testkit.Inbox;
@@ -141,7 +141,7 @@ class KafkaTest {
                 Sniper westSniper = sniper(simulator, west, westEvents)) {
             eventually(() -> simulator.subscribers() == 2);
             Runnable cross = () -> {
-                Address mint = simulator.market().launch("Coin", "COIN", Kind.STANDARD, Style.DIRECT);
+                Address mint = simulator.market().launch("Coin", "COIN", CoinType.STANDARD, TransactionStyle.DIRECT);
                 simulator.market().buy(mint, ENOUGH);
                 mints.add(mint);
                 for (Inbox<SniperEvent> events : List.of(eastEvents, westEvents)) {

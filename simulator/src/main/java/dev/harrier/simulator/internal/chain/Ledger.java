@@ -54,9 +54,9 @@ public final class Ledger {
     private final Deque<Block> history = new ArrayDeque<>();
     private final Deque<Address> blockhashes = new ArrayDeque<>();
     private final List<Update> open = new ArrayList<>();
-    private final Map<ByteString, SubscribeUpdateAccountInfo> accounts = Recent.map(MAX_ACCOUNTS);
+    private final Map<ByteString, SubscribeUpdateAccountInfo> accounts = LruMaps.map(MAX_ACCOUNTS);
     private final Map<ByteString, SubscribeUpdateAccountInfo> permanent = new HashMap<>();
-    private final Map<Address, Long> balances = Recent.map(MAX_ACCOUNTS);
+    private final Map<Address, Long> balances = LruMaps.map(MAX_ACCOUNTS);
     private long slot = FIRST_SLOT;
     private long forgottenUpTo;
     private int historyUpdates;

@@ -2,7 +2,7 @@ package dev.harrier.simulator.internal.geyser;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.harrier.simulator.internal.link.Site;
+import dev.harrier.simulator.internal.network.ServerContext;
 import dev.harrier.streams.geyser.proto.GeyserGrpc;
 import dev.harrier.streams.geyser.proto.SubscribeRequest;
 import io.grpc.Metadata;
@@ -50,17 +50,17 @@ public final class GeyserServer implements AutoCloseable {
                             })
                     .build();
 
-    private final Site site;
+    private final ServerContext serverContext;
     private final Set<Subscription> open = ConcurrentHashMap.newKeySet();
     private final Server server;
     private final URI url;
 
-    public GeyserServer(Site site, int port) throws IOException {
-        this.site = site;
-        NettyServerBuilder builder = NettyServerBuilder.forAddress(Site.loopback(port))
+    public GeyserServer(ServerContext serverContext, int port) throws IOException {
+        this.serverContext = serverContext;
+        NettyServerBuilder builder = NettyServerBuilder.forAddress(ServerContext.loopback(port))
                 .channelFactory(this::listeningChannel)
-                .bossEventLoopGroup(site.loop())
-                .workerEventLoopGroup(site.loop())
+                .bossEventLoopGroup(serverContext.loop())
+                .workerEventLoopGroup(serverContext.loop())
                 .withChildOption(ChannelOption.TCP_NODELAY, true)
                 .directExecutor()
                 .permitKeepAliveTime(1, NANOSECONDS)
@@ -70,16 +70,17 @@ public final class GeyserServer implements AutoCloseable {
                     @Override
                     public <I, O> ServerCall.Listener<I> interceptCall(
                             ServerCall<I, O> call, Metadata headers, ServerCallHandler<I, O> next) {
-                        return site.admits(headers.get(TOKEN))
+                        return serverContext.admits(headers.get(TOKEN))
                                 ? next.startCall(call, headers)
                                 : refuse(call, Status.UNAUTHENTICATED.withDescription("No valid auth token"));
                     }
                 });
-        if (site.tls() != null) {
-            builder.sslContext(GrpcSslContexts.configure(site.tls().server()).build());
+        if (serverContext.tls() != null) {
+            builder.sslContext(
+                    GrpcSslContexts.configure(serverContext.tls().server()).build());
         }
         server = builder.build().start();
-        url = site.url("http", server.getPort(), "");
+        url = serverContext.url("http", server.getPort(), "");
     }
 
     public URI url() {
@@ -94,7 +95,7 @@ public final class GeyserServer implements AutoCloseable {
     private ServerServiceDefinition service() {
         ServerServiceDefinition.Builder service = ServerServiceDefinition.builder(GeyserGrpc.SERVICE_NAME);
         for (ServerMethodDefinition<?, ?> method :
-                new UnaryCalls(site).bindService().getMethods()) {
+                new UnaryCalls(serverContext).bindService().getMethods()) {
             if (method.getMethodDescriptor().getType() == MethodDescriptor.MethodType.UNARY) {
                 service.addMethod(method);
             }
@@ -103,13 +104,13 @@ public final class GeyserServer implements AutoCloseable {
     }
 
     private ServerCall.Listener<SubscribeRequest> subscribe(ServerCall<SubscribeRequest, byte[]> call) {
-        if (site.gate().isDown()) {
+        if (serverContext.hooks().isDown()) {
             return refuse(call, Status.UNAVAILABLE);
         }
-        if (site.gate().limitsStream()) {
+        if (serverContext.hooks().limitsStream()) {
             return refuse(call, Status.RESOURCE_EXHAUSTED.withDescription("rate limit exceeded"));
         }
-        return new Subscription(site, call, open).start();
+        return new Subscription(serverContext, call, open).start();
     }
 
     private static <I> ServerCall.Listener<I> refuse(ServerCall<I, ?> call, Status status) {
@@ -124,11 +125,11 @@ public final class GeyserServer implements AutoCloseable {
             @Override
             public void channelRead(ChannelHandlerContext context, Object accepted) {
                 Channel connection = (Channel) accepted;
-                if (site.gate().isDown()) {
+                if (serverContext.hooks().isDown()) {
                     connection.config().setOption(ChannelOption.SO_LINGER, 0);
                     connection.unsafe().closeForcibly();
                 } else {
-                    site.gate().tap(connection);
+                    serverContext.hooks().addFaultHandler(connection);
                     context.fireChannelRead(connection);
                 }
             }

@@ -5,8 +5,8 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import dev.harrier.simulator.internal.chain.Block;
 import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.chain.Update;
-import dev.harrier.simulator.internal.link.Link;
-import dev.harrier.simulator.internal.link.Site;
+import dev.harrier.simulator.internal.network.ServerContext;
+import dev.harrier.simulator.internal.network.StreamConnection;
 import dev.harrier.streams.geyser.proto.SubscribeRequest;
 import dev.harrier.streams.geyser.proto.SubscribeUpdatePing;
 import dev.harrier.streams.geyser.proto.SubscribeUpdatePong;
@@ -21,24 +21,24 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** One call of {@code Subscribe}. */
-final class Subscription extends Link implements Ledger.Listener {
+final class Subscription extends StreamConnection implements Ledger.Listener {
     private static final int PING_SECONDS = 10;
     private static final int TRANSPORT_BUFFER = 1 << 20;
 
-    private final Site site;
+    private final ServerContext serverContext;
     private final Ledger ledger;
     private final ServerCall<SubscribeRequest, byte[]> call;
     private final Set<Subscription> open;
     private final Queue<byte[]> backlog = new ArrayDeque<>();
-    private volatile Selection selection = new Selection(Filters.NONE, message -> {});
+    private volatile UpdateSelector selection = new UpdateSelector(Filters.NONE, message -> {});
     private @Nullable Future<?> pings;
     private long backlogBytes;
     private boolean closed;
 
-    Subscription(Site site, ServerCall<SubscribeRequest, byte[]> call, Set<Subscription> open) {
-        super(site.gate().network());
-        this.site = site;
-        this.ledger = site.ledger();
+    Subscription(ServerContext serverContext, ServerCall<SubscribeRequest, byte[]> call, Set<Subscription> open) {
+        super(serverContext.hooks().network());
+        this.serverContext = serverContext;
+        this.ledger = serverContext.ledger();
         this.call = call;
         this.open = open;
     }
@@ -48,10 +48,10 @@ final class Subscription extends Link implements Ledger.Listener {
         call.sendHeaders(new Metadata());
         call.request(Integer.MAX_VALUE);
         ping();
-        pings = site.loop().scheduleAtFixedRate(this::ping, PING_SECONDS, PING_SECONDS, SECONDS);
+        pings = serverContext.loop().scheduleAtFixedRate(this::ping, PING_SECONDS, PING_SECONDS, SECONDS);
         open.add(this);
         ledger.listen(this);
-        site.gate().opened(this);
+        serverContext.hooks().opened(this);
         return new ServerCall.Listener<>() {
             @Override
             public void onMessage(SubscribeRequest request) {
@@ -77,9 +77,9 @@ final class Subscription extends Link implements Ledger.Listener {
             write(Ledger.stamped(ledger.now()).setPong(pong).build().toByteArray());
             return;
         }
-        Selection next;
+        UpdateSelector next;
         try {
-            next = new Selection(new Filters(request), this::send);
+            next = new UpdateSelector(new Filters(request), this::send);
         } catch (IllegalArgumentException e) {
             close(Status.INVALID_ARGUMENT.withDescription("failed to create filter: " + e.getMessage()));
             return;
@@ -91,9 +91,9 @@ final class Subscription extends Link implements Ledger.Listener {
         }
     }
 
-    private boolean replay(Selection to, long from) {
+    private boolean replay(UpdateSelector to, long from) {
         OptionalLong first = ledger.firstReplayable();
-        if (first.isEmpty() || site.gate().refusesReplay()) {
+        if (first.isEmpty() || serverContext.hooks().refusesReplay()) {
             close(Status.INTERNAL.withDescription("from_slot is not supported"));
         } else if (Long.compareUnsigned(from, ledger.slot()) > 0) {
             close(Status.INTERNAL.withDescription("failed to get replay response"));
@@ -108,7 +108,7 @@ final class Subscription extends Link implements Ledger.Listener {
                     flush();
                 }
             }
-            if (to.filters().processed() && !site.gate().omitsOpenSlot()) {
+            if (to.filters().processed() && !serverContext.hooks().omitsOpenSlot()) {
                 ledger.open().forEach(to::data);
             }
             return true;
@@ -154,7 +154,7 @@ final class Subscription extends Link implements Ledger.Listener {
         if (closed) {
             return;
         }
-        if (backlogBytes > site.gate().network().lagBytes()) {
+        if (backlogBytes > serverContext.hooks().network().lagBytes()) {
             backlog.clear();
             lag();
             return;
@@ -198,6 +198,6 @@ final class Subscription extends Link implements Ledger.Listener {
         }
         open.remove(this);
         ledger.forget(this);
-        site.gate().closed(this);
+        serverContext.hooks().closed(this);
     }
 }

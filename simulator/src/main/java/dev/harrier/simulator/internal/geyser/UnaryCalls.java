@@ -3,7 +3,7 @@ package dev.harrier.simulator.internal.geyser;
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.chain.Block;
 import dev.harrier.simulator.internal.chain.Ledger;
-import dev.harrier.simulator.internal.link.Site;
+import dev.harrier.simulator.internal.network.ServerContext;
 import dev.harrier.streams.geyser.proto.CommitmentLevel;
 import dev.harrier.streams.geyser.proto.GetBlockHeightRequest;
 import dev.harrier.streams.geyser.proto.GetBlockHeightResponse;
@@ -24,19 +24,19 @@ import io.grpc.stub.StreamObserver;
 
 /** Geyser's calls other than {@code Subscribe}. */
 final class UnaryCalls extends GeyserGrpc.GeyserImplBase {
-    private final Site site;
+    private final ServerContext serverContext;
     private final Ledger ledger;
 
-    UnaryCalls(Site site) {
-        this.site = site;
-        this.ledger = site.ledger();
+    UnaryCalls(ServerContext serverContext) {
+        this.serverContext = serverContext;
+        this.ledger = serverContext.ledger();
     }
 
     @Override
     public void subscribeReplayInfo(
             SubscribeReplayInfoRequest request, StreamObserver<SubscribeReplayInfoResponse> out) {
         SubscribeReplayInfoResponse.Builder info = SubscribeReplayInfoResponse.newBuilder();
-        if (!site.gate().refusesReplay()) {
+        if (!serverContext.hooks().refusesReplay()) {
             ledger.firstReplayable().ifPresent(info::setFirstAvailable);
         }
         reply(out, info.build());

@@ -42,8 +42,8 @@ public record Curve(
     }
 
     public FeeRates rates() {
-        long creatorBps = coin.creatorFeeBps() == 0 ? Settings.RATES.creatorBps() : coin.creatorFeeBps();
-        return new FeeRates(Settings.RATES.protocolBps(), coin.creator().equals(Programs.ZERO) ? 0 : creatorBps);
+        long creatorBps = coin.creatorFeeBps() == 0 ? ProgramSettings.RATES.creatorBps() : coin.creatorFeeBps();
+        return new FeeRates(ProgramSettings.RATES.protocolBps(), coin.creator().equals(Programs.ZERO) ? 0 : creatorBps);
     }
 
     /** The tokens that traders hold. */
@@ -92,9 +92,9 @@ public record Curve(
                 .u64(unclaimedCreatorFee)
                 .u64(0)
                 .u8(0);
-        out.u64(coin.quotedInSol() ? Reserves.STANDARD.virtualQuote() : Settings.USDC_INITIAL_RESERVES);
+        out.u64(coin.quotedInSol() ? Reserves.STANDARD.virtualQuote() : ProgramSettings.USDC_INITIAL_RESERVES);
         byte[] data = out.u64(0).u64(0).u64(createdAtSlot).key(coin.creator()).toBytes();
-        long lamports = Settings.rent(data.length) + (coin.quotedInSol() ? realQuote : 0);
+        long lamports = ProgramSettings.rent(data.length) + (coin.quotedInSol() ? realQuote : 0);
         return Ledger.account(coin.bondingCurve(), Pump.PROGRAM, lamports, data);
     }
 
@@ -108,6 +108,6 @@ public record Curve(
                 .bool(true)
                 .bytes(nobody)
                 .toBytes();
-        return Ledger.account(coin.mint(), coin.tokenProgram(), Settings.rent(data.length), data);
+        return Ledger.account(coin.mint(), coin.tokenProgram(), ProgramSettings.rent(data.length), data);
     }
 }

@@ -17,7 +17,7 @@ import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.chain.Keys;
 import dev.harrier.simulator.internal.chain.Ledger;
-import dev.harrier.simulator.internal.chain.Recent;
+import dev.harrier.simulator.internal.chain.LruMaps;
 import dev.harrier.simulator.internal.chain.Update;
 import dev.harrier.streams.geyser.proto.CompiledInstruction;
 import dev.harrier.streams.geyser.proto.InnerInstruction;
@@ -32,12 +32,12 @@ import org.jspecify.annotations.Nullable;
 /** The coins that the program knows: the 10,000 last used. Guarded by the ledger's lock. */
 public final class Curves {
     private final Ledger ledger;
-    private final Map<Address, Curve> byMint = Recent.map(10_000);
+    private final Map<Address, Curve> byMint = LruMaps.map(10_000);
 
     public Curves(Ledger ledger) {
         this.ledger = ledger;
-        ledger.install(Settings.global());
-        ledger.install(Settings.feeConfig());
+        ledger.install(ProgramSettings.global());
+        ledger.install(ProgramSettings.feeConfig());
     }
 
     public @Nullable Curve find(Address mint) {

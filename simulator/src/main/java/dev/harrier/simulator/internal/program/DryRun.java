@@ -25,7 +25,12 @@ public final class DryRun {
      * @param failure why the instruction at {@code index} failed
      */
     public record Result(
-            @Nullable String refusal, @Nullable Failure failure, int index, List<String> logs, long units, long fee) {
+            @Nullable String refusal,
+            @Nullable InstructionError failure,
+            int index,
+            List<String> logs,
+            long units,
+            long fee) {
         /** The refusal of a transaction that would leave the account at {@code index} with less than its rent. */
         public static final String BELOW_RENT = "InsufficientFundsForRent";
 
@@ -37,7 +42,7 @@ public final class DryRun {
     private final Ledger ledger;
     private final Curves curves;
     private final Message message;
-    private final Purse purse;
+    private final DryRunBalances balances;
 
     /** @throws IllegalArgumentException if the message is not one that a node would try to run */
     public DryRun(Ledger ledger, Curves curves, Message message) {
@@ -60,7 +65,7 @@ public final class DryRun {
         if (!sane) {
             throw new IllegalArgumentException("Transaction failed to sanitize accounts offsets correctly");
         }
-        purse = new Purse(ledger);
+        balances = new DryRunBalances(ledger);
     }
 
     public Result run(boolean checkBlockhash) {
@@ -86,7 +91,7 @@ public final class DryRun {
             if (data.length == 0 || data[0] < 1 || data[0] > 4 || data.length < (data[0] == 3 ? 9 : 5)) {
                 return new Result(
                         null,
-                        Failure.runtime("InvalidInstructionData", "invalid instruction data"),
+                        InstructionError.runtime("InvalidInstructionData", "invalid instruction data"),
                         i,
                         List.of(),
                         0,
@@ -115,8 +120,8 @@ public final class DryRun {
             return Result.refused("AccountNotFound", -1);
         }
         try {
-            purse.pay(payer, fee);
-        } catch (Rejected poor) {
+            balances.pay(payer, fee);
+        } catch (InstructionFailedException poor) {
             return Result.refused("InsufficientFundsForFee", -1);
         }
         if (isLeftBelowRent(payer)) {
@@ -127,7 +132,7 @@ public final class DryRun {
 
     private Result execute(List<Instruction> instructions, int limit, long fee) {
         List<Invocation> runs = new ArrayList<>();
-        Failure failure = null;
+        InstructionError failure = null;
         int used = 0;
         for (int i = 0; i < instructions.size() && failure == null; i++) {
             Instruction instruction = instructions.get(i);
@@ -137,12 +142,12 @@ public final class DryRun {
             } else if (instruction.program().equals(Programs.ASSOCIATED_TOKEN)) {
                 run = createTokenAccount(instruction);
             } else if (instruction.program().equals(Pump.PROGRAM)) {
-                run = new TradeCheck(curves, purse, ledger.now().getEpochSecond()).run(instruction);
+                run = new TradeCheck(curves, balances, ledger.now().getEpochSecond()).run(instruction);
             } else {
                 return Result.refused("ProgramAccountNotFound", -1);
             }
             if (used + run.units() > limit) {
-                run = new Invocation(instruction, limit - used).fail(Failure.OUT_OF_UNITS);
+                run = new Invocation(instruction, limit - used).fail(InstructionError.OUT_OF_UNITS);
             }
             used += run.units();
             failure = run.failure();
@@ -156,53 +161,53 @@ public final class DryRun {
 
     /** A wallet may be emptied, but not left with less than its own rent. */
     private boolean isLeftBelowRent(Address wallet) {
-        return purse.lamports(wallet) > 0 && purse.lamports(wallet) < Settings.rent(0);
+        return balances.lamports(wallet) > 0 && balances.lamports(wallet) < ProgramSettings.rent(0);
     }
 
     private Invocation createTokenAccount(Instruction instruction) {
-        Failure failure = checkTokenAccount(instruction);
+        InstructionError failure = checkTokenAccount(instruction);
         if (failure == null) {
             List<Instruction.Account> accounts = instruction.accounts();
             Address account = accounts.get(1).address();
-            boolean existed = purse.exists(account);
+            boolean existed = balances.exists(account);
             try {
-                purse.create(
+                balances.create(
                         accounts.get(0).address(),
                         account,
                         TokenAccount.length(accounts.get(5).address()));
                 return Trades.createTokenAccount(instruction, existed);
-            } catch (Rejected poor) {
+            } catch (InstructionFailedException poor) {
                 failure = poor.failure();
             }
         }
         return new Invocation(instruction, 4400).log("CreateIdempotent").fail(failure);
     }
 
-    private @Nullable Failure checkTokenAccount(Instruction instruction) {
+    private @Nullable InstructionError checkTokenAccount(Instruction instruction) {
         List<Instruction.Account> accounts = instruction.accounts();
         byte[] data = instruction.data();
         if (data.length > 1 || (data.length == 1 && (data[0] & 0xff) > 1)) {
-            return Failure.runtime("InvalidInstructionData", "invalid instruction data");
+            return InstructionError.runtime("InvalidInstructionData", "invalid instruction data");
         }
         if (accounts.size() < 6) {
-            return Failure.runtime("NotEnoughAccountKeys", "insufficient account keys for instruction");
+            return InstructionError.runtime("NotEnoughAccountKeys", "insufficient account keys for instruction");
         }
         Address account = accounts.get(1).address();
         Address mint = accounts.get(3).address();
         Address program = accounts.get(5).address();
         if (!account.equals(Programs.tokenAccount(accounts.get(2).address(), mint, program))) {
-            return Failure.runtime("InvalidSeeds", "Provided seeds do not result in a valid address");
+            return InstructionError.runtime("InvalidSeeds", "Provided seeds do not result in a valid address");
         }
         Curve curve = curves.find(mint);
         if (!accounts.get(4).address().equals(Programs.SYSTEM)
                 || curve == null
                 || !curve.coin().tokenProgram().equals(program)) {
-            return Failure.runtime("IncorrectProgramId", "incorrect program id for instruction");
+            return InstructionError.runtime("IncorrectProgramId", "incorrect program id for instruction");
         }
         if (!accounts.get(0).signer()
                 || !accounts.get(0).writable()
                 || !accounts.get(1).writable()) {
-            return Failure.ESCALATION;
+            return InstructionError.ESCALATION;
         }
         return null;
     }

@@ -24,7 +24,7 @@ public final class Invocation {
     private final Instruction instruction;
     private final int ownUnits;
     private final List<Step> steps = new ArrayList<>();
-    private @Nullable Failure failure;
+    private @Nullable InstructionError failure;
 
     public Invocation(Instruction instruction, int ownUnits) {
         this.instruction = instruction;
@@ -39,7 +39,7 @@ public final class Invocation {
         return instruction;
     }
 
-    public @Nullable Failure failure() {
+    public @Nullable InstructionError failure() {
         return failure;
     }
 
@@ -68,7 +68,7 @@ public final class Invocation {
                 2125));
     }
 
-    public Invocation fail(Failure cause) {
+    public Invocation fail(InstructionError cause) {
         failure = cause;
         return cause.line() == null ? this : line(cause.line());
     }

@@ -76,7 +76,7 @@ public record Trade(
     }
 
     private long buybackBps() {
-        return after.coin().mayhem() ? 0 : Settings.BUYBACK_BPS;
+        return after.coin().mayhem() ? 0 : ProgramSettings.BUYBACK_BPS;
     }
 
     /** The TradeEvent, then those of a buy that sells the curve out. */

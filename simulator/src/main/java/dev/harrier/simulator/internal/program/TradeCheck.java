@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Judges a buy or a sale as the program would: its accounts first, then its amounts, then the wallet. */
-record TradeCheck(Curves curves, Purse purse, long timestamp) {
+record TradeCheck(Curves curves, DryRunBalances balances, long timestamp) {
     private static final int VOLUME_ACCUMULATOR_LENGTH = 137;
     private static final int AMOUNT_AT = 8;
     private static final int LIMIT_AT = 16;
@@ -32,41 +32,45 @@ record TradeCheck(Curves curves, Purse purse, long timestamp) {
             if (Span.of(instruction.data()).startsWith(variant.discriminator())) {
                 try {
                     return Trades.run(instruction, judge(variant, instruction));
-                } catch (Rejected rejected) {
+                } catch (InstructionFailedException rejected) {
                     return Trades.begin(variant, instruction).fail(rejected.failure());
                 }
             }
         }
-        return new Invocation(instruction, 1500).fail(Failure.UNKNOWN_INSTRUCTION);
+        return new Invocation(instruction, 1500).fail(InstructionError.UNKNOWN_INSTRUCTION);
     }
 
-    private Trade judge(Variant variant, Instruction instruction) throws Rejected {
+    private Trade judge(Variant variant, Instruction instruction) throws InstructionFailedException {
         byte[] data = instruction.data();
-        Rejected.when(data.length < PARTIAL_FILL_AT, Failure.BAD_ARGUMENTS);
-        Rejected.when(instruction.accounts().size() < variant.accountCount(), Failure.TOO_FEW_ACCOUNTS);
+        InstructionFailedException.when(data.length < PARTIAL_FILL_AT, InstructionError.BAD_ARGUMENTS);
+        InstructionFailedException.when(
+                instruction.accounts().size() < variant.accountCount(), InstructionError.TOO_FEW_ACCOUNTS);
         Function<String, Address> given =
                 role -> instruction.accounts().get(variant.position(role)).address();
         Curve curve = curves.find(given.apply("base_mint"));
         if (curve == null) {
-            throw new Rejected(Failure.uninitialized("base_mint"));
+            throw new InstructionFailedException(InstructionError.uninitialized("base_mint"));
         }
         Address user = given.apply("user");
         Address tokenAccount = given.apply("associated_base_user");
-        Rejected.when(!purse.exists(tokenAccount), Failure.uninitialized("associated_base_user"));
-        Rejected.when(!curve.coin().quotedInSol(), Failure.uninitialized("associated_quote_user"));
+        InstructionFailedException.when(
+                !balances.exists(tokenAccount), InstructionError.uninitialized("associated_base_user"));
+        InstructionFailedException.when(
+                !curve.coin().quotedInSol(), InstructionError.uninitialized("associated_quote_user"));
         Terms.Recipients recipients = new Terms.Recipients(
                 variant.isV3() ? Programs.ZERO : given.apply("fee_recipient"), given.apply("buyback_fee_recipient"));
         checkAccounts(variant, instruction.accounts(), variant.accounts(curve, user, recipients));
-        Rejected.when(
-                !variant.isV3() && !Settings.feeRecipients(curve.coin()).contains(recipients.fee()),
-                Failure.FEE_RECIPIENT);
-        Rejected.when(!Settings.BUYBACK_RECIPIENTS.contains(recipients.buyback()), Failure.BUYBACK_RECIPIENT);
-        purse.create(user, given.apply("user_volume_accumulator"), VOLUME_ACCUMULATOR_LENGTH);
+        InstructionFailedException.when(
+                !variant.isV3() && !ProgramSettings.feeRecipients(curve.coin()).contains(recipients.fee()),
+                InstructionError.FEE_RECIPIENT);
+        InstructionFailedException.when(
+                !ProgramSettings.BUYBACK_RECIPIENTS.contains(recipients.buyback()), InstructionError.BUYBACK_RECIPIENT);
+        balances.create(user, given.apply("user_volume_accumulator"), VOLUME_ACCUMULATOR_LENGTH);
 
         Terms terms = curves.terms();
         FeeRates rates = terms.rates(curve.coin(), curve.reserves(), false);
         TradePricing.Priced priced = new TradePricing(
-                        variant, curve, rates, terms.global().poolMigrationFee(), purse.tokens(tokenAccount))
+                        variant, curve, rates, terms.global().poolMigrationFee(), balances.tokens(tokenAccount))
                 .price(
                         LittleEndian.getLong(data, AMOUNT_AT),
                         LittleEndian.getLong(data, LIMIT_AT),
@@ -84,21 +88,21 @@ record TradeCheck(Curves curves, Purse purse, long timestamp) {
         return trade;
     }
 
-    private void settle(Trade trade, Address tokenAccount) throws Rejected {
+    private void settle(Trade trade, Address tokenAccount) throws InstructionFailedException {
         if (trade.buy()) {
-            purse.pay(trade.user(), trade.cost());
-            purse.addTokens(tokenAccount, trade.tokens());
+            balances.pay(trade.user(), trade.cost());
+            balances.addTokens(tokenAccount, trade.tokens());
         } else {
-            purse.addTokens(tokenAccount, -trade.tokens());
-            purse.receive(trade.user(), trade.quote().proceeds());
+            balances.addTokens(tokenAccount, -trade.tokens());
+            balances.receive(trade.user(), trade.quote().proceeds());
         }
     }
 
     private void checkAccounts(Variant variant, List<Instruction.Account> given, List<Instruction.Account> wanted)
-            throws Rejected {
+            throws InstructionFailedException {
         for (int i = 0; i < wanted.size(); i++) {
             if (wanted.get(i).signer() && !given.get(i).signer()) {
-                throw new Rejected(Failure.notSigner(variant.role(i)));
+                throw new InstructionFailedException(InstructionError.notSigner(variant.role(i)));
             }
         }
         for (int i = 0; i < wanted.size(); i++) {
@@ -106,14 +110,15 @@ record TradeCheck(Curves curves, Purse purse, long timestamp) {
             Address address = given.get(i).address();
             // A SOL trade never looks at the trader's quote account.
             if (!address.equals(wanted.get(i).address()) && !role.equals("associated_quote_user")) {
-                throw new Rejected(
-                        MUST_EXIST.contains(role) && !purse.exists(address)
-                                ? Failure.uninitialized(role)
-                                : Failure.wrongAddress(role));
+                throw new InstructionFailedException(
+                        MUST_EXIST.contains(role) && !balances.exists(address)
+                                ? InstructionError.uninitialized(role)
+                                : InstructionError.wrongAddress(role));
             }
             if (wanted.get(i).writable() && !given.get(i).writable()) {
-                boolean toCreate = role.equals("user_volume_accumulator") && !purse.exists(address);
-                throw new Rejected(toCreate ? Failure.ESCALATION : Failure.notWritable(role));
+                boolean toCreate = role.equals("user_volume_accumulator") && !balances.exists(address);
+                throw new InstructionFailedException(
+                        toCreate ? InstructionError.ESCALATION : InstructionError.notWritable(role));
             }
         }
     }

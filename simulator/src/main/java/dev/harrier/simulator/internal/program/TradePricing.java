@@ -19,18 +19,19 @@ record TradePricing(Variant variant, Curve curve, FeeRates rates, long migration
     }
 
     /** @param partialFill whether a buy that asks for more than there is takes what is left */
-    Priced price(long amount, long limit, boolean partialFill) throws Rejected {
-        Rejected.when(curve.complete(), Failure.COMPLETE);
-        Rejected.when(variant.isV3() && curve.coin().cashback(), Failure.CASHBACK);
+    Priced price(long amount, long limit, boolean partialFill) throws InstructionFailedException {
+        InstructionFailedException.when(curve.complete(), InstructionError.COMPLETE);
+        InstructionFailedException.when(variant.isV3() && curve.coin().cashback(), InstructionError.CASHBACK);
         if (!variant.isBuy()) {
             return sell(amount, limit);
         }
         return variant.spendsBudget() ? spend(amount, limit, partialFill) : buyTokens(amount, limit, partialFill);
     }
 
-    private Priced spend(long budget, long minTokens, boolean partialFill) throws Rejected {
-        Rejected.when(minTokens == 0, Failure.ZERO_AMOUNT);
-        Rejected.when(budget == 0 || (budget == 1 && rates.protocolBps() + rates.creatorBps() > 0), Failure.NO_FEES);
+    private Priced spend(long budget, long minTokens, boolean partialFill) throws InstructionFailedException {
+        InstructionFailedException.when(minTokens == 0, InstructionError.ZERO_AMOUNT);
+        InstructionFailedException.when(
+                budget == 0 || (budget == 1 && rates.protocolBps() + rates.creatorBps() > 0), InstructionError.NO_FEES);
         Quote quote = Quote.buyWithBudget(curve.reserves(), rates, budget);
         Priced priced = new Priced(quote);
         if (quote.tokens() > left() && spillsOver()) {
@@ -41,48 +42,51 @@ record TradePricing(Variant variant, Curve curve, FeeRates rates, long migration
             return new Priced(rest()); // whatever the minimum
         }
         long tokens = priced.quote().tokens() + priced.fromPool().quote().tokens();
-        Rejected.when(Long.compareUnsigned(tokens, minTokens) < 0, Failure.SLIPPAGE);
-        Rejected.when(priced.quote().tokens() > left(), Failure.NOT_ENOUGH_TOKENS);
+        InstructionFailedException.when(Long.compareUnsigned(tokens, minTokens) < 0, InstructionError.SLIPPAGE);
+        InstructionFailedException.when(priced.quote().tokens() > left(), InstructionError.NOT_ENOUGH_TOKENS);
         return priced;
     }
 
-    private Priced buyTokens(long tokens, long maxCost, boolean partialFill) throws Rejected {
-        Rejected.when(tokens == 0, Failure.ZERO_AMOUNT);
+    private Priced buyTokens(long tokens, long maxCost, boolean partialFill) throws InstructionFailedException {
+        InstructionFailedException.when(tokens == 0, InstructionError.ZERO_AMOUNT);
         Priced priced;
         if (Long.compareUnsigned(tokens, left()) <= 0) {
             priced = new Priced(Quote.buyTokens(curve.reserves(), rates, tokens));
         } else if (spillsOver()) {
             priced = new Priced(rest(), fromPool(tokens - left()));
         } else {
-            Rejected.when(!partialFill, Failure.NOT_ENOUGH_TOKENS);
+            InstructionFailedException.when(!partialFill, InstructionError.NOT_ENOUGH_TOKENS);
             priced = new Priced(rest());
         }
         long cost = priced.quote().cost() + priced.fromPool().quote().cost();
-        Rejected.when(Long.compareUnsigned(cost, maxCost) > 0, Failure.COST_SLIPPAGE);
+        InstructionFailedException.when(Long.compareUnsigned(cost, maxCost) > 0, InstructionError.COST_SLIPPAGE);
         return priced;
     }
 
     /** A pool rounds its price up, where a curve rounds down and adds one. */
-    private Trade.PoolPurchase fromPool(long tokens) throws Rejected {
+    private Trade.PoolPurchase fromPool(long tokens) throws InstructionFailedException {
         FuturePool pool = pool();
-        Rejected.when(Long.compareUnsigned(tokens, pool.tokens()) >= 0, Failure.NOT_ENOUGH_TOKENS);
+        InstructionFailedException.when(
+                Long.compareUnsigned(tokens, pool.tokens()) >= 0, InstructionError.NOT_ENOUGH_TOKENS);
         BigInteger remaining = BigInteger.valueOf(pool.tokens() - tokens);
         BigInteger net = BigInteger.valueOf(tokens)
                 .multiply(BigInteger.valueOf(pool.quote()))
                 .add(remaining)
                 .subtract(BigInteger.ONE)
                 .divide(remaining);
-        Rejected.when(net.bitLength() > Long.SIZE - 2, Failure.OVERFLOW);
+        InstructionFailedException.when(net.bitLength() > Long.SIZE - 2, InstructionError.OVERFLOW);
         return new Trade.PoolPurchase(pool, Quote.withFees(net, rates, tokens));
     }
 
-    private Priced sell(long tokens, long minProceeds) throws Rejected {
-        Rejected.when(tokens == 0, Failure.SELL_ZERO_AMOUNT);
-        Rejected.when(Long.compareUnsigned(tokens, held) > 0, Failure.NOT_ENOUGH_TO_SELL);
+    private Priced sell(long tokens, long minProceeds) throws InstructionFailedException {
+        InstructionFailedException.when(tokens == 0, InstructionError.SELL_ZERO_AMOUNT);
+        InstructionFailedException.when(Long.compareUnsigned(tokens, held) > 0, InstructionError.NOT_ENOUGH_TO_SELL);
         Quote quote = Quote.sellTokens(curve.reserves(), rates, tokens);
-        Rejected.when(quote.protocolFee() + quote.creatorFee() > quote.net(), Failure.OVERFLOW);
-        Rejected.when(Long.compareUnsigned(quote.proceeds(), minProceeds) < 0, Failure.SELL_SLIPPAGE);
-        Rejected.when(quote.net() > curve.realQuote(), Failure.OVERFLOW);
+        InstructionFailedException.when(
+                quote.protocolFee() + quote.creatorFee() > quote.net(), InstructionError.OVERFLOW);
+        InstructionFailedException.when(
+                Long.compareUnsigned(quote.proceeds(), minProceeds) < 0, InstructionError.SELL_SLIPPAGE);
+        InstructionFailedException.when(quote.net() > curve.realQuote(), InstructionError.OVERFLOW);
         return new Priced(quote);
     }
 
@@ -98,9 +102,9 @@ record TradePricing(Variant variant, Curve curve, FeeRates rates, long migration
         return Quote.buyTokens(curve.reserves(), rates, left());
     }
 
-    private FuturePool pool() throws Rejected {
+    private FuturePool pool() throws InstructionFailedException {
         FuturePool pool = FuturePool.of(curve.coin(), curve.reserves(), migrationFee);
-        Rejected.when(!pool.isFunded(), Failure.OVERFLOW);
+        InstructionFailedException.when(!pool.isFunded(), InstructionError.OVERFLOW);
         return pool;
     }
 }

@@ -16,15 +16,15 @@ import java.util.stream.Stream;
 
 /** How trades, and the token account creation before them, run when they succeed. */
 public final class Trades {
-    public static final long TOKEN_ACCOUNT_RENT = Settings.rent(TokenAccount.length(Programs.TOKEN_2022));
+    public static final long TOKEN_ACCOUNT_RENT = ProgramSettings.rent(TokenAccount.length(Programs.TOKEN_2022));
 
     private Trades() {}
 
     public static Terms.Recipients recipients(Coin coin, Random random) {
-        List<Address> fee = Settings.feeRecipients(coin);
+        List<Address> fee = ProgramSettings.feeRecipients(coin);
         return new Terms.Recipients(
                 fee.get(random.nextInt(fee.size())),
-                Settings.BUYBACK_RECIPIENTS.get(random.nextInt(Settings.BUYBACK_RECIPIENTS.size())));
+                ProgramSettings.BUYBACK_RECIPIENTS.get(random.nextInt(ProgramSettings.BUYBACK_RECIPIENTS.size())));
     }
 
     /** The instruction of a trader who allows a tenth of slippage. */
@@ -58,7 +58,7 @@ public final class Trades {
             byte[] getFees = HexFormat.of().parseHex("e7257e55cf5b3f34");
             run.call(call(Pump.FEE_PROGRAM, 3302, getFees, Pump.FEE_CONFIG, Pump.PROGRAM)
                     .log("Instruction: GetFees")
-                    .returning(Settings.fees()));
+                    .returning(ProgramSettings.fees()));
         }
         Address vault = at.apply("associated_base_bonding_curve");
         Address wallet = at.apply("associated_base_user");
@@ -69,13 +69,19 @@ public final class Trades {
                         : transferTokens(
                                 coin.tokenProgram(), coin.mint(), wallet, vault, trade.user(), quote.tokens()));
         if (!coin.quotedInSol()) {
-            Address purse = at.apply("associated_quote_user");
+            Address balances = at.apply("associated_quote_user");
             Address till = at.apply("associated_quote_bonding_curve");
             run.call(
                     trade.buy()
-                            ? transferTokens(Programs.TOKEN, coin.quoteMint(), purse, till, trade.user(), quote.cost())
+                            ? transferTokens(
+                                    Programs.TOKEN, coin.quoteMint(), balances, till, trade.user(), quote.cost())
                             : transferTokens(
-                                    Programs.TOKEN, coin.quoteMint(), till, purse, coin.bondingCurve(), quote.net()));
+                                    Programs.TOKEN,
+                                    coin.quoteMint(),
+                                    till,
+                                    balances,
+                                    coin.bondingCurve(),
+                                    quote.net()));
         } else if (trade.buy()) {
             run.call(transfer(trade.user(), coin.bondingCurve(), trade.cost() - trade.buybackFee()));
             run.call(transfer(trade.user(), trade.recipients().buyback(), trade.buybackFee()));
@@ -114,7 +120,7 @@ public final class Trades {
     static Invocation createAccount(Address payer, Address account, int length, Address owner) {
         byte[] data = new ByteWriter()
                 .u32(0)
-                .u64(Settings.rent(length))
+                .u64(ProgramSettings.rent(length))
                 .u64(length)
                 .key(owner)
                 .toBytes();

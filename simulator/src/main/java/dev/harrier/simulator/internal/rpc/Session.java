@@ -10,8 +10,8 @@ import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.simulator.internal.chain.Block;
 import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.chain.Update;
-import dev.harrier.simulator.internal.link.Link;
-import dev.harrier.simulator.internal.link.Site;
+import dev.harrier.simulator.internal.network.ServerContext;
+import dev.harrier.simulator.internal.network.StreamConnection;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -35,13 +35,13 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 
 /** One WebSocket and its subscriptions, which the ledger's lock guards. */
-final class Session extends Link implements Ledger.Listener {
+final class Session extends StreamConnection implements Ledger.Listener {
     private static final int MAX_SUBSCRIPTIONS = 10_000;
     private static final int CLOSE_PATIENCE_SECONDS = 30;
 
     private record Subscription(String kind, JsonNode params, Topic topic) {}
 
-    private final Site site;
+    private final ServerContext serverContext;
     private final Channel channel;
     private final LongSupplier ids;
     private final BiConsumer<String, JsonNode> observer;
@@ -50,9 +50,9 @@ final class Session extends Link implements Ledger.Listener {
     private volatile boolean subscribed;
     private boolean closed;
 
-    Session(Site site, Channel channel, LongSupplier ids, BiConsumer<String, JsonNode> observer) {
-        super(site.gate().network());
-        this.site = site;
+    Session(ServerContext serverContext, Channel channel, LongSupplier ids, BiConsumer<String, JsonNode> observer) {
+        super(serverContext.hooks().network());
+        this.serverContext = serverContext;
         this.channel = channel;
         this.ids = ids;
         this.observer = observer;
@@ -60,9 +60,9 @@ final class Session extends Link implements Ledger.Listener {
 
     /** Returns the handler of the socket's whole messages. */
     ChannelHandler start() {
-        site.gate().tap(channel);
-        site.gate().opened(this);
-        site.ledger().listen(this);
+        serverContext.hooks().addFaultHandler(channel);
+        serverContext.hooks().opened(this);
+        serverContext.ledger().listen(this);
         channel.closeFuture().addListener(done -> release());
         return new SimpleChannelInboundHandler<WebSocketFrame>() {
             @Override
@@ -86,7 +86,7 @@ final class Session extends Link implements Ledger.Listener {
 
     private void receive(JsonNode request) {
         // The lock is held until the reply is queued, so that no notification can overtake its id.
-        synchronized (site.ledger()) {
+        synchronized (serverContext.ledger()) {
             JsonNode reply = Json.answer(request, this::call);
             if (!request.isObject() || request.has("id")) {
                 write(Json.bytes(reply));
@@ -170,7 +170,7 @@ final class Session extends Link implements Ledger.Listener {
 
     /** Always by way of the event loop's queue, which keeps the order among threads. */
     private synchronized void write(Function<ByteBuf, WebSocketFrame> frame, byte[] payload) {
-        if (unsentBytes.get() > site.gate().network().lagBytes()) {
+        if (unsentBytes.get() > serverContext.hooks().network().lagBytes()) {
             lag();
         } else if (!closed) {
             unsentBytes.addAndGet(payload.length);
@@ -202,7 +202,7 @@ final class Session extends Link implements Ledger.Listener {
 
     private synchronized void release() {
         closed = true;
-        site.ledger().forget(this);
-        site.gate().closed(this);
+        serverContext.ledger().forget(this);
+        serverContext.hooks().closed(this);
     }
 }

@@ -12,7 +12,7 @@ import dev.harrier.simulator.internal.chain.Block;
 import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.program.Bank;
 import dev.harrier.simulator.internal.program.DryRun;
-import dev.harrier.simulator.internal.program.Failure;
+import dev.harrier.simulator.internal.program.InstructionError;
 import java.util.Base64;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 
@@ -72,14 +72,14 @@ record Simulation(Ledger ledger, Bank bank) {
                     ? TextNode.valueOf(result.refusal())
                     : Json.object().put(result.refusal(), result.index());
         }
-        Failure failure = result.failure();
+        InstructionError failure = result.failure();
         if (failure == null) {
             return NullNode.getInstance();
         }
         return instructionError(
                 result.index(),
-                failure.kind().equals(Failure.CUSTOM)
-                        ? Json.object().put(Failure.CUSTOM, failure.code())
+                failure.kind().equals(InstructionError.CUSTOM)
+                        ? Json.object().put(InstructionError.CUSTOM, failure.code())
                         : TextNode.valueOf(failure.kind()));
     }
 

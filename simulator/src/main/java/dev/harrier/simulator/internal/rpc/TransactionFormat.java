@@ -13,7 +13,7 @@ import dev.harrier.core.solana.internal.SignedMessage;
 import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.simulator.internal.chain.Keys;
 import dev.harrier.simulator.internal.chain.Update;
-import dev.harrier.simulator.internal.program.Failure;
+import dev.harrier.simulator.internal.program.InstructionError;
 import dev.harrier.streams.geyser.proto.InnerInstruction;
 import dev.harrier.streams.geyser.proto.InnerInstructions;
 import dev.harrier.streams.geyser.proto.TokenBalance;
@@ -217,7 +217,7 @@ record TransactionFormat(String encoding, String details, int maxVersion) {
         byte[] error = update.transaction().getMeta().getErr().getErr().toByteArray();
         if (error.length == 13 && LittleEndian.getInt(error, 0) == 8 && LittleEndian.getInt(error, 5) == 25) {
             long code = Integer.toUnsignedLong(LittleEndian.getInt(error, 9));
-            return Simulation.instructionError(error[4] & 0xff, Json.object().put(Failure.CUSTOM, code));
+            return Simulation.instructionError(error[4] & 0xff, Json.object().put(InstructionError.CUSTOM, code));
         }
         return Simulation.instructionError(0, TextNode.valueOf("GenericError"));
     }

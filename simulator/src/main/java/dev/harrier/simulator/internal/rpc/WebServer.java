@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.harrier.simulator.internal.link.Site;
+import dev.harrier.simulator.internal.network.ServerContext;
 import dev.harrier.simulator.internal.program.Bank;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBufUtil;
@@ -48,7 +48,7 @@ public final class WebServer implements AutoCloseable {
     private static final String PRICE_PATH = "/api/v3/simple/price";
     private static final int MAX_REQUEST_BYTES = 1 << 20;
 
-    private final Site site;
+    private final ServerContext serverContext;
     private final RpcMethods methods;
     private final DoubleSupplier solUsd;
     private final BiConsumer<String, JsonNode> observer;
@@ -58,15 +58,22 @@ public final class WebServer implements AutoCloseable {
     private final AtomicLong subscriptionIds = new AtomicLong(4_700_000_000_000_000L);
 
     /** @param observer told the method and params of every call */
-    public WebServer(Site site, int port, Bank bank, DoubleSupplier solUsd, BiConsumer<String, JsonNode> observer)
+    public WebServer(
+            ServerContext serverContext,
+            int port,
+            Bank bank,
+            DoubleSupplier solUsd,
+            BiConsumer<String, JsonNode> observer)
             throws IOException {
-        this.site = site;
-        this.methods = new RpcMethods(site.ledger(), bank, solUsd);
+        this.serverContext = serverContext;
+        this.methods = new RpcMethods(serverContext.ledger(), bank, solUsd);
         this.solUsd = solUsd;
         this.observer = observer;
-        SslContext tls = site.tls() == null ? null : site.tls().server().build();
+        SslContext tls = serverContext.tls() == null
+                ? null
+                : serverContext.tls().server().build();
         ChannelFuture bound = new ServerBootstrap()
-                .group(site.loop())
+                .group(serverContext.loop())
                 .channel(NioServerSocketChannel.class)
                 .childOption(ChannelOption.TCP_NODELAY, true)
                 .childHandler(new ChannelInitializer<>() {
@@ -82,7 +89,7 @@ public final class WebServer implements AutoCloseable {
                                         new Requests());
                     }
                 })
-                .bind(Site.loopback(port))
+                .bind(ServerContext.loopback(port))
                 .awaitUninterruptibly();
         if (!bound.isSuccess()) {
             throw new IOException("Failed to bind to port " + port, bound.cause());
@@ -92,19 +99,20 @@ public final class WebServer implements AutoCloseable {
     }
 
     public URI rpcUrl() {
-        return site.url("http", port, keyQuery());
+        return serverContext.url("http", port, keyQuery());
     }
 
     public URI webSocketUrl() {
-        return site.url("ws", port, keyQuery());
+        return serverContext.url("ws", port, keyQuery());
     }
 
     public URI priceUrl() {
-        return site.url("http", port, PRICE_PATH + "?ids=solana&vs_currencies=usd&include_last_updated_at=true");
+        return serverContext.url(
+                "http", port, PRICE_PATH + "?ids=solana&vs_currencies=usd&include_last_updated_at=true");
     }
 
     private String keyQuery() {
-        return site.token() == null ? "/" : "/?api-key=" + URLEncoder.encode(site.token(), UTF_8);
+        return serverContext.token() == null ? "/" : "/?api-key=" + URLEncoder.encode(serverContext.token(), UTF_8);
     }
 
     @Override
@@ -140,7 +148,7 @@ public final class WebServer implements AutoCloseable {
         if (target.path().equals(PRICE_PATH)) {
             return json(price(target));
         }
-        if (!site.admits(parameter(target, "api-key"))) {
+        if (!serverContext.admits(parameter(target, "api-key"))) {
             return plain(HttpResponseStatus.UNAUTHORIZED);
         }
         JsonNode body = Json.parse(ByteBufUtil.getBytes(request.content()));
@@ -148,12 +156,13 @@ public final class WebServer implements AutoCloseable {
         for (JsonNode call : body.isArray() ? body : List.of(body)) {
             if (call.path("method").isTextual()) {
                 observer.accept(call.path("method").asText(), call.path("params"));
-                failing |= site.gate().fails(call.path("method").asText());
+                failing |= serverContext.hooks().fails(call.path("method").asText());
             }
         }
-        if (site.gate().limitsRequest()) {
+        if (serverContext.hooks().limitsRequest()) {
             FullHttpResponse response = plain(HttpResponseStatus.TOO_MANY_REQUESTS);
-            response.headers().setInt(HttpHeaderNames.RETRY_AFTER, site.gate().retryAfterSeconds());
+            response.headers()
+                    .setInt(HttpHeaderNames.RETRY_AFTER, serverContext.hooks().retryAfterSeconds());
             return response;
         }
         if (request.headers().containsValue(HttpHeaderNames.UPGRADE, HttpHeaderValues.WEBSOCKET, true)) {
@@ -167,17 +176,18 @@ public final class WebServer implements AutoCloseable {
 
     private JsonNode call(String method, JsonNode params) {
         JsonNode result = methods.call(method, params);
-        while (result instanceof ArrayNode page && page.size() > site.gate().longestPage()) {
+        while (result instanceof ArrayNode page
+                && page.size() > serverContext.hooks().longestPage()) {
             page.remove(page.size() - 1);
         }
         return result;
     }
 
     private @Nullable FullHttpResponse upgrade(ChannelHandlerContext context, FullHttpRequest request) {
-        if (site.gate().isDown()) {
+        if (serverContext.hooks().isDown()) {
             return plain(HttpResponseStatus.SERVICE_UNAVAILABLE);
         }
-        Session session = new Session(site, context.channel(), subscriptionIds::incrementAndGet, observer);
+        Session session = new Session(serverContext, context.channel(), subscriptionIds::incrementAndGet, observer);
         context.pipeline().addLast(new WebSocketFrameAggregator(MAX_REQUEST_BYTES), session.start());
         new WebSocketServerHandshaker13(webSocketUrl().toString(), null, true, MAX_REQUEST_BYTES)
                 .handshake(context.channel(), request);
@@ -189,7 +199,7 @@ public final class WebServer implements AutoCloseable {
         if (List.of(parameter(target, "ids").split(",")).contains("solana")) {
             ObjectNode solana = prices.putObject("solana").put("usd", solUsd.getAsDouble());
             if (parameter(target, "include_last_updated_at").equals("true")) {
-                solana.put("last_updated_at", site.ledger().now().getEpochSecond());
+                solana.put("last_updated_at", serverContext.ledger().now().getEpochSecond());
             }
         }
         return prices;

@@ -1,4 +1,4 @@
-package dev.harrier.simulator.internal.link;
+package dev.harrier.simulator.internal.network;
 
 import io.netty.channel.Channel;
 import java.time.Duration;
@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.LongAdder;
  * One provider's connections and fault switches. Safe on any thread. The faults act on Geyser streams and WebSockets
  * alike, and leave JSON-RPC over HTTP alone unless they say otherwise.
  */
-public class Network {
+public class NetworkFaults {
     record Delay(long fixedNanos, long jitterNanos) {}
 
     final DelayLine line = new DelayLine();
@@ -24,8 +24,8 @@ public class Network {
 
     private final Random random;
     private final long lagBytes;
-    private final Set<Link> links = ConcurrentHashMap.newKeySet();
-    private final Set<Wire> wires = ConcurrentHashMap.newKeySet();
+    private final Set<StreamConnection> streams = ConcurrentHashMap.newKeySet();
+    private final Set<SocketFaultHandler> sockets = ConcurrentHashMap.newKeySet();
     private final Set<String> failingMethods = ConcurrentHashMap.newKeySet();
     private volatile int longestPage = Integer.MAX_VALUE;
     private final LongAdder connections = new LongAdder();
@@ -37,14 +37,14 @@ public class Network {
     private volatile boolean refuseReplay;
     private volatile boolean omitOpenSlot;
 
-    protected Network(long seed, long lagBytes) {
+    protected NetworkFaults(long seed, long lagBytes) {
         this.random = new Random(seed);
         this.lagBytes = lagBytes;
     }
 
     /** Open streams and sockets with a transaction, logs or account subscription that no fault has silenced. */
     public int subscribers() {
-        return (int) links.stream().filter(Link::live).count();
+        return (int) streams.stream().filter(StreamConnection::live).count();
     }
 
     /** Streams and sockets accepted so far. */
@@ -59,29 +59,29 @@ public class Network {
 
     /** Resets the open connections at the TCP level. */
     public void reset() {
-        links.forEach(Link::mute);
-        wires.forEach(Wire::reset);
+        streams.forEach(StreamConnection::mute);
+        sockets.forEach(SocketFaultHandler::reset);
     }
 
     /** The open connections go silent, without even pongs. New ones work. */
     public void halfOpen() {
-        wires.forEach(Wire::silence);
-        links.forEach(Link::mute);
+        sockets.forEach(SocketFaultHandler::silence);
+        streams.forEach(StreamConnection::mute);
     }
 
     /** The open streams and sockets get pings and pongs, but no data. New ones work. */
     public void pingsOnly() {
-        links.forEach(Link::mute);
+        streams.forEach(StreamConnection::mute);
     }
 
     /** Ends streams with status OK, and sockets with close code 1000. */
     public void cleanEnd() {
-        List.copyOf(links).forEach(Link::end);
+        List.copyOf(streams).forEach(StreamConnection::end);
     }
 
     /** Ends streams and sockets as if their readers had fallen behind. */
     public void lag() {
-        List.copyOf(links).forEach(Link::lag);
+        List.copyOf(streams).forEach(StreamConnection::lag);
     }
 
     /** While true, connections are reset and new ones refused. */
@@ -109,7 +109,7 @@ public class Network {
     /** Shuffles updates four at a time. Fewer are held until their slot ends, or until this is switched off. */
     public void reorder(boolean shuffle) {
         reorder = shuffle;
-        links.forEach(Link::flush);
+        streams.forEach(StreamConnection::flush);
     }
 
     /** The next N streams get RESOURCE_EXHAUSTED; counted apart, the next N upgrades or RPC calls get HTTP 429. */
@@ -160,25 +160,25 @@ public class Network {
     }
 
     /** What the servers ask of, and tell, their provider. */
-    public final class Gate {
-        private Gate() {}
+    public final class ServerHooks {
+        private ServerHooks() {}
 
-        public Network network() {
-            return Network.this;
+        public NetworkFaults network() {
+            return NetworkFaults.this;
         }
 
         /** Puts a connection within reach of the faults. */
-        public void tap(Channel channel) {
-            channel.pipeline().addFirst(new Wire(channel, bytesSent, wires));
+        public void addFaultHandler(Channel channel) {
+            channel.pipeline().addFirst(new SocketFaultHandler(channel, bytesSent, sockets));
         }
 
-        public void opened(Link link) {
+        public void opened(StreamConnection connection) {
             connections.increment();
-            links.add(link);
+            streams.add(connection);
         }
 
-        public void closed(Link link) {
-            links.remove(link);
+        public void closed(StreamConnection connection) {
+            streams.remove(connection);
         }
 
         public boolean isDown() {
@@ -214,8 +214,8 @@ public class Network {
         }
     }
 
-    protected final Gate gate() {
-        return new Gate();
+    protected final ServerHooks hooks() {
+        return new ServerHooks();
     }
 
     protected final void stopDelaying() {

@@ -16,7 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The program's settings as they stand on mainnet, and the two accounts that hold them. */
-public final class Settings {
+public final class ProgramSettings {
     public static final FeeRates RATES = new FeeRates(95, 30);
     public static final long USDC_INITIAL_RESERVES = 4_292_000_000L;
     static final long BUYBACK_BPS = 5000;
@@ -47,7 +47,7 @@ public final class Settings {
     private static final Address ADMIN =
             ProgramAddress.find(Pump.PROGRAM, "simulated-admin").address();
 
-    private Settings() {}
+    private ProgramSettings() {}
 
     static List<Address> feeRecipients(Coin coin) {
         return coin.mayhem() ? RESERVED_RECIPIENTS : FEE_RECIPIENTS;

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Set;
 
 /** The lamports, tokens and new accounts of wallets, as a dry run changes them. */
-final class Purse {
+final class DryRunBalances {
     private final Ledger ledger;
     private final Map<Address, Long> lamports = new HashMap<>();
     private final Map<Address, Long> tokens = new HashMap<>();
     private final Set<Address> created = new HashSet<>();
 
-    Purse(Ledger ledger) {
+    DryRunBalances(Ledger ledger) {
         this.ledger = ledger;
     }
 
@@ -23,9 +23,9 @@ final class Purse {
     }
 
     /** As the System program transfers. The amount is unsigned. */
-    void pay(Address wallet, long amount) throws Rejected {
+    void pay(Address wallet, long amount) throws InstructionFailedException {
         long has = lamports(wallet);
-        Rejected.when(Long.compareUnsigned(has, amount) < 0, Failure.tooPoor(has, amount));
+        InstructionFailedException.when(Long.compareUnsigned(has, amount) < 0, InstructionError.tooPoor(has, amount));
         lamports.put(wallet, has - amount);
     }
 
@@ -38,9 +38,9 @@ final class Purse {
     }
 
     /** Pays an account's rent, unless it exists. */
-    void create(Address payer, Address account, int length) throws Rejected {
+    void create(Address payer, Address account, int length) throws InstructionFailedException {
         if (!exists(account)) {
-            pay(payer, Settings.rent(length));
+            pay(payer, ProgramSettings.rent(length));
             created.add(account);
         }
     }

@@ -10,7 +10,7 @@ import java.util.Random;
  * @param noise how far a trade may land from the path, in SOL
  * @param maxPause the longest time between its trades, in seconds, once it is no longer young
  */
-record Career(double[] waypoints, double noise, double maxPause) {
+record PricePath(double[] waypoints, double noise, double maxPause) {
     /** Where a curve's market cap by price is $8,000, with SOL at $150. */
     private static final double THRESHOLD = 41.43;
     /** SOL a second. 5% of slippage allows the reserves to rise by just over 1 SOL. */
@@ -20,18 +20,18 @@ record Career(double[] waypoints, double noise, double maxPause) {
     private static final double NO_HURRY = 1e9;
 
     /** Peaks well below the threshold, and is sold back down. */
-    static Career fizzle(Random random) {
+    static PricePath fizzle(Random random) {
         double peak = 31 + 7 * Math.pow(random.nextDouble(), 2);
         double peakAge = random.nextDouble(1, 6);
-        return new Career(
+        return new PricePath(
                 new double[] {0, 30.5, peakAge, peak, peakAge + random.nextDouble(5, 25), 30.3}, 0.3, NO_HURRY);
     }
 
     /** Passes the threshold at the given age, then climbs on until its reserves alone are worth $8,000 too. */
-    static Career runner(double crossingAge) {
+    static PricePath runner(double crossingAge) {
         double top = crossingAge + 40;
         double peak = THRESHOLD + 40 * GENTLE_CLIMB;
-        return new Career(
+        return new PricePath(
                 new double[] {
                     0,
                     31,
@@ -51,13 +51,13 @@ record Career(double[] waypoints, double noise, double maxPause) {
     }
 
     /** Sells out in little over a second. */
-    static Career graduate() {
-        return new Career(new double[] {0, 33, 1.1, 120, 10, 120}, 0, 0.1);
+    static PricePath graduate() {
+        return new PricePath(new double[] {0, 33, 1.1, 120, 10, 120}, 0, 0.1);
     }
 
     /** A mayhem coin starts above the threshold, its supply being double. The Mayhem program knocks it down. */
-    static Career mayhem(Random random) {
-        return new Career(new double[] {0, 25, 6, random.nextDouble(21, 26), 20, 18}, 1, 2);
+    static PricePath mayhem(Random random) {
+        return new PricePath(new double[] {0, 25, 6, random.nextDouble(21, 26), 20, 18}, 1, 2);
     }
 
     double lifetime() {

@@ -12,10 +12,10 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /** Plausible balances for a transaction's record. The curve's are right; a trader's are made up to match. */
-final class Balances {
+final class TransactionBalances {
     private static final long TRADER_LAMPORTS = 250_000_000_000L;
 
-    private Balances() {}
+    private TransactionBalances() {}
 
     static void record(TransactionStatusMeta.Builder meta, List<Address> keys, Curve before, Curve after) {
         Coin coin = after.coin();

@@ -11,9 +11,9 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
 /** Troubles a provider every few seconds, in ways that a resuming client gets over quickly. One thread. */
-final class Chaos {
-    private static final int REFUSAL_TICK = 15 * Script.TICKS_A_SECOND;
-    private static final int SPELL_TICKS = 2 * Script.TICKS_A_SECOND;
+final class FaultInjector {
+    private static final int REFUSAL_TICK = 15 * SeededMarket.TICKS_A_SECOND;
+    private static final int SPELL_TICKS = 2 * SeededMarket.TICKS_A_SECOND;
 
     private enum Fault {
         RESET,
@@ -35,7 +35,7 @@ final class Chaos {
     private long nextFault;
     private long healAt = -1;
 
-    Chaos(Provider provider, long seed, Consumer<String> narrator) {
+    FaultInjector(Provider provider, long seed, Consumer<String> narrator) {
         this.provider = provider;
         this.narrator = narrator;
         this.random = new Random(new SplittableRandom(~seed).nextLong());
@@ -50,8 +50,8 @@ final class Chaos {
             narrator.accept("The provider drops the connection and refuses to replay what was missed.");
             provider.refuseReplay(true);
             provider.reset();
-            healAt = tick + SPELL_TICKS + Script.TICKS_A_SECOND;
-            nextFault = healAt + Script.TICKS_A_SECOND;
+            healAt = tick + SPELL_TICKS + SeededMarket.TICKS_A_SECOND;
+            nextFault = healAt + SeededMarket.TICKS_A_SECOND;
         } else if (tick == nextFault && (tick > REFUSAL_TICK || tick + SPELL_TICKS < REFUSAL_TICK)) {
             healAt = tick + SPELL_TICKS;
             inject(next());
@@ -61,7 +61,7 @@ final class Chaos {
     }
 
     private long pause() {
-        return Math.round(random.nextDouble(2.5, 3.5) * Script.TICKS_A_SECOND);
+        return Math.round(random.nextDouble(2.5, 3.5) * SeededMarket.TICKS_A_SECOND);
     }
 
     /** Every kind comes up once before any comes up again. */
@@ -80,7 +80,7 @@ final class Chaos {
             case CLEAN_END -> tell("The provider ends the stream as if all were well.", provider::cleanEnd);
             case LAG -> tell("The provider cuts the stream off, saying that its reader lags.", provider::lag);
             case OUTAGE -> {
-                healAt = tick + Script.TICKS_A_SECOND / 2;
+                healAt = tick + SeededMarket.TICKS_A_SECOND / 2;
                 tell("The provider is down for half a second.", () -> provider.down(true));
             }
             case DUPLICATES -> tell("For 2 s, half of the updates arrive twice.", () -> provider.duplicates(0.5));

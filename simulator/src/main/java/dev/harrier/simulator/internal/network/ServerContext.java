@@ -1,4 +1,4 @@
-package dev.harrier.simulator.internal.link;
+package dev.harrier.simulator.internal.network;
 
 import dev.harrier.simulator.internal.chain.Ledger;
 import io.netty.channel.EventLoopGroup;
@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param token what callers must present, if anything
  */
-public record Site(
+public record ServerContext(
         Ledger ledger,
-        Network.Gate gate,
+        NetworkFaults.ServerHooks hooks,
         EventLoopGroup loop,
         @Nullable String token,
         @Nullable Identity tls) {
@@ -48,6 +48,6 @@ public record Site(
 
     @Override
     public String toString() {
-        return "Site";
+        return "ServerContext";
     }
 }

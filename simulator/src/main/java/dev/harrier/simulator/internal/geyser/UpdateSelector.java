@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Turns what happens on the ledger into the messages that a subscription asks for. Used under the ledger's lock. */
-record Selection(Filters filters, Consumer<byte[]> out) {
+record UpdateSelector(Filters filters, Consumer<byte[]> out) {
     void data(Update update) {
         SubscribeUpdate message = update.message();
         if (message.hasAccount()) {

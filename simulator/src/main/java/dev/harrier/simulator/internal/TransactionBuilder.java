@@ -9,9 +9,9 @@ import dev.harrier.core.solana.internal.Instruction;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.chain.Keys;
 import dev.harrier.simulator.internal.program.Curve;
-import dev.harrier.simulator.internal.program.Failure;
+import dev.harrier.simulator.internal.program.InstructionError;
 import dev.harrier.simulator.internal.program.Invocation;
-import dev.harrier.simulator.internal.program.Settings;
+import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.streams.geyser.proto.CompiledInstruction;
 import dev.harrier.streams.geyser.proto.InnerInstruction;
 import dev.harrier.streams.geyser.proto.InnerInstructions;
@@ -29,7 +29,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** Wraps program runs in a transaction of some style, with all that a node records about it. Used once. */
-final class Envelope {
+final class TransactionBuilder {
     /** Made-up programs and table. */
     static final Address ROUTER = Address.of("RoutrSimu1ated11111111111111111111111111111");
 
@@ -49,14 +49,14 @@ final class Envelope {
                             Programs.USDC,
                             Programs.TOKEN,
                             Programs.TOKEN_2022),
-                    Settings.FEE_RECIPIENTS,
-                    Settings.RESERVED_RECIPIENTS,
-                    Settings.BUYBACK_RECIPIENTS)
+                    ProgramSettings.FEE_RECIPIENTS,
+                    ProgramSettings.RESERVED_RECIPIENTS,
+                    ProgramSettings.BUYBACK_RECIPIENTS)
             .flatMap(List::stream)
             .toList();
     private static final int UNIT_LIMIT = 400_000;
 
-    private final Style style;
+    private final TransactionStyle style;
     private final Address payer;
     private final Random random;
     private final long unitPrice;
@@ -65,12 +65,12 @@ final class Envelope {
     private final Message.Builder message = Message.newBuilder();
     private final TransactionStatusMeta.Builder meta = TransactionStatusMeta.newBuilder();
 
-    Envelope(Style style, Address payer, Random random) {
+    TransactionBuilder(TransactionStyle style, Address payer, Random random) {
         this.style = style;
         this.payer = payer;
         this.random = random;
         unitPrice = 10_000L * (1 + random.nextInt(100));
-        if (style != Style.V1) {
+        if (style != TransactionStyle.V1) {
             add(Invocation.builtIn(Programs.computeUnitLimit(UNIT_LIMIT)));
             add(Invocation.builtIn(Programs.computeUnitPrice(unitPrice)));
         }
@@ -83,7 +83,7 @@ final class Envelope {
     /** Adds a run of Pump.fun, behind {@code router} if the style asks for one. */
     void addPump(Invocation run, Address router) {
         add(
-                style == Style.ROUTED
+                style == TransactionStyle.ROUTED
                         ? through(router, run.instruction())
                                 .log("Instruction: Route")
                                 .call(run)
@@ -102,7 +102,7 @@ final class Envelope {
     SubscribeUpdateTransactionInfo.Builder seal(Address blockhash, Curve before, Curve after) {
         compile(blockhash);
         long priority = UNIT_LIMIT * unitPrice / 1_000_000;
-        if (style == Style.V1) {
+        if (style == TransactionStyle.V1) {
             message.setConfig(TransactionConfig.newBuilder()
                     .setPriorityFee(priority)
                     .setComputeUnitLimit(UNIT_LIMIT)
@@ -114,7 +114,7 @@ final class Envelope {
         }
         meta.setFee(5000L * transaction.getSignaturesCount() + priority);
         recordRuns();
-        Balances.record(meta, keys, before, after);
+        TransactionBalances.record(meta, keys, before, after);
         return SubscribeUpdateTransactionInfo.newBuilder()
                 .setSignature(transaction.getSignatures(0))
                 .setTransaction(transaction)
@@ -129,16 +129,16 @@ final class Envelope {
         List<Address> readonly = new ArrayList<>();
         for (int i = 0; i < legacy.keys().size(); i++) {
             Address key = legacy.keys().get(i);
-            boolean loaded = style == Style.ROUTED && IN_TABLE.contains(key);
+            boolean loaded = style == TransactionStyle.ROUTED && IN_TABLE.contains(key);
             (!loaded ? keys : legacy.isWritable(i) ? writable : readonly).add(key);
         }
         keys.forEach(key -> message.addAccountKeys(Keys.bytes(key)));
         message.setRecentBlockhash(Keys.bytes(blockhash))
-                .setVersioned(style == Style.ROUTED || style == Style.V1)
+                .setVersioned(style == TransactionStyle.ROUTED || style == TransactionStyle.V1)
                 .setHeader(MessageHeader.newBuilder()
                         .setNumRequiredSignatures(legacy.header().signers())
                         .setNumReadonlyUnsignedAccounts(legacy.header().readonlyOthers() - readonly.size()));
-        if (style == Style.ROUTED) {
+        if (style == TransactionStyle.ROUTED) {
             message.addAddressTableLookups(MessageAddressTableLookup.newBuilder()
                     .setAccountKey(Keys.bytes(TABLE))
                     .setWritableIndexes(indexes(writable, IN_TABLE))
@@ -172,7 +172,7 @@ final class Envelope {
                 meta.addInnerInstructions(group);
             }
             units += runs.get(i).units();
-            Failure failure = runs.get(i).failure();
+            InstructionError failure = runs.get(i).failure();
             if (failure != null) {
                 // Bincode of InstructionError(index, Custom(code)).
                 byte[] error = new ByteWriter()
@@ -186,7 +186,7 @@ final class Envelope {
         }
         meta.setComputeUnitsConsumed(units).setCostUnits(units + 4000).setReturnDataNone(true);
         for (String line : Invocation.logs(runs, UNIT_LIMIT)) {
-            if (style == Style.CUT_LOGS && line.startsWith("Program data: ")) {
+            if (style == TransactionStyle.CUT_LOGS && line.startsWith("Program data: ")) {
                 meta.addLogMessages("Log truncated");
                 break;
             }

@@ -1,4 +1,4 @@
-package dev.harrier.simulator.internal.link;
+package dev.harrier.simulator.internal.network;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,14 +10,14 @@ import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import org.junit.jupiter.api.Test;
 
-class NetworkTest {
+class NetworkFaultsTest {
     @Test
     void aFaultPassesOverAConnectionThatIsStillBeingAcceptedAndReachesItAfterwards() throws Exception {
         EventLoopGroup loop = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
-        Network network = new Network(0, 0);
+        NetworkFaults network = new NetworkFaults(0, 0);
         try {
             Channel accepted = new NioSocketChannel();
-            network.gate().tap(accepted);
+            network.hooks().addFaultHandler(accepted);
 
             network.reset();
             loop.register(accepted).sync();

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
-class ChaosTest {
+class FaultInjectorTest {
     @Test
     void faultsComeEveryFewSecondsAndReplayIsRefusedOnce() {
         try (Simulator simulator = Simulator.start(new Simulator.Options())) {
@@ -30,8 +30,8 @@ class ChaosTest {
     private static NavigableMap<Integer, String> story(Provider provider, long seed) {
         NavigableMap<Integer, String> story = new TreeMap<>();
         AtomicInteger millis = new AtomicInteger();
-        Chaos chaos = new Chaos(provider, seed, line -> story.put(millis.get(), line));
-        for (; millis.get() < 60_000; millis.addAndGet(Script.TICK_MILLIS)) {
+        FaultInjector chaos = new FaultInjector(provider, seed, line -> story.put(millis.get(), line));
+        for (; millis.get() < 60_000; millis.addAndGet(SeededMarket.TICK_MILLIS)) {
             chaos.tick();
         }
         return story;

@@ -1,7 +1,7 @@
 package dev.harrier.simulator.internal;
 
 /** The ways in which a launch or a trade reaches the chain. */
-public enum Style {
+public enum TransactionStyle {
     /** A legacy transaction that calls Pump.fun itself. */
     DIRECT,
     /** Through a router, in a version 0 transaction that loads Pump.fun's address from a lookup table. */

@@ -1,4 +1,4 @@
-package dev.harrier.simulator.internal.link;
+package dev.harrier.simulator.internal.network;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -11,13 +11,13 @@ import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 
 /** The bottom of a connection that carries streams: it counts bytes, and can reset or fall silent. Any thread. */
-public final class Wire extends ChannelDuplexHandler {
+public final class SocketFaultHandler extends ChannelDuplexHandler {
     private final Channel channel;
     private final LongAdder bytesSent;
-    private final Set<Wire> reachable;
+    private final Set<SocketFaultHandler> reachable;
     private volatile boolean silent;
 
-    Wire(Channel channel, LongAdder bytesSent, Set<Wire> reachable) {
+    SocketFaultHandler(Channel channel, LongAdder bytesSent, Set<SocketFaultHandler> reachable) {
         this.channel = channel;
         this.bytesSent = bytesSent;
         this.reachable = reachable;

@@ -1,4 +1,4 @@
-package dev.harrier.simulator.internal.link;
+package dev.harrier.simulator.internal.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Random;
 
 /** One Geyser stream or WebSocket, as the faults see it. Any thread; its lock is taken after the ledger's. */
-public abstract class Link {
+public abstract class StreamConnection {
     private static final int REORDER_WINDOW = 4;
 
-    private final Network network;
+    private final NetworkFaults network;
     private final Random random;
     private final List<byte[]> window = new ArrayList<>();
     private long delayedBytes;
@@ -18,7 +18,7 @@ public abstract class Link {
     private long lastDue;
     private boolean muted;
 
-    protected Link(Network network) {
+    protected StreamConnection(NetworkFaults network) {
         this.network = network;
         this.random = network.newRandom();
     }
@@ -71,7 +71,7 @@ public abstract class Link {
     }
 
     private void delay(byte[] message) {
-        Network.Delay delay = network.delay;
+        NetworkFaults.Delay delay = network.delay;
         long nanos = delay.fixedNanos() + (delay.jitterNanos() == 0 ? 0 : random.nextLong(delay.jitterNanos()));
         if (nanos == 0 && delayedCount == 0) {
             write(message);

@@ -1,4 +1,4 @@
-package dev.harrier.simulator.internal.link;
+package dev.harrier.simulator.internal.network;
 
 import java.util.PriorityQueue;
 import java.util.concurrent.locks.LockSupport;

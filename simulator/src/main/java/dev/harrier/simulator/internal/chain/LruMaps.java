@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Maps that forget. */
-public final class Recent {
-    private Recent() {}
+public final class LruMaps {
+    private LruMaps() {}
 
     /** A map that drops its least recently used entry when it outgrows {@code capacity}. Not thread-safe. */
     public static <K, V> Map<K, V> map(int capacity) {
