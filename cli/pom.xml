@@ -51,6 +51,11 @@
       <artifactId>harrier-launchblitz</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Libraries' logs may hold addresses and credentials. What users must know is told in our own words. -->
     <dependency>
       <groupId>org.slf4j</groupId>

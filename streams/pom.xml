@@ -43,6 +43,12 @@
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
     </dependency>
+    <!-- Only for saved accounts in base64+zstd, which the command line reads. -->
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>dev.harrier</groupId>
       <artifactId>harrier-testkit</artifactId>

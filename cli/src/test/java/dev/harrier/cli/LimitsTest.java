@@ -80,11 +80,21 @@ class LimitsTest {
         assertThat(run(Arrays.copyOf(packed, 20), "decode file").err()).contains("gzip that is damaged or cut off");
     }
 
-    /** Within the limit, so it is read; the first fills the heap as bytes, and the second only as a tree. */
+    /** Within the limit, so it is read; the first fills the heap as bytes, and the second only as one item's tree. */
     @ParameterizedTest
-    @CsvSource({"20000000, too large for Java's heap", "1000000, Java ran out of memory"})
-    void aFullHeapEndsInOnePlainLine(int objects, String message) throws IOException, InterruptedException {
-        Path file = Files.write(folder.resolve("file"), gzip(("[" + "{},".repeat(objects)).getBytes(UTF_8)));
+    @CsvSource({"[, 20000000, too large for Java's heap", "'{\"logs\":[', 490000, Java ran out of memory"})
+    void aFullHeapEndsInOnePlainLine(String start, int objects, String message) throws Exception {
+        assertThat(decodeIn32MiB(start + "{},".repeat(objects))).contains(message, "HARRIER_JAVA_OPTS");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'[%s]'", "'{\"result\":{\"transactions\":[%s]}}'"})
+    void decodeStreamsAnArrayThatWouldNotFitAsATree(String shape) throws Exception {
+        assertThat(decodeIn32MiB(shape.formatted("{},".repeat(1_000_000)))).contains("999999 more like it");
+    }
+
+    private String decodeIn32MiB(String text) throws IOException, InterruptedException {
+        Path file = Files.write(folder.resolve("file"), gzip(text.getBytes(UTF_8)));
         Process decode = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx32m",
@@ -96,9 +106,9 @@ class LimitsTest {
                         file.toString())
                 .redirectErrorStream(true)
                 .start();
-        assertThat(new String(decode.getInputStream().readAllBytes(), UTF_8))
-                .contains(message, "HARRIER_JAVA_OPTS")
-                .doesNotContain("\tat ");
+        String output = new String(decode.getInputStream().readAllBytes(), UTF_8);
+        assertThat(output).doesNotContain("\tat ");
         assertThat(decode.waitFor()).isIn(1, 2);
+        return output;
     }
 }

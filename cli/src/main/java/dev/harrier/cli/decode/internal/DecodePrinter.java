@@ -8,10 +8,11 @@ import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.EventScanner;
 import dev.harrier.core.pump.internal.FeeConfig;
 import dev.harrier.core.pump.internal.Global;
+import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.TradeEvent;
-import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.core.solana.internal.ParsedTransaction;
+import dev.harrier.core.solana.internal.ParsedTransaction.Step;
 import dev.harrier.core.solana.internal.Span;
 import dev.harrier.sniper.event.internal.JsonLine;
 import dev.harrier.streams.saved.internal.SavedDataReader;
@@ -27,6 +28,7 @@ final class DecodePrinter implements SavedDataReader.Listener {
     private boolean empty = true;
     private boolean sawCutLog;
     private boolean sawOddTime;
+    private long withoutLogs;
 
     DecodePrinter(LineWriter out) {
         this.out = out;
@@ -38,6 +40,11 @@ final class DecodePrinter implements SavedDataReader.Listener {
 
     boolean sawCutLog() {
         return sawCutLog;
+    }
+
+    /** How many transactions came without the logs and inner instructions that would hold their events. */
+    long withoutLogs() {
+        return withoutLogs;
     }
 
     /** Whether a line has no time although the input gave one. */
@@ -70,13 +77,26 @@ final class DecodePrinter implements SavedDataReader.Listener {
             print();
         }
         sawCutLog |= scanner.cutShort();
+        if (!transaction.failed() && transaction.logs().isEmpty() && mayHideEvents(transaction.steps())) {
+            withoutLogs++;
+        }
+    }
+
+    /** Without a log, events show only as inner instructions, and only those prove that Pump.fun was not called. */
+    private static boolean mayHideEvents(List<Step> steps) {
+        List<Step> calls = steps.stream()
+                .filter(step -> step.program() == null || Pump.PROGRAM.equals(step.program()))
+                .toList();
+        return calls.isEmpty()
+                ? steps.stream().noneMatch(Step::inner)
+                : calls.stream()
+                        .noneMatch(call -> call.program() != null
+                                && call.inner()
+                                && Span.of(call.data()).startsWith(Pump.EVENT_TAG));
     }
 
     @Override
     public void account(@Nullable String address, long slot, byte[] data) {
-        if (!SavedDataReader.isAccount(data)) {
-            throw new MalformedDataException("the account is not a bonding curve, Global or FeeConfig");
-        }
         Span span = Span.of(data);
         Record account = span.startsWith(Global.DISCRIMINATOR)
                 ? Global.read(data)
