@@ -19,7 +19,7 @@ import java.util.Map;
 final class CoinFlags {
     private static final String EVENT_LINE = "Program data: ";
     private static final int CURVE_FLAGS_AT = 81;
-    private static final int MINT_SUPPLY_AT = 36;
+    static final int MINT_SUPPLY_AT = 36;
     /** What lies between a CreateEvent's strings and its flags: four keys, five numbers and the token program. */
     private static final int STRINGS_TO_FLAGS = 5 * Address.LENGTH + 5 * Long.BYTES;
 

@@ -2,6 +2,8 @@ package dev.harrier.testbed;
 
 import dev.harrier.core.pump.internal.EventScanner;
 import dev.harrier.core.pump.internal.PumpEvent;
+import dev.harrier.core.pumpswap.internal.PoolEvent;
+import dev.harrier.core.pumpswap.internal.PoolEventScanner;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.SignedMessage;
 import dev.harrier.simulator.internal.chain.Update;
@@ -75,6 +77,11 @@ public record Execution(
     /** The launches, trades and completions in its inner instructions and logs. */
     public List<PumpEvent> events() {
         return EventScanner.all(Curves.parse(new Update(GeyserUpdates.of(this))));
+    }
+
+    /** Likewise its migrations and pool trades. */
+    public List<PoolEvent> poolEvents() {
+        return PoolEventScanner.all(Curves.parse(new Update(GeyserUpdates.of(this))));
     }
 
     /** As a node reports it. */

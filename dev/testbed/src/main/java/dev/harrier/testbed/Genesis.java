@@ -3,9 +3,11 @@ package dev.harrier.testbed;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.chain.Ledger;
+import dev.harrier.simulator.internal.program.PoolInstructions;
 import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
 import dev.harrier.testkit.Mainnet;
@@ -22,6 +24,7 @@ final class Genesis {
     private static final int GLOBAL_LENGTH = 1104;
     private static final int FEE_RECIPIENT_AT = 41;
     private static final int FEE_RECIPIENTS_AT = 162;
+    private static final int POOL_FEE_RECIPIENTS_AT = 57;
     private static final int CREATOR_AUTHORITY_AT = 418;
     private static final int VOLUME_ACCUMULATOR_LENGTH = 600;
     private static final byte[] VOLUME_ACCUMULATOR = HexFormat.of().parseHex("ca2af62b8ebe1eff");
@@ -39,11 +42,11 @@ final class Genesis {
                 Arrays.copyOf(VOLUME_ACCUMULATOR, VOLUME_ACCUMULATOR_LENGTH)));
         accounts.add(captured(Mainnet.json("account-fee-config-4097.json")));
         accounts.add(captured(Mainnet.json("pumpswap-account-fee-config-4097.json")));
-        Mainnet.json("pumpswap-accounts-pool-2026-11.json")
-                .valueStream()
-                .filter(account ->
-                        account.path("address").asText().equals(PumpInstructions.PUMP_SWAP_CONFIG.toString()))
-                .forEach(account -> accounts.add(captured(account)));
+        accounts.add(exempt(PumpSwap.GLOBAL_CONFIG, PumpSwap.PROGRAM, poolConfig()));
+        accounts.add(exempt(
+                PoolInstructions.GLOBAL_VOLUME_ACCUMULATOR,
+                PumpSwap.PROGRAM,
+                Arrays.copyOf(VOLUME_ACCUMULATOR, VOLUME_ACCUMULATOR_LENGTH)));
         // A fee is less than the rent of a wallet that does not exist yet.
         Stream.of(
                         ProgramSettings.FEE_RECIPIENTS,
@@ -67,6 +70,21 @@ final class Genesis {
                 .sorted(Arrays::compareUnsigned)
                 .forEachOrdered(global::put);
         return global.put(CREATOR_AUTHORITY_AT, admin.toBytes()).array();
+    }
+
+    /** This capture too has the retired fee recipients. */
+    private static byte[] poolConfig() {
+        JsonNode capture = Mainnet.json("pumpswap-accounts-pool-2026-11.json")
+                .valueStream()
+                .filter(account -> account.path("address").asText().equals(PumpSwap.GLOBAL_CONFIG.toString()))
+                .findFirst()
+                .orElseThrow();
+        ByteBuffer config = ByteBuffer.wrap(data(capture)).position(POOL_FEE_RECIPIENTS_AT);
+        ProgramSettings.FEE_RECIPIENTS.stream()
+                .map(Address::toBytes)
+                .sorted(Arrays::compareUnsigned)
+                .forEachOrdered(config::put);
+        return config.array();
     }
 
     private static SubscribeUpdateAccountInfo captured(JsonNode capture) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.ByteString;
 import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Message;
 import dev.harrier.core.solana.internal.SignedMessage;
@@ -39,7 +40,7 @@ final class LiteSvm implements AutoCloseable {
     private static final Map<String, Address> PROGRAMS = Map.of(
             "pump", Pump.PROGRAM,
             "pump_fees", Pump.FEE_PROGRAM,
-            "pump_amm", PumpInstructions.PUMP_SWAP,
+            "pump_amm", PumpSwap.PROGRAM,
             "mayhem_program", Launch.MAYHEM,
             "mpl_token_metadata", Launch.METAPLEX);
 

@@ -7,6 +7,7 @@ import static dev.harrier.core.solana.internal.Instruction.writable;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.ByteWriter;
 import dev.harrier.core.solana.internal.Instruction;
@@ -21,16 +22,13 @@ import java.util.List;
 
 /** The instructions that others send, and Harrier does not. */
 public final class PumpInstructions {
-    public static final Address PUMP_SWAP = Address.of("pAMMBay6oceH9fJKBRHGP5D4bD4sWpmSwMn52FMfXEA");
-    public static final Address PUMP_SWAP_CONFIG = derive(PUMP_SWAP, "global_config");
-
     private static final String EVENT_AUTHORITY = "__event_authority";
 
     private PumpInstructions() {}
 
-    /** The canonical pool, whose index is a u16 of 0. */
+    /** The canonical pool. */
     public static Address pool(Coin coin) {
-        return derive(PUMP_SWAP, "pool\0\0", poolAuthority(coin), coin.mint(), Programs.WRAPPED_SOL);
+        return PumpSwap.pool(coin.mint());
     }
 
     /** Who is a holder-reward coin's creator. */
@@ -63,7 +61,7 @@ public final class PumpInstructions {
     static Instruction changeCreator(Coin coin, Address admin, Address newCreator) {
         Address vault = Pump.creatorVault(coin.creator());
         Address holderVault = Pump.creatorVault(holderRewards(coin.mint()));
-        Address poolVault = derive(PUMP_SWAP, "creator_vault", coin.creator());
+        Address poolVault = PumpSwap.creatorVault(coin.creator());
         List<Instruction.Account> accounts = List.of(
                 payer(admin),
                 readonly(Pump.GLOBAL),
@@ -79,11 +77,11 @@ public final class PumpInstructions {
                 writable(wrappedSol(vault)),
                 writable(holderVault),
                 writable(wrappedSol(holderVault)),
-                readonly(PUMP_SWAP),
-                readonly(PUMP_SWAP_CONFIG),
-                readonly(poolAuthority(coin)),
+                readonly(PumpSwap.PROGRAM),
+                readonly(PumpSwap.GLOBAL_CONFIG),
+                readonly(PumpSwap.poolAuthority(coin.mint())),
                 writable(pool(coin)),
-                readonly(derive(PUMP_SWAP, EVENT_AUTHORITY)),
+                readonly(PumpSwap.EVENT_AUTHORITY),
                 writable(poolVault),
                 writable(wrappedSol(poolVault)),
                 writable(Pump.sharingConfig(coin.mint())),
@@ -123,70 +121,6 @@ public final class PumpInstructions {
         return new Instruction(Pump.PROGRAM, accounts, data("20f6bf3408c949ba").toBytes());
     }
 
-    /** {@code migrate_v2}, which anyone may send. Its last two accounts are not in the IDL. */
-    static Instruction migrate(Coin coin, Address user, Address withdrawAuthority) {
-        Address authority = poolAuthority(coin);
-        Address pool = pool(coin);
-        Address lpMint = derive(PUMP_SWAP, "pool_lp_mint", pool);
-        Address boostVault = derive(PUMP_SWAP, "boost_vault", pool);
-        List<Instruction.Account> accounts = List.of(
-                readonly(Pump.GLOBAL),
-                writable(withdrawAuthority),
-                readonly(coin.mint()),
-                readonly(Programs.WRAPPED_SOL),
-                writable(coin.bondingCurve()),
-                writable(tokenAccount(coin.bondingCurve(), coin)),
-                writable(wrappedSol(coin.bondingCurve())),
-                payer(user),
-                readonly(Programs.SYSTEM),
-                readonly(PUMP_SWAP),
-                writable(pool),
-                writable(authority),
-                writable(tokenAccount(authority, coin)),
-                writable(wrappedSol(authority)),
-                readonly(PUMP_SWAP_CONFIG),
-                writable(lpMint),
-                writable(Programs.tokenAccount(authority, lpMint, Programs.TOKEN_2022)),
-                writable(tokenAccount(pool, coin)),
-                writable(wrappedSol(pool)),
-                readonly(coin.tokenProgram()),
-                readonly(Programs.TOKEN),
-                readonly(Programs.TOKEN_2022),
-                readonly(Programs.ASSOCIATED_TOKEN),
-                readonly(derive(PUMP_SWAP, EVENT_AUTHORITY)),
-                readonly(Launch.RENT),
-                readonly(Pump.EVENT_AUTHORITY),
-                readonly(Pump.PROGRAM),
-                readonly(boostVault),
-                writable(wrappedSol(boostVault)));
-        return new Instruction(Pump.PROGRAM, accounts, data("bbcb121fceedfe29").toBytes());
-    }
-
-    /** PumpSwap's {@code sell_v2}, with no minimum. The user's and the buyback recipient's WSOL accounts must exist. */
-    static Instruction sellInPool(Coin coin, Address user, Address buybackRecipient, long tokens) {
-        Address pool = pool(coin);
-        List<Instruction.Account> accounts = List.of(
-                writable(pool),
-                payer(user),
-                readonly(PUMP_SWAP_CONFIG),
-                readonly(coin.mint()),
-                readonly(Programs.WRAPPED_SOL),
-                writable(tokenAccount(user, coin)),
-                writable(wrappedSol(user)),
-                writable(tokenAccount(pool, coin)),
-                writable(wrappedSol(pool)),
-                readonly(coin.tokenProgram()),
-                readonly(Programs.TOKEN),
-                readonly(Programs.SYSTEM),
-                writable(derive(PUMP_SWAP, "user_volume_accumulator", user)),
-                readonly(derive(Pump.FEE_PROGRAM, "fee_config", PUMP_SWAP)),
-                writable(wrappedSol(buybackRecipient)),
-                readonly(derive(PUMP_SWAP, EVENT_AUTHORITY)),
-                readonly(PUMP_SWAP));
-        return new Instruction(
-                PUMP_SWAP, accounts, data("5df6823ce7e940b2").u64(tokens).u64(0).toBytes());
-    }
-
     public static Address tokenAccount(Address owner, Coin coin) {
         return Programs.tokenAccount(owner, coin.mint(), coin.tokenProgram());
     }
@@ -197,7 +131,7 @@ public final class PumpInstructions {
 
     /** The owner's WSOL account. */
     public static Address wrappedSol(Address owner) {
-        return Programs.tokenAccount(owner, Programs.WRAPPED_SOL, Programs.TOKEN);
+        return PumpSwap.wrappedSol(owner);
     }
 
     static Instruction createWrappedSol(Address payer, Address owner) {
@@ -205,10 +139,6 @@ public final class PumpInstructions {
         List<Instruction.Account> accounts = new ArrayList<>(own.accounts());
         accounts.set(0, payer(payer));
         return new Instruction(own.program(), accounts, own.data());
-    }
-
-    private static Address poolAuthority(Coin coin) {
-        return derive(Pump.PROGRAM, "pool-authority", coin.mint());
     }
 
     private static Address derive(Address program, String label, Address... seeds) {

@@ -8,13 +8,20 @@ import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeConfig;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.pump.internal.SellOrder;
 import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.pumpswap.internal.Pool;
+import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
+import dev.harrier.core.pumpswap.internal.PoolReserves;
+import dev.harrier.core.pumpswap.internal.PoolSale;
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.core.solana.internal.ByteWriter;
 import dev.harrier.core.solana.internal.Ed25519Signer;
 import dev.harrier.core.solana.internal.Instruction;
+import dev.harrier.core.solana.internal.LittleEndian;
 import dev.harrier.core.solana.internal.Message;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.SignedMessage;
@@ -22,6 +29,7 @@ import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.simulator.internal.chain.Keys;
 import dev.harrier.simulator.internal.chain.Ledger;
+import dev.harrier.simulator.internal.program.PoolInstructions;
 import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.simulator.internal.program.TokenAccount;
 import dev.harrier.simulator.internal.program.Variant;
@@ -151,6 +159,22 @@ public final class TestBed implements AutoCloseable {
         return stranger;
     }
 
+    /** A stranger buys exactly what the curve has left, which completes it. Returns the stranger. */
+    public Keypair buyOut(Coin coin) {
+        Keypair stranger = wallet(1_000 * SOL);
+        Variant variant = coin.cashback() ? Variant.BUY_TOKENS_V2 : Variant.BUY_TOKENS_V3;
+        Instruction buy = PumpInstructions.trade(
+                variant,
+                current(coin),
+                stranger.address(),
+                recipients(coin),
+                curve(coin).realTokenReserves(),
+                999 * SOL);
+        execute(List.of(PumpInstructions.createTokenAccount(stranger.address(), coin), buy), stranger)
+                .orThrow();
+        return stranger;
+    }
+
     /** Sells on the curve, at any price. */
     public Execution sell(Coin coin, Keypair holder, long tokens) {
         Variant variant = coin.cashback() ? Variant.SELL_V2 : Variant.SELL_V3;
@@ -173,26 +197,44 @@ public final class TestBed implements AutoCloseable {
     /** Moves a coin whose curve is complete to its {@linkplain PumpInstructions#pool pool}, ready for sales. */
     public Execution migrate(Coin coin) {
         Keypair stranger = wallet(SOL);
-        for (Address recipient : ProgramSettings.BUYBACK_RECIPIENTS) {
-            if (account(PumpInstructions.wrappedSol(recipient)) == null) {
-                execute(List.of(PumpInstructions.createWrappedSol(stranger.address(), recipient)), stranger)
+        for (List<Address> recipients : List.of(ProgramSettings.BUYBACK_RECIPIENTS, ProgramSettings.FEE_RECIPIENTS)) {
+            if (account(PumpSwap.wrappedSol(recipients.get(0))) == null) {
+                execute(
+                                recipients.stream()
+                                        .map(owner -> PumpInstructions.createWrappedSol(stranger.address(), owner))
+                                        .toList(),
+                                stranger)
                         .orThrow();
             }
         }
-        return execute(
-                        List.of(PumpInstructions.migrate(
-                                coin, stranger.address(), terms().global().withdrawAuthority())),
-                        stranger)
+        Address authority = terms().global().withdrawAuthority();
+        return execute(List.of(PoolInstructions.migrate(coin, stranger.address(), authority)), stranger)
                 .orThrow();
     }
 
-    /** Sells on PumpSwap, at any price, for WSOL. Not for a cashback coin. */
+    /** A wallet spends a budget on PumpSwap, fees included. */
+    public Execution buyInPool(Coin coin, Keypair buyer, long budget) {
+        Address user = buyer.address();
+        Address wrapped = PumpSwap.wrappedSol(user);
+        Instruction syncNative =
+                new Instruction(Programs.TOKEN, List.of(Instruction.writable(wrapped)), new byte[] {17});
+        return execute(
+                List.of(
+                        PumpInstructions.createTokenAccount(user, coin),
+                        PumpInstructions.createWrappedSol(user, user),
+                        Programs.transfer(user, wrapped, budget),
+                        syncNative,
+                        PoolInstructions.buy(current(coin), user, recipients(coin), budget)),
+                buyer);
+    }
+
+    /** Sells on PumpSwap, at any price, for WSOL. */
     public Execution sellInPool(Coin coin, Keypair holder, long tokens) {
         Address seller = holder.address();
         return execute(
                 List.of(
                         PumpInstructions.createWrappedSol(seller, seller),
-                        PumpInstructions.sellInPool(coin, seller, ORDINARY.buyback(), tokens)),
+                        PoolSale.instruction(current(coin), seller, recipients(coin), new SellOrder(tokens, 0, 0))),
                 holder);
     }
 
@@ -234,6 +276,19 @@ public final class TestBed implements AutoCloseable {
 
     public Terms terms() {
         return new Terms(Global.read(data(Pump.GLOBAL)), FeeConfig.read(data(Pump.FEE_CONFIG)));
+    }
+
+    public PoolFeeSchedule poolFees() {
+        return PoolFeeSchedule.read(data(PumpSwap.GLOBAL_CONFIG), data(PumpSwap.FEE_CONFIG));
+    }
+
+    /** From the accounts of the coin's pool. */
+    public PoolReserves poolReserves(Coin coin) {
+        Pool pool = Pool.read(data(PumpSwap.pool(coin.mint())));
+        return pool.reserves(
+                TokenAccount.amount(account(pool.poolBaseTokenAccount())),
+                TokenAccount.amount(account(pool.poolQuoteTokenAccount())),
+                LittleEndian.getLong(data(coin.mint()), CoinFlags.MINT_SUPPLY_AT));
     }
 
     /** Changes an account without a transaction, so no stream tells of it. */

@@ -7,8 +7,13 @@ import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.SellOrder;
+import dev.harrier.core.pump.internal.SellTemplate;
 import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.pumpswap.internal.PoolSale;
 import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.Tip;
+import dev.harrier.core.solana.internal.TipService;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
@@ -51,6 +56,35 @@ class ComputeLimitsTest {
         }
         System.out.println("The most compute units on " + kind + ", by limit: " + mostByLimit);
         mostByLimit.forEach((limit, most) -> assertThat(most).isLessThan(limit * 9L / 10));
+    }
+
+    /** Each sale is tipped, closes the token account, and is the wallet's first in the pool. */
+    @ParameterizedTest
+    @CsvSource({"TOKEN_2022,30", "CASHBACK,30", "TOKEN,10", "MAYHEM,10"})
+    void soDoesTheWorstSale(CoinKind kind, int mints) throws IOException {
+        Tip tip = new Tip(SOL / 1000, TipService.JITO.accounts().get(0));
+        long onCurve = 0;
+        long inPool = 0;
+        try (TestBed bed = TestBed.start()) {
+            for (int i = 0; i < Integer.getInteger("harrier.mints", mints); i++) {
+                Coin coin = bed.launch("Coin", kind);
+                Address wallet = bed.buy(coin, SOL).address();
+                SellOrder all = new SellOrder(bed.tokens(wallet, coin), 0, 1);
+                onCurve = Math.max(onCurve, units(bed, SellTemplate.onCurve(coin, wallet, bed.terms(), tip), all));
+                bed.buyOut(coin);
+                bed.migrate(coin);
+                inPool = Math.max(inPool, units(bed, PoolSale.template(coin, wallet, bed.poolFees(), tip), all));
+                assertThat(onCurve).isLessThan(SellTemplate.computeUnits(coin) * 9L / 10);
+                assertThat(inPool).isLessThan(PoolSale.computeUnits(coin) * 9L / 10);
+            }
+        }
+        System.out.println("The most compute units of a sale of " + kind + ": " + onCurve + ", in its pool " + inPool);
+    }
+
+    private static long units(TestBed bed, SellTemplate template, SellOrder order) {
+        return bed.simulate(template.fill(bed.blockhash(), 100_000, order, true))
+                .orThrow()
+                .units();
     }
 
     private static long unitsToBuyOut(TestBed bed, Terms terms, Coin coin, Address wallet) {

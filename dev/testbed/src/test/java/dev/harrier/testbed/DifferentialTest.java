@@ -11,6 +11,7 @@ import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.pump.internal.SellOrder;
 import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.ByteWriter;
@@ -290,6 +291,15 @@ class DifferentialTest {
             assertThat(-paid)
                     .as("proceeds")
                     .isEqualTo(Quote.sellTokens(reserves, rates, trade.amount()).proceeds());
+        }
+        if (!variant.isBuy()
+                && trade.amount() <= trade.held()
+                && trade.lamports() == RandomTrade.PLENTY
+                && variant.isV3() != coin.cashback()
+                && trade.limit() >= 0) {
+            assertThat(new SellOrder(trade.amount(), 0, trade.limit()).fill(reserves, rates) != null)
+                    .as("sells")
+                    .isEqualTo(real.succeeded());
         }
         boolean ours = variant.isV3() != coin.cashback()
                 && !trade.partialFill()

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Names the errors that a buy can meet, and their usual causes. A custom code belongs to the program that failed. */
+/** Names the errors that a trade on a curve can meet, and their usual causes. A custom code belongs to the program that failed. */
 public final class BuyErrors {
     private static final int FIRST_PUMP_CODE = 6000;
 
@@ -75,8 +75,8 @@ public final class BuyErrors {
         if (code >= FIRST_PUMP_CODE && code < FIRST_PUMP_CODE + PUMP.size()) {
             return PUMP.get((int) code - FIRST_PUMP_CODE);
         }
-        // In a buy, only the System program's transfers fail with code 1.
-        return code == 1 ? "InsufficientLamports" : OTHER.get(code);
+        // On a curve, only the System program's transfers fail with code 1, and only closing an account with 11.
+        return code == 1 ? "InsufficientLamports" : code == 11 ? "NonNativeHasBalance" : OTHER.get(code);
     }
 
     /** What usually lies behind an error of this name, or null. */
@@ -92,6 +92,8 @@ public final class BuyErrors {
             case "NotEnoughTokensToBuy" ->
                 "someone bought first, and the curve has fewer tokens left than the buy asks for";
             case "NotEnoughTokensToSell" -> "the wallet holds fewer tokens than the sale offers";
+            case "NonNativeHasBalance" ->
+                "the wallet holds more tokens than the sale offers, so its account cannot be closed";
             case "Overflow" -> "a sale is worth more than the SOL in the curve, or less than its fees";
             case "BuyNotEnoughSolToCoverFees" -> "the budget is too small to pay the trading fees";
             case "BuyNotEnoughSolToCoverRent", "InsufficientLamports", "InsufficientFundsForFee" ->

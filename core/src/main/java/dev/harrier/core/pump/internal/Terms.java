@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param feeConfig null if that account does not exist, in which case Global's two rates apply
  */
 public record Terms(Global global, @Nullable FeeConfig feeConfig) {
-    /** The program has refused these since 2026-11-25, whether or not Global still lists them. */
+    /** Refused since 2026-11-25, whether or not the settings still list them. The last was PumpSwap's alone. */
     private static final List<Address> RETIRED_RECIPIENTS = addresses(
             "62qc2CNXwrYqQScmEdiZFFAnJR262PxWEuNQtxfafNgV",
             "7VtfL8fvgNfhz17qKRMjzQEXgbdpnHHHQRh54R9jP2RJ",
@@ -22,7 +22,8 @@ public record Terms(Global global, @Nullable FeeConfig feeConfig) {
             "AVmoTthdrX6tKt4nDjco2D775W2YK3sDhxPcMmzUAmTY",
             "CebN5WGQ4jvEPvsVU4EoHEpgzq1VV7AbicfhtW4xC9iM",
             "FWsW1xNtWscwNmKv6wVsU1iTzRN6wmmk3MjxRP5tT7hz",
-            "G5UZAVbAf46s7cKWoyKu8kYTip9DGTpbLZ2qa9Aq69dP");
+            "G5UZAVbAf46s7cKWoyKu8kYTip9DGTpbLZ2qa9Aq69dP",
+            "JCRGumoE9Qi5BBgULTgdgTLjSgkCMSbF62ZZfGs84JeU");
 
     /** Their published successors, for a Global that lists no others. */
     private static final List<Address> PUBLISHED_RECIPIENTS = addresses(

@@ -1,6 +1,7 @@
 package dev.harrier.core.pumpswap.internal;
 
 import dev.harrier.core.pump.internal.BorshReader;
+import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Span;
@@ -47,6 +48,6 @@ public record Pool(
                 baseBalance,
                 quoteBalance + virtualQuoteReserves,
                 virtualQuoteReserves + protocolFees + creatorFees,
-                supply);
+                isMayhemMode ? Coin.STANDARD_SUPPLY : supply);
     }
 }

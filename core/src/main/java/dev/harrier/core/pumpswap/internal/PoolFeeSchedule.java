@@ -16,8 +16,8 @@ public record PoolFeeSchedule(GlobalConfig config, FeeConfig feeConfig) {
 
     /** @param coin with the pool's {@linkplain PoolEvent#coinCreator creator} */
     public FeeConfig.Fees rates(Coin coin, PoolReserves pool) {
-        long supply = coin.mayhem() ? Coin.STANDARD_SUPPLY : pool.supply();
-        FeeConfig.Fees fees = feeConfig.feesFor(coin.quoteMint(), pool.marketCap(supply));
+        FeeConfig.Fees fees = feeConfig.feesFor(
+                coin.quoteMint(), pool.marketCap(coin.mayhem() ? Coin.STANDARD_SUPPLY : pool.supply()));
         long creator = coin.creatorFeeBps() != 0 && config.creatorFeeConfigurable()
                 ? coin.creatorFeeBps()
                 : fees.creatorFeeBps();

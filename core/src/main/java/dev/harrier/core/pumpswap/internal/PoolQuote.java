@@ -57,13 +57,13 @@ public record PoolQuote(long net, long lpFee, long protocolFee, long creatorFee,
         return Quote.mostTokensFor(net.min(unsigned(pool.quote())).longValue(), pool.base(), pool.quote());
     }
 
-    /** What the program makes of an order in a pool that may have moved since; null if it fails it. */
+    /** What the program makes of an order in a pool that may have moved since; null if it fails it. A sale that is worth nothing counts as failed, as it does on a cashback coin. */
     public static @Nullable PoolQuote fill(SellOrder order, PoolReserves pool, FeeConfig.Fees rates) {
         if (order.tokens() <= 0 || order.tokens() > mostSellable(pool, rates)) {
             return null;
         }
         PoolQuote quote = sellTokens(pool, rates, order.tokens());
-        return quote.net - quote.fees() < order.minLamportsOut() ? null : quote;
+        return quote.net == 0 || quote.net - quote.fees() < order.minLamportsOut() ? null : quote;
     }
 
     public long fees() {

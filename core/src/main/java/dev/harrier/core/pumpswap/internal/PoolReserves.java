@@ -13,7 +13,7 @@ import java.math.BigInteger;
  * @param base the coins in the pool
  * @param quote its quote account's balance plus its virtual reserves, so that the price is {@code quote / base}
  * @param boost the part of {@code quote} that cannot be paid out. It never changes.
- * @param supply the mint's, which burns lower
+ * @param supply what the fee tier is chosen by: the mint's, which burns lower, but on a mayhem coin the standard one
  */
 public record PoolReserves(long base, long quote, long boost, long supply) {
     /** A pool as a migration leaves it. The boost is what would be left of the quote if every coin were sold. */

@@ -35,6 +35,9 @@ public final class PoolSale {
      * A pool pays wrapped SOL. So this opens the user's account for that, sells, and closes it again, which unwraps all
      * that is in it and returns its rent. It can be compiled before the pool exists.
      *
+     * <p>A wallet's first sale in any pool pays rent for an account that counts its volume. On a cashback coin it also
+     * pays for two token accounts, unless they exist: one for its cashback, and one for the creator's fees.
+     *
      * @param coin with the pool's {@linkplain PoolEvent#coinCreator creator}, which matters on a cashback coin
      */
     public static SellTemplate template(Coin coin, Address user, PoolFeeSchedule schedule, @Nullable Tip tip) {
@@ -87,7 +90,7 @@ public final class PoolSale {
     private static List<Instruction.Account> cashbackAccounts(Coin coin, Address user, Terms.Recipients recipients) {
         Address creatorVault = PumpSwap.creatorVault(coin.creator());
         Address volume = PumpSwap.userVolumeAccumulator(user);
-        List<Instruction.Account> accounts = new ArrayList<>(List.of(
+        return List.of(
                 readonly(recipients.fee()),
                 writable(wrappedSol(recipients.fee())),
                 readonly(coin.tokenProgram()),
@@ -101,12 +104,9 @@ public final class PoolSale {
                 readonly(PumpSwap.FEE_CONFIG),
                 readonly(Pump.FEE_PROGRAM),
                 writable(wrappedSol(volume)),
-                writable(volume)));
-        if (!coin.creator().equals(Programs.ZERO)) {
-            accounts.add(readonly(PumpSwap.poolV2(coin.mint())));
-        }
-        accounts.add(readonly(recipients.buyback()));
-        accounts.add(writable(wrappedSol(recipients.buyback())));
-        return accounts;
+                writable(volume),
+                readonly(PumpSwap.poolV2(coin.mint())),
+                readonly(recipients.buyback()),
+                writable(wrappedSol(recipients.buyback())));
     }
 }

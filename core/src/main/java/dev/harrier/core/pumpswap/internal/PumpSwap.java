@@ -41,7 +41,7 @@ public final class PumpSwap {
         return ProgramAddress.find(PROGRAM, "user_volume_accumulator", user).address();
     }
 
-    static Address poolV2(Address mint) {
+    public static Address poolV2(Address mint) {
         return ProgramAddress.find(PROGRAM, "pool-v2", mint).address();
     }
 

@@ -69,17 +69,17 @@ public final class Trades {
                         : transferTokens(
                                 coin.tokenProgram(), coin.mint(), wallet, vault, trade.user(), quote.tokens()));
         if (!coin.quotedInSol()) {
-            Address balances = at.apply("associated_quote_user");
-            Address till = at.apply("associated_quote_bonding_curve");
+            Address userQuote = at.apply("associated_quote_user");
+            Address curveQuote = at.apply("associated_quote_bonding_curve");
             run.call(
                     trade.buy()
                             ? transferTokens(
-                                    Programs.TOKEN, coin.quoteMint(), balances, till, trade.user(), quote.cost())
+                                    Programs.TOKEN, coin.quoteMint(), userQuote, curveQuote, trade.user(), quote.cost())
                             : transferTokens(
                                     Programs.TOKEN,
                                     coin.quoteMint(),
-                                    till,
-                                    balances,
+                                    curveQuote,
+                                    userQuote,
                                     coin.bondingCurve(),
                                     quote.net()));
         } else if (trade.buy()) {
@@ -131,7 +131,7 @@ public final class Trades {
         return call(Programs.SYSTEM, 150, new ByteWriter().u32(2).u64(lamports).toBytes(), from, to);
     }
 
-    private static Invocation transferTokens(
+    static Invocation transferTokens(
             Address program, Address mint, Address from, Address to, Address owner, long amount) {
         return call(program, 2562, new ByteWriter().u8(12).u64(amount).u8(6).toBytes(), from, mint, to, owner)
                 .log("Instruction: TransferChecked");
