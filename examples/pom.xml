@@ -47,7 +47,6 @@
       <groupId>dev.harrier</groupId>
       <artifactId>harrier-simulator</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.harrier</groupId>

@@ -100,6 +100,13 @@ class ExamplesTest {
     }
 
     @Test
+    void testOnSimulatorChoosesTheCoinAboveTheThresholdAndEnds() throws Exception {
+        run(TestOnSimulator.class);
+        awaitLog("chose the large coin: true");
+        assertThat(process.waitFor()).isZero();
+    }
+
+    @Test
     void attachOutputsJournalsALaunchCountsItAndTriesKafka() throws Exception {
         try (Simulator simulator = Simulator.start(new Simulator.Options());
                 ServerSocket broker = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

@@ -6,6 +6,8 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import dev.harrier.core.pump.internal.EventScanner;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.PumpEvent;
+import dev.harrier.core.pumpswap.internal.PoolEvent;
+import dev.harrier.core.pumpswap.internal.PoolEventScanner;
 import dev.harrier.simulator.internal.chain.Update;
 import dev.harrier.simulator.internal.program.Curves;
 import dev.harrier.streams.geyser.proto.GeyserGrpc;
@@ -115,6 +117,10 @@ final class GeyserReader implements AutoCloseable {
 
     static List<PumpEvent> events(SubscribeUpdate update) {
         return EventScanner.all(Curves.parse(new Update(update)));
+    }
+
+    static List<PoolEvent> poolEvents(SubscribeUpdate update) {
+        return PoolEventScanner.all(Curves.parse(new Update(update)));
     }
 
     @Override

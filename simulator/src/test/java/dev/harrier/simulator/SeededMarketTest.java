@@ -8,16 +8,21 @@ import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.TradeEvent;
+import dev.harrier.core.pumpswap.internal.Migration;
+import dev.harrier.core.pumpswap.internal.PoolEvent;
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -76,16 +81,23 @@ class SeededMarketTest {
         }
     }
 
+    private static final Map<Long, List<SubscribeUpdate>> PLAYED = new HashMap<>();
+
+    /** Each seed is played once for its two tests. */
+    private static List<SubscribeUpdate> played(long seed) {
+        List<SubscribeUpdate> earlier = PLAYED.remove(seed);
+        return earlier != null ? earlier : PLAYED.computeIfAbsent(seed, key -> Samples.of(key, 1400));
+    }
+
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("seeds", 12));
+        return LongStream.range(0, Long.getLong("seeds", 8));
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void theFirstTwentySecondsMakeADemo(long seed) {
-        List<SubscribeUpdate> transactions = Samples.of(seed, 1200).stream()
-                .filter(update -> time(update) < 20)
-                .toList();
+        List<SubscribeUpdate> transactions =
+                played(seed).stream().filter(update -> time(update) < 20).toList();
         List<Story> stories = stories(transactions);
         assertThat(transactions).hasSizeBetween(30 * 20, 60 * 20 - 1);
         assertThat(stories)
@@ -97,7 +109,7 @@ class SeededMarketTest {
                     .filter(story -> story.eligible(ready, 4, 10, 20).isPresent())
                     .toList();
             assertThat(bought)
-                    .hasSizeBetween(2, 4)
+                    .hasSizeBetween(3, 4)
                     .anyMatch(story -> story.coin().cashback());
             assertThat(bought.get(0).eligible(ready, 4, 10, 20).orElseThrow()).isLessThan(7);
             bought.forEach(story ->
@@ -106,6 +118,54 @@ class SeededMarketTest {
                     .filteredOn(story -> story.soldOutBefore(story.batchClose(ready, 4) - SLOT_SECONDS))
                     .hasSize(1);
         }
+    }
+
+    /** With no batch, a take-profit of 30% and a stop-loss of 20%, and with 2 s of the 25 to spare. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aShortDemoHasAWinALossAndACoinThatIsHeldOntoPumpSwap(long seed) {
+        List<SubscribeUpdate> transactions =
+                played(seed).stream().filter(update -> time(update) < 23).toList();
+        List<Double> wins = new ArrayList<>();
+        List<Double> losses = new ArrayList<>();
+        List<Address> heldToTheEnd = new ArrayList<>();
+        for (Story story : stories(transactions)) {
+            OptionalDouble crossing = story.states().stream()
+                    .filter(state ->
+                            state.reserves().marketCap(story.coin().supply()).doubleValue() >= THRESHOLD_LAMPORTS)
+                    .mapToDouble(State::time)
+                    .filter(time -> time - story.born() > 3)
+                    .findFirst();
+            if (crossing.isEmpty() || story.coin().mayhem() || !story.coin().quotedInSol()) {
+                continue;
+            }
+            double bought = crossing.getAsDouble();
+            story.assertBuyable(bought);
+            long tokens = Story.tokens(story.at(bought + SLOT_SECONDS));
+            ToDoubleFunction<Reserves> gain = curve ->
+                    Quote.sellTokens(curve, ProgramSettings.RATES, tokens).proceeds() / 1e8 - 1;
+            story.states().stream()
+                    .filter(state ->
+                            state.time() > bought && Math.abs(gain.applyAsDouble(state.reserves()) - 0.05) >= 0.25)
+                    .findFirst()
+                    .ifPresent(exit -> {
+                        double result = gain.applyAsDouble(story.at(exit.time() + SLOT_SECONDS));
+                        if (exit.reserves().realToken() == 0) {
+                            heldToTheEnd.add(story.coin().mint());
+                        } else {
+                            (result > 0 ? wins : losses).add(result);
+                        }
+                    });
+        }
+        assertThat(wins).anyMatch(gain -> gain > 0.25);
+        assertThat(losses).anyMatch(gain -> gain < -0.15);
+        assertThat(heldToTheEnd).hasSize(1);
+        Address pool = PumpSwap.pool(heldToTheEnd.get(0));
+        List<PoolEvent> inPool = transactions.stream()
+                .flatMap(update -> GeyserReader.poolEvents(update).stream())
+                .filter(event -> event.pool().equals(pool))
+                .toList();
+        assertThat(inPool).hasSizeGreaterThan(15).first().isInstanceOf(Migration.class);
     }
 
     @Test

@@ -20,6 +20,7 @@ import dev.harrier.core.solana.internal.Instruction;
 import dev.harrier.core.solana.internal.Message;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.SignedMessage;
+import dev.harrier.core.solana.internal.Tip;
 import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.chain.Keys;
@@ -177,6 +178,17 @@ class SimulateTransactionTest extends Fixture {
         assertThat(Rpc.errorCode(
                         simulator, "simulateTransaction", "'" + unsigned.substring(0, 400) + "',{'encoding':'base64'}"))
                 .isEqualTo(-32602);
+    }
+
+    @Test
+    void aTipIsPaidAfterTheBuy() throws Exception {
+        Coin coin = launch(CoinType.STANDARD);
+        for (long tip : new long[] {SOL, 100 * SOL}) {
+            BuyTemplate tipped = new BuyTemplate(coin, USER, terms(), new Tip(tip, STRANGER));
+            assertThat(simulate(tipped.fill(blockhash(), 0, BuyOrder.ofBudget(BUDGET, 1)))
+                            .get("err"))
+                    .hasToString(tip == SOL ? "null" : "{\"InstructionError\":[4,{\"Custom\":1}]}");
+        }
     }
 
     @Test

@@ -5,17 +5,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.SellOrder;
+import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.pumpswap.internal.BuyEvent;
+import dev.harrier.core.pumpswap.internal.Migration;
+import dev.harrier.core.pumpswap.internal.PoolEvent;
+import dev.harrier.core.pumpswap.internal.PoolEventScanner;
 import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
 import dev.harrier.core.pumpswap.internal.PoolQuote;
 import dev.harrier.core.pumpswap.internal.PoolReserves;
 import dev.harrier.core.pumpswap.internal.PoolSale;
 import dev.harrier.core.pumpswap.internal.PoolTrade;
 import dev.harrier.core.pumpswap.internal.PumpSwap;
+import dev.harrier.core.pumpswap.internal.SellEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.core.solana.internal.Instruction;
+import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.core.solana.internal.Span;
+import dev.harrier.simulator.internal.chain.Keys;
+import dev.harrier.simulator.internal.program.Curve;
+import dev.harrier.simulator.internal.program.Invocation;
+import dev.harrier.simulator.internal.program.PoolMigration;
+import dev.harrier.simulator.internal.program.PoolSettings;
+import dev.harrier.simulator.internal.program.PoolState;
+import dev.harrier.simulator.internal.program.PoolSwap;
 import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.simulator.internal.program.TokenAccount;
 import java.io.IOException;
@@ -98,6 +114,56 @@ class PoolDifferentialTest {
         assertThat(outcomes.get(-1)).isGreaterThan(TRADES / 3);
         assertThat(outcomes).containsKey(6004);
         assertThat(outcomes.containsKey(6063)).as(outcomes.toString()).isEqualTo(!launched.mayhem());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TOKEN", "TOKEN_2022", "CASHBACK", "MAYHEM"})
+    void theSimulatorsPoolHasTheProgramsEventsAndAccounts(CoinKind kind) {
+        Coin coin = bed.launch("Coin", kind);
+        Keypair trader = bed.buyOut(coin);
+        Reserves complete = bed.curve(coin).reserves();
+        PoolState pool = PoolState.of(new Curve(coin, complete, complete.realQuote(), 0));
+        Migration migration = (Migration) bed.migrate(coin).poolEvents().get(0);
+        assertThat(PoolSettings.FEES.feeConfig().feeTiers())
+                .isEqualTo(bed.poolFees().feeConfig().feeTiers());
+        List<String> log = Invocation.logs(
+                List.of(new PoolMigration(
+                                pool,
+                                migration.completed().user(),
+                                migration.created().timestamp())
+                        .run()),
+                0);
+        assertThat(PoolEventScanner.all(new ParsedTransaction(null, 0, false, List.of(), log)))
+                .containsExactly(migration);
+
+        Random random = new Random(SEED);
+        for (int i = 0; i < 12; i++) {
+            boolean buy = i % 3 != 2;
+            long amount = buy ? anySize(random, 1e8, 1e11) : anySize(random, 1e9, 1e14);
+            PoolQuote quote =
+                    buy ? pool.buyWithBudget(amount) : PoolQuote.sellTokens(pool.reserves(), pool.rates(), amount);
+            Execution real =
+                    (buy ? bed.buyInPool(coin, trader, amount) : bed.sellInPool(coin, trader, amount)).orThrow();
+            PoolSwap swap = new PoolSwap(
+                    buy,
+                    trader.address(),
+                    quote,
+                    pool,
+                    new Terms.Recipients(ProgramSettings.FEE_RECIPIENTS.get(0), Programs.USDC),
+                    0);
+            Span event = Span.of(swap.event());
+            assertThat((PoolEvent) (buy ? BuyEvent.read(event) : SellEvent.read(event)))
+                    .usingRecursiveComparison()
+                    .withEqualsForType(Address::equals, Address.class)
+                    .ignoringFields("timestamp", "userBaseTokenReserves", "userQuoteTokenReserves")
+                    .isEqualTo(real.poolEvents().get(0));
+            pool = swap.after();
+            assertThat(pool.accounts())
+                    .allSatisfy(account -> assertThat(account.getData().toByteArray())
+                            .startsWith(bed.account(Keys.address(account.getPubkey()))
+                                    .getData()
+                                    .toByteArray()));
+        }
     }
 
     /** Any market cap from a collapsed coin's to beyond the last fee tier, with fees that wait in the pool. */

@@ -2,14 +2,19 @@ package dev.harrier.testbed;
 
 import static dev.harrier.testbed.TestBed.SOL;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.harrier.core.pump.Curve;
+import dev.harrier.core.pump.PumpProgram;
+import dev.harrier.core.pump.SellQuote;
 import dev.harrier.core.pump.internal.BuyErrors;
 import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.SellOrder;
@@ -30,6 +35,7 @@ import dev.harrier.core.solana.internal.TransactionTemplate;
 import dev.harrier.simulator.internal.program.ProgramSettings;
 import dev.harrier.simulator.internal.program.TokenAccount;
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -104,6 +110,28 @@ class SalesTest {
         assertThat(sell(template, capped, false, wallet).orThrow().lamportsChange(wallet.address()))
                 .isEqualTo(capped.lamportsOut() - networkFee(SellTemplate.computeUnits(coin)));
         assertThat(curve(coin).realQuote()).isZero();
+    }
+
+    @Test
+    void thePublicQuoteSellsWhatTheCurveCanPayFor() {
+        Coin coin = bed.launch("Coin", CoinKind.MAYHEM);
+        PumpProgram pump = PumpProgram.decode(data(Pump.GLOBAL), data(Pump.FEE_CONFIG));
+        Supplier<Curve> curve = () -> Curve.decode(coin.mint(), coin.tokenProgram(), data(coin.bondingCurve()));
+        assertThatThrownBy(() -> pump.quoteSell(curve.get(), SOL, 0)).hasMessageContaining("holds no SOL");
+        Keypair wallet = bed.buy(coin, SOL);
+        long held = bed.tokens(wallet.address(), coin);
+        assertThatThrownBy(() -> pump.quoteSell(curve.get(), 0, 0)).hasMessageContaining("above 0");
+        assertThatThrownBy(() -> pump.quoteSell(curve.get(), 1, 0)).hasMessageContaining("its fees");
+        assertThat(pump.quoteSell(curve.get(), held, 0).tokens()).isEqualTo(held);
+
+        bed.edit(coin.bondingCurve(), account -> account.putLong(16, 60 * SOL));
+        SellQuote quote = pump.quoteSell(curve.get(), held, 100);
+        assertThat(quote.tokens()).isLessThan(held);
+        assertThat(quote.minLamportsOut()).isEqualTo(quote.lamportsOut() * 99 / 100);
+        assertThat(bed.execute(quote.signed(wallet, bed.blockhash(), 0, false))
+                        .orThrow()
+                        .lamportsChange(wallet.address()))
+                .isEqualTo(quote.lamportsOut() - 5_000);
     }
 
     @Test
@@ -211,6 +239,10 @@ class SalesTest {
         String name = PoolErrors.name(failed.errorCode());
         assertThat(name).as(cause + ": " + failed.error()).isNotNull();
         assertThat(PoolErrors.usualCause(name)).as(failed.error()).contains(cause);
+    }
+
+    private static byte[] data(Address account) {
+        return bed.account(account).getData().toByteArray();
     }
 
     private static Reserves curve(Coin coin) {

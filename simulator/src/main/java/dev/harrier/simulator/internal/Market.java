@@ -2,11 +2,11 @@ package dev.harrier.simulator.internal;
 
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeRates;
-import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.pumpswap.internal.PoolReserves;
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
-import dev.harrier.core.solana.internal.Base58;
 import dev.harrier.core.solana.internal.Instruction;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.CoinType;
@@ -18,7 +18,7 @@ import dev.harrier.simulator.internal.program.Curve;
 import dev.harrier.simulator.internal.program.Curves;
 import dev.harrier.simulator.internal.program.InstructionError;
 import dev.harrier.simulator.internal.program.Launch;
-import dev.harrier.simulator.internal.program.ProgramSettings;
+import dev.harrier.simulator.internal.program.PoolState;
 import dev.harrier.simulator.internal.program.SimulatedBank;
 import dev.harrier.simulator.internal.program.Trade;
 import dev.harrier.simulator.internal.program.Trades;
@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Launches and trades on demand. Safe on any thread; each method returns once the servers have its updates. */
 public final class Market {
@@ -35,6 +36,7 @@ public final class Market {
 
     private final Ledger ledger;
     private final Curves curves;
+    private final PoolMarket pools;
     private final Bank bank;
     private final Random random;
     private final List<Consumer<byte[]>> rawListeners = new CopyOnWriteArrayList<>();
@@ -44,6 +46,7 @@ public final class Market {
         random = new Random(options.seed);
         ledger = new Ledger(random.nextLong(), options.clock, options.replaySlots);
         curves = new Curves(ledger);
+        pools = new PoolMarket(ledger, random);
         bank = options.bank == null ? new SimulatedBank(ledger, curves) : options.bank.apply(ledger);
         solUsd = options.solUsd;
     }
@@ -60,7 +63,7 @@ public final class Market {
     /** @param creatorBudget what the creator spends in the same transaction, if that takes effect */
     public Address launch(String name, String symbol, CoinType kind, TransactionStyle style, long creatorBudget) {
         synchronized (ledger) {
-            Curve curve = newCurve(kind);
+            Curve curve = RandomCurves.create(kind, ledger.slot(), random);
             Launch launch = new Launch(name, symbol, curve, ledger.now().getEpochSecond());
             Address creator = curve.coin().creator();
             TransactionBuilder transaction = new TransactionBuilder(style, creator, random);
@@ -84,13 +87,27 @@ public final class Market {
         }
     }
 
-    /** Spends a budget, fees included. One that would buy more than is left takes the rest, and the coin graduates. */
-    public void buy(Address mint, long quoteBudget) {
-        buy(mint, quoteBudget, TransactionStyle.DIRECT);
+    /**
+     * Spends a budget, fees included, on the curve or in the pool. On the curve, one that would buy more than is left
+     * takes the rest, and the coin graduates: it then refuses trades until it has {@linkplain #migrate migrated}.
+     *
+     * @return the tokens
+     */
+    public long buy(Address mint, long quoteBudget) {
+        return buy(mint, quoteBudget, TransactionStyle.DIRECT);
     }
 
-    public void buy(Address mint, long quoteBudget, TransactionStyle style) {
+    public long buy(Address mint, long quoteBudget, TransactionStyle style) {
+        return buy(mint, quoteBudget, style, null);
+    }
+
+    /** @param user the wallet that trades, whose balances are not checked; null for a new stranger */
+    public long buy(Address mint, long quoteBudget, TransactionStyle style, @Nullable Address user) {
         synchronized (ledger) {
+            PoolState pool = pools.find(mint);
+            if (pool != null) {
+                return pools.buy(pool, quoteBudget, style, orStranger(user));
+            }
             Curve curve = open(mint, style);
             Quote quote = curve.fill(Math.max(0, quoteBudget));
             if (quote.tokens() == 0 && style.takesEffect()) {
@@ -99,17 +116,28 @@ public final class Market {
             execute(
                     curve,
                     style,
-                    trade(true, Keys.random(random), quote, curve.after(true, quote)),
+                    trade(true, orStranger(user), quote, curve.after(true, quote)),
                     TransactionBuilder.ROUTER);
+            return quote.tokens();
         }
     }
 
-    public void sell(Address mint, long tokens) {
-        sell(mint, tokens, TransactionStyle.DIRECT);
+    /** Sells on the curve or in the pool, and returns the proceeds after fees. */
+    public long sell(Address mint, long tokens) {
+        return sell(mint, tokens, TransactionStyle.DIRECT);
     }
 
-    public void sell(Address mint, long tokens, TransactionStyle style) {
+    public long sell(Address mint, long tokens, TransactionStyle style) {
+        return sell(mint, tokens, style, null);
+    }
+
+    /** @param user as for a buy */
+    public long sell(Address mint, long tokens, TransactionStyle style, @Nullable Address user) {
         synchronized (ledger) {
+            PoolState pool = pools.find(mint);
+            if (pool != null) {
+                return pools.sell(pool, tokens, style, orStranger(user));
+            }
             Curve curve = open(mint, style);
             if (tokens <= 0 || (tokens > curve.sold() && style.takesEffect())) {
                 throw new IllegalArgumentException("cannot sell " + tokens + " tokens: traders hold " + curve.sold());
@@ -118,8 +146,32 @@ public final class Market {
             execute(
                     curve,
                     style,
-                    trade(false, Keys.random(random), quote, curve.after(false, quote)),
+                    trade(false, orStranger(user), quote, curve.after(false, quote)),
                     TransactionBuilder.ROUTER);
+            return quote.proceeds();
+        }
+    }
+
+    /** Moves a SOL coin that has graduated to its PumpSwap pool, and returns the pool's address. */
+    public Address migrate(Address mint) {
+        synchronized (ledger) {
+            Curve curve = curve(mint);
+            if (!curve.coin().quotedInSol()) {
+                throw new IllegalArgumentException("only coins that are quoted in SOL migrate here");
+            }
+            if (!curve.complete() || curve.reserves().virtualToken() == 0) {
+                throw new IllegalStateException(mint + (curve.complete() ? " has migrated" : " has not graduated"));
+            }
+            curves.put(pools.migrate(curve));
+            return PumpSwap.pool(mint);
+        }
+    }
+
+    /** Null until the coin has migrated. */
+    public @Nullable PoolReserves poolReserves(Address mint) {
+        synchronized (ledger) {
+            PoolState pool = pools.find(mint);
+            return pool == null ? null : pool.reserves();
         }
     }
 
@@ -205,29 +257,8 @@ public final class Market {
         return bank;
     }
 
-    private Curve newCurve(CoinType kind) {
-        Address mint = vanityMint();
-        Coin coin = new Coin(
-                mint,
-                Pump.bondingCurve(mint),
-                kind == CoinType.LEGACY_TOKEN ? Programs.TOKEN : Programs.TOKEN_2022,
-                kind == CoinType.USDC ? Programs.USDC : Programs.ZERO,
-                Keys.random(random),
-                kind == CoinType.MAYHEM,
-                kind == CoinType.CASHBACK,
-                0,
-                Coin.STANDARD_SUPPLY * (kind == CoinType.MAYHEM ? 2 : 1));
-        Reserves sol = Reserves.STANDARD;
-        Reserves usdc = new Reserves(sol.virtualToken(), ProgramSettings.USDC_INITIAL_RESERVES, sol.realToken());
-        return new Curve(coin, kind == CoinType.USDC ? usdc : sol, 0, ledger.slot());
-    }
-
-    /** Ends in "pump", as most real mints do. */
-    private Address vanityMint() {
-        byte[] bytes = Keys.random(random, Address.LENGTH);
-        bytes[0] = (byte) (16 + random.nextInt(224)); // far from where the last digits could change the length
-        String text = Base58.encode(bytes);
-        return Address.of(text.substring(0, text.length() - 4) + "pump");
+    private Address orStranger(@Nullable Address user) {
+        return user == null ? Keys.random(random) : user;
     }
 
     private Curve curve(Address mint) {
@@ -294,9 +325,13 @@ public final class Market {
         Address blockhash = ledger.lastBlock().hash();
         if (style.takesEffect()) {
             curves.put(after);
-            ledger.execute(transaction.seal(blockhash, before, after), writes);
+            ledger.execute(
+                    transaction.seal(blockhash, (meta, keys) -> TransactionBalances.record(meta, keys, before, after)),
+                    writes);
         } else {
-            ledger.execute(transaction.seal(blockhash, before, before), List.of());
+            ledger.execute(
+                    transaction.seal(blockhash, (meta, keys) -> TransactionBalances.record(meta, keys, before, before)),
+                    List.of());
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.harrier.simulator.internal;
 
+import java.util.Arrays;
 import java.util.Random;
 
 /**
@@ -29,25 +30,33 @@ record PricePath(double[] waypoints, double noise, double maxPause) {
 
     /** Passes the threshold at the given age, then climbs on until its reserves alone are worth $8,000 too. */
     static PricePath runner(double crossingAge) {
-        double top = crossingAge + 40;
         double peak = THRESHOLD + 40 * GENTLE_CLIMB;
-        return new PricePath(
-                new double[] {
-                    0,
-                    31,
-                    2,
-                    36,
-                    crossingAge - 1.5,
-                    THRESHOLD - 0.8,
-                    crossingAge,
-                    THRESHOLD,
-                    top,
-                    peak,
-                    top + 15,
-                    peak - 3
-                },
-                0.12,
-                0.8);
+        return crossing(crossingAge, 0.8, 40, peak, 55, peak - 3);
+    }
+
+    /** Passes the threshold at the given age, and 11 s later is worth 40% more. */
+    static PricePath winner(double crossingAge) {
+        return crossing(crossingAge, 0.3, 2, THRESHOLD + 0.8, 22, THRESHOLD + 16, 50, THRESHOLD + 13);
+    }
+
+    /** Passes the threshold at the given age, and 5 s later has lost a third. */
+    static PricePath loser(double crossingAge) {
+        return crossing(crossingAge, 0.3, 2.5, THRESHOLD + 1, 5, 33, 15, 30.5);
+    }
+
+    /** Passes the threshold at the given age, and 4 s later one buy takes all that is left. */
+    static PricePath boughtOut(double crossingAge) {
+        return crossing(crossingAge, 0.3, 4, THRESHOLD + 1.5, 4.001, 125, 20, 125);
+    }
+
+    /** @param later seconds since the crossing, and reserves, in turn */
+    private static PricePath crossing(double crossingAge, double maxPause, double... later) {
+        double[] rise = {0, 31, 2, 36, crossingAge - 1.5, THRESHOLD - 0.8, crossingAge, THRESHOLD};
+        double[] waypoints = Arrays.copyOf(rise, rise.length + later.length);
+        for (int i = 0; i < later.length; i++) {
+            waypoints[rise.length + i] = later[i] + (i % 2 == 0 ? crossingAge : 0);
+        }
+        return new PricePath(waypoints, 0.12, maxPause);
     }
 
     /** Sells out in little over a second. */

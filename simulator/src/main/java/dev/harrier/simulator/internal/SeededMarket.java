@@ -1,6 +1,7 @@
 package dev.harrier.simulator.internal;
 
 import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.pumpswap.internal.PoolReserves;
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.program.ProgramSettings;
@@ -19,9 +20,13 @@ final class SeededMarket {
     static final int TICK_MILLIS = 20;
     static final int TICKS_A_SECOND = 1000 / TICK_MILLIS;
 
-    private static final int TICKS_A_SLOT = 10;
+    static final int SLOT_MILLIS = 200;
+
+    private static final int TICKS_A_SLOT = SLOT_MILLIS / TICK_MILLIS;
     private static final int TICKS_A_PLOT = 20 * TICKS_A_SECOND;
     private static final int TICKS_AN_EXTRA = 43;
+    private static final int TICKS_IN_POOL = 15 * TICKS_A_SECOND;
+    private static final int TICKS_A_POOL_TRADE = 17;
     private static final long MIN_TRADE = 5_000_000;
 
     private static final List<String> ADJECTIVES = List.of(
@@ -47,9 +52,12 @@ final class SeededMarket {
         }
     }
 
+    private record Graduate(Address mint, long migratesAt) {}
+
     private final Market market;
     private final Random random;
     private final List<LiveCoin> coins = new ArrayList<>();
+    private final List<Graduate> graduates = new ArrayList<>();
     private long tick;
     private long nextExtra;
 
@@ -59,8 +67,9 @@ final class SeededMarket {
     }
 
     void tick() {
-        coins.removeIf(coin ->
-                age(coin) > coin.path.lifetime() || market.reserves(coin.mint).realToken() == 0);
+        coins.removeIf(this::hasLeftItsCurve);
+        graduates.removeIf(coin -> tick > coin.migratesAt + TICKS_IN_POOL);
+        graduates.forEach(this::follow);
         LiveCoin next = coins.stream()
                 .filter(coin -> coin.due <= tick)
                 .min(Comparator.comparingLong(coin -> coin.due))
@@ -83,18 +92,45 @@ final class SeededMarket {
         }
     }
 
+    /** One that has sold out migrates two to four slots later. */
+    private boolean hasLeftItsCurve(LiveCoin coin) {
+        boolean soldOut = market.reserves(coin.mint).realToken() == 0;
+        if (soldOut) {
+            graduates.add(new Graduate(coin.mint, tick + random.nextLong(2, 5) * TICKS_A_SLOT));
+        }
+        return soldOut || age(coin) > coin.path.lifetime();
+    }
+
+    /** In its pool a coin drifts neither way: each trade moves about 1% of the reserves in or out. */
+    private void follow(Graduate coin) {
+        long since = tick - coin.migratesAt;
+        PoolReserves pool = market.poolReserves(coin.mint);
+        if (since == 0) {
+            market.migrate(coin.mint);
+        } else if (pool != null && since % TICKS_A_POOL_TRADE == 0) {
+            double share = random.nextDouble(0.001, 0.02);
+            TransactionStyle style = random.nextInt(10) == 0 ? TransactionStyle.FAILED : style();
+            if (random.nextBoolean()) {
+                market.buy(coin.mint, (long) (share * pool.quote()), style);
+            } else {
+                market.sell(coin.mint, (long) (share * pool.base()), style);
+            }
+        }
+    }
+
     /** With windows of 4 s and 10 s, a coin is sure to be monitored from age 4 to 10; with 30 s and 40 s, 30 to 40. */
     private void followPlot() {
         switch ((int) (tick % TICKS_A_PLOT) * TICK_MILLIS) {
-            case 1000 -> launch(CoinType.STANDARD, PricePath.runner(random.nextDouble(4.8, 5.3)));
+            case 1000 -> launch(CoinType.STANDARD, PricePath.winner(random.nextDouble(4.8, 5.3)));
             case 2200 -> launch(CoinType.USDC, PricePath.fizzle(random));
             case 3000 -> launch(CoinType.STANDARD, PricePath.runner(random.nextDouble(32, 38)));
+            case 4000 -> launch(CoinType.STANDARD, PricePath.boughtOut(random.nextDouble(4.8, 5.3)));
             case 5200 -> launch(CoinType.CASHBACK, PricePath.runner(random.nextDouble(5, 6.5)));
-            case 8800 -> launch(CoinType.STANDARD, PricePath.graduate());
-            case 10_000 ->
+            case 7000 ->
                 launch(
                         random.nextBoolean() ? CoinType.STANDARD : CoinType.LEGACY_TOKEN,
-                        PricePath.runner(random.nextDouble(5, 6.5)));
+                        PricePath.loser(random.nextDouble(5, 6.5)));
+            case 8800 -> launch(CoinType.STANDARD, PricePath.graduate());
             case 13_400 -> launch(CoinType.MAYHEM, PricePath.mayhem(random));
             default -> {}
         }

@@ -21,6 +21,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -120,6 +121,7 @@ public final class Simulator implements AutoCloseable {
     private final List<Provider> providers = new CopyOnWriteArrayList<>();
     private final Deque<RpcCall> calls = new ArrayDeque<>();
     private boolean playing;
+    private @Nullable Future<?> slots;
     private volatile @Nullable FaultInjector chaos;
 
     private Simulator(Options options) {
@@ -175,10 +177,20 @@ public final class Simulator implements AutoCloseable {
         return market;
     }
 
+    /** From now on a slot passes every 200 ms, with nothing in it but what the {@link #market} is told to do. */
+    public synchronized void keepTime() {
+        if (!playing && slots == null) {
+            slots = player.scheduleAtFixedRate(market::nextSlot, 0, SeededMarket.SLOT_MILLIS, MILLISECONDS);
+        }
+    }
+
     /** Starts the seeded market in real time, with slots of 200 ms. It runs until the simulator is closed. */
     public synchronized void play() {
         if (!playing) {
             playing = true;
+            if (slots != null) {
+                slots.cancel(false);
+            }
             SeededMarket seeded = new SeededMarket(market, options.seed);
             player.scheduleAtFixedRate(() -> tick(seeded), 0, SeededMarket.TICK_MILLIS, MILLISECONDS);
         }

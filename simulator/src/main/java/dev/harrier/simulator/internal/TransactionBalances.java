@@ -4,6 +4,9 @@ import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.program.Curve;
+import dev.harrier.simulator.internal.program.PoolState;
+import dev.harrier.simulator.internal.program.ProgramSettings;
+import dev.harrier.simulator.internal.program.TokenAccount;
 import dev.harrier.simulator.internal.program.Trades;
 import dev.harrier.streams.geyser.proto.TokenBalance;
 import dev.harrier.streams.geyser.proto.TransactionStatusMeta;
@@ -11,7 +14,7 @@ import dev.harrier.streams.geyser.proto.UiTokenAmount;
 import java.math.BigDecimal;
 import java.util.List;
 
-/** Plausible balances for a transaction's record. The curve's are right; a trader's are made up to match. */
+/** Plausible balances for a transaction's record. A curve's or a pool's are right; a trader's are made up to match. */
 final class TransactionBalances {
     private static final long TRADER_LAMPORTS = 250_000_000_000L;
 
@@ -34,6 +37,25 @@ final class TransactionBalances {
         long bought = after.sold() - before.sold();
         tokens(meta, keys, coin, coin.bondingCurve(), Coin.STANDARD_SUPPLY - before.sold(), -bought);
         tokens(meta, keys, coin, trader, Math.max(0, -bought), bought);
+    }
+
+    /** @param before the same as {@code after} for a migration, or a transaction that changed nothing */
+    static void record(TransactionStatusMeta.Builder meta, List<Address> keys, PoolState before, PoolState after) {
+        Address quoteAccount = after.quoteAccount();
+        long paid = after.quoteBalance() - before.quoteBalance();
+        for (Address key : keys) {
+            if (key.equals(keys.get(0))) {
+                meta.addPreBalances(TRADER_LAMPORTS).addPostBalances(TRADER_LAMPORTS - paid - meta.getFee());
+            } else if (key.equals(quoteAccount)) {
+                long lamports = ProgramSettings.rent(TokenAccount.LENGTH) + after.quoteBalance();
+                meta.addPreBalances(lamports - paid).addPostBalances(lamports);
+            } else {
+                meta.addPreBalances(Trades.TOKEN_ACCOUNT_RENT).addPostBalances(Trades.TOKEN_ACCOUNT_RENT);
+            }
+        }
+        long bought = before.reserves().base() - after.reserves().base();
+        tokens(meta, keys, after.coin(), after.address(), before.reserves().base(), -bought);
+        tokens(meta, keys, after.coin(), keys.get(0), Math.max(0, -bought), bought);
     }
 
     private static void tokens(

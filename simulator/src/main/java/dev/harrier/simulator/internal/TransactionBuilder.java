@@ -8,7 +8,6 @@ import dev.harrier.core.solana.internal.Ed25519Signer;
 import dev.harrier.core.solana.internal.Instruction;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.chain.Keys;
-import dev.harrier.simulator.internal.program.Curve;
 import dev.harrier.simulator.internal.program.InstructionError;
 import dev.harrier.simulator.internal.program.Invocation;
 import dev.harrier.simulator.internal.program.ProgramSettings;
@@ -26,6 +25,7 @@ import dev.harrier.streams.geyser.proto.TransactionStatusMeta;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** Wraps program runs in a transaction of some style, with all that a node records about it. Used once. */
@@ -64,10 +64,12 @@ final class TransactionBuilder {
     private final List<Address> keys = new ArrayList<>();
     private final Message.Builder message = Message.newBuilder();
     private final TransactionStatusMeta.Builder meta = TransactionStatusMeta.newBuilder();
+    private int loggedEvents;
 
     TransactionBuilder(TransactionStyle style, Address payer, Random random) {
         this.style = style;
         this.payer = payer;
+        loggedEvents = style == TransactionStyle.CUT_LOGS ? 0 : Integer.MAX_VALUE;
         this.random = random;
         unitPrice = 10_000L * (1 + random.nextInt(100));
         if (style != TransactionStyle.V1) {
@@ -80,7 +82,7 @@ final class TransactionBuilder {
         runs.add(run);
     }
 
-    /** Adds a run of Pump.fun, behind {@code router} if the style asks for one. */
+    /** Adds a run of Pump.fun or PumpSwap, behind {@code router} if the style asks for one. */
     void addPump(Invocation run, Address router) {
         add(
                 style == TransactionStyle.ROUTED
@@ -95,11 +97,14 @@ final class TransactionBuilder {
         return new Invocation(new Instruction(program, pump.accounts(), Keys.random(random, 32)), 9000);
     }
 
-    /**
-     * @param before the curve as the transaction found it
-     * @param after the same, if it changed nothing
-     */
-    SubscribeUpdateTransactionInfo.Builder seal(Address blockhash, Curve before, Curve after) {
+    /** A node cuts a migration's log after its first event. */
+    void cutLogAfterFirstEvent() {
+        loggedEvents = Math.min(loggedEvents, 1);
+    }
+
+    /** @param balances adds them to the record, given the transaction's keys */
+    SubscribeUpdateTransactionInfo.Builder seal(
+            Address blockhash, BiConsumer<TransactionStatusMeta.Builder, List<Address>> balances) {
         compile(blockhash);
         long priority = UNIT_LIMIT * unitPrice / 1_000_000;
         if (style == TransactionStyle.V1) {
@@ -114,7 +119,7 @@ final class TransactionBuilder {
         }
         meta.setFee(5000L * transaction.getSignaturesCount() + priority);
         recordRuns();
-        TransactionBalances.record(meta, keys, before, after);
+        balances.accept(meta, keys);
         return SubscribeUpdateTransactionInfo.newBuilder()
                 .setSignature(transaction.getSignatures(0))
                 .setTransaction(transaction)
@@ -186,7 +191,7 @@ final class TransactionBuilder {
         }
         meta.setComputeUnitsConsumed(units).setCostUnits(units + 4000).setReturnDataNone(true);
         for (String line : Invocation.logs(runs, UNIT_LIMIT)) {
-            if (style == TransactionStyle.CUT_LOGS && line.startsWith("Program data: ")) {
+            if (line.startsWith("Program data: ") && loggedEvents-- == 0) {
                 meta.addLogMessages("Log truncated");
                 break;
             }

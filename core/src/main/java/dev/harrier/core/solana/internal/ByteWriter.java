@@ -30,6 +30,10 @@ public final class ByteWriter {
         return u32((int) value).u32((int) (value >>> 32));
     }
 
+    public ByteWriter i128(long value) {
+        return u64(value).u64(value >> 63);
+    }
+
     /** Solana's "compact-u16": seven bits a byte, lowest first. */
     public ByteWriter compact(int value) {
         return value < 0x80 ? u8(value) : u8(value | 0x80).compact(value >>> 7);

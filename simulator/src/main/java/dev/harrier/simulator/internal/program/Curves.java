@@ -38,6 +38,8 @@ public final class Curves {
         this.ledger = ledger;
         ledger.install(ProgramSettings.global());
         ledger.install(ProgramSettings.feeConfig());
+        ledger.install(PoolSettings.globalConfig());
+        ledger.install(PoolSettings.feeConfig());
     }
 
     public @Nullable Curve find(Address mint) {

@@ -141,6 +141,8 @@ public final class DryRun {
                 run = Invocation.builtIn(instruction);
             } else if (instruction.program().equals(Programs.ASSOCIATED_TOKEN)) {
                 run = createTokenAccount(instruction);
+            } else if (isTransfer(instruction)) {
+                run = transfer(instruction);
             } else if (instruction.program().equals(Pump.PROGRAM)) {
                 run = new TradeCheck(curves, balances, ledger.now().getEpochSecond()).run(instruction);
             } else {
@@ -162,6 +164,29 @@ public final class DryRun {
     /** A wallet may be emptied, but not left with less than its own rent. */
     private boolean isLeftBelowRent(Address wallet) {
         return balances.lamports(wallet) > 0 && balances.lamports(wallet) < ProgramSettings.rent(0);
+    }
+
+    private static boolean isTransfer(Instruction instruction) {
+        return instruction.program().equals(Programs.SYSTEM)
+                && instruction.accounts().size() >= 2
+                && instruction.data().length == 12
+                && LittleEndian.getInt(instruction.data(), 0) == 2;
+    }
+
+    /** A tip. What the recipient gains is not followed. */
+    private Invocation transfer(Instruction instruction) {
+        Invocation run = Invocation.builtIn(instruction);
+        Instruction.Account from = instruction.accounts().get(0);
+        if (!from.signer() || !from.writable() || !instruction.accounts().get(1).writable()) {
+            return run.fail(InstructionError.ESCALATION);
+        }
+        long lamports = LittleEndian.getLong(instruction.data(), 4);
+        try {
+            balances.pay(from.address(), lamports < 0 ? Long.MAX_VALUE : lamports);
+            return run;
+        } catch (InstructionFailedException poor) {
+            return run.fail(poor.failure());
+        }
     }
 
     private Invocation createTokenAccount(Instruction instruction) {

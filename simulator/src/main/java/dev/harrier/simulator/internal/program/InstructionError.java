@@ -17,6 +17,7 @@ public record InstructionError(
             6042, "BuySlippageBelowMinTokensOut", "Slippage: Would buy less tokens than expected min_tokens_out");
     public static final InstructionError SELL_SLIPPAGE = thrown(
             6003, "TooLittleSolReceived", "slippage: Too little SOL received to sell the given amount of tokens");
+    public static final InstructionError POOL_SLIPPAGE = thrown(6004, "ExceededSlippage", "ExceededSlippage");
     public static final InstructionError URI_TOO_LONG = thrown(6045, "UriTooLong", "UriTooLong");
     static final InstructionError COMPLETE =
             thrown(6005, "BondingCurveComplete", "The bonding curve has completed and liquidity migrated to raydium");

@@ -1,6 +1,7 @@
 package dev.harrier.simulator.internal.program;
 
 import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.ByteWriter;
 import dev.harrier.core.solana.internal.Instruction;
@@ -63,9 +64,12 @@ public final class Invocation {
     public Invocation emit(byte[] event) {
         line("Program data: " + Base64.getEncoder().encodeToString(event));
         byte[] data = new ByteWriter().bytes(Pump.EVENT_TAG).bytes(event).toBytes();
+        Address authority = instruction.accounts().stream()
+                        .anyMatch(account -> account.address().equals(Pump.EVENT_AUTHORITY))
+                ? Pump.EVENT_AUTHORITY
+                : PumpSwap.EVENT_AUTHORITY;
         return call(new Invocation(
-                new Instruction(instruction.program(), List.of(Instruction.readonly(Pump.EVENT_AUTHORITY)), data),
-                2125));
+                new Instruction(instruction.program(), List.of(Instruction.readonly(authority)), data), 2125));
     }
 
     public Invocation fail(InstructionError cause) {

@@ -42,9 +42,9 @@ public final class ProgramSettings {
             5eHhjP8JaYkz83CWwvGU2uMUXefd3AazWGx4gpcuEEYD A7hAgCzFw14fejgCp387JUJRMNyz4j89JKnhtKU8piqW
             """);
 
-    private static final int FEE_CONFIG_LENGTH = 4097;
+    static final int FEE_CONFIG_LENGTH = 4097;
     /** Stands in for every authority: nobody has its key. */
-    private static final Address ADMIN =
+    static final Address ADMIN =
             ProgramAddress.find(Pump.PROGRAM, "simulated-admin").address();
 
     private ProgramSettings() {}

@@ -1,10 +1,13 @@
 package dev.harrier.simulator.internal.program;
 
 import dev.harrier.core.solana.Address;
+import dev.harrier.core.solana.internal.ByteWriter;
 import dev.harrier.core.solana.internal.LittleEndian;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.chain.Keys;
+import dev.harrier.simulator.internal.chain.Ledger;
 import dev.harrier.streams.geyser.proto.SubscribeUpdateAccountInfo;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of an associated token account. */
@@ -12,7 +15,7 @@ public final class TokenAccount {
     /** Where the balance is. */
     public static final int AMOUNT_AT = 2 * Address.LENGTH;
 
-    private static final int LENGTH = 165;
+    public static final int LENGTH = 165;
     /** With Token-2022's account type, and its mark of an owner who cannot change. */
     private static final int LENGTH_2022 = 170;
 
@@ -20,6 +23,19 @@ public final class TokenAccount {
 
     static int length(Address tokenProgram) {
         return tokenProgram.equals(Programs.TOKEN) ? LENGTH : LENGTH_2022;
+    }
+
+    /** An owner's associated account, with no delegate. */
+    static SubscribeUpdateAccountInfo of(Address owner, Address mint, Address tokenProgram, long amount) {
+        byte[] nobody = new byte[4 + Address.LENGTH];
+        boolean wrapped = mint.equals(Programs.WRAPPED_SOL);
+        long rent = ProgramSettings.rent(length(tokenProgram));
+        ByteWriter out =
+                new ByteWriter().key(mint).key(owner).u64(amount).bytes(nobody).u8(1);
+        out.u32(wrapped ? 1 : 0).u64(wrapped ? rent : 0).u64(0).bytes(nobody);
+        byte[] data = Arrays.copyOf(out.u8(2).u16(7).u16(0).toBytes(), length(tokenProgram));
+        return Ledger.account(
+                Programs.tokenAccount(owner, mint, tokenProgram), tokenProgram, rent + (wrapped ? amount : 0), data);
     }
 
     public static boolean is(SubscribeUpdateAccountInfo account) {
