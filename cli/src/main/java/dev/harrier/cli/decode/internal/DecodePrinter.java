@@ -11,6 +11,13 @@ import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.TradeEvent;
+import dev.harrier.core.pumpswap.internal.GlobalConfig;
+import dev.harrier.core.pumpswap.internal.Migration;
+import dev.harrier.core.pumpswap.internal.Pool;
+import dev.harrier.core.pumpswap.internal.PoolEvent;
+import dev.harrier.core.pumpswap.internal.PoolEventScanner;
+import dev.harrier.core.pumpswap.internal.PoolTrade;
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.ParsedTransaction.Step;
 import dev.harrier.core.solana.internal.Span;
@@ -76,7 +83,25 @@ final class DecodePrinter implements SavedDataReader.Listener {
             line.string("signature", transaction.signature());
             print();
         }
-        sawCutLog |= scanner.cutShort();
+        PoolEventScanner pools = new PoolEventScanner((bytes, offset) -> true);
+        // Instructions whose program is in a missing lookup table say nothing, so then the log must.
+        boolean resolved = transaction.steps().stream().allMatch(step -> step.program() != null);
+        List<PoolEvent> inPools = pools.scan(
+                resolved
+                        ? transaction
+                        : new ParsedTransaction(null, 0, transaction.failed(), List.of(), transaction.logs()));
+        for (PoolEvent event : inPools) {
+            if (event instanceof Migration migration) {
+                migration(open("migrated", migration.created().timestamp(), transaction.slot()), migration);
+            } else if (event instanceof PoolTrade trade) {
+                poolTrade(open("pool-trade", trade.timestamp(), transaction.slot()), trade);
+            }
+            line.string("signature", transaction.signature());
+            print();
+        }
+        // A cut log hides nothing of a pool's transaction whose inner instructions came along.
+        sawCutLog |=
+                pools.cutShort() || (scanner.cutShort() && (inPools.isEmpty() || mayHideEvents(transaction.steps())));
         if (!transaction.failed() && transaction.logs().isEmpty() && mayHideEvents(transaction.steps())) {
             withoutLogs++;
         }
@@ -85,7 +110,9 @@ final class DecodePrinter implements SavedDataReader.Listener {
     /** Without a log, events show only as inner instructions, and only those prove that Pump.fun was not called. */
     private static boolean mayHideEvents(List<Step> steps) {
         List<Step> calls = steps.stream()
-                .filter(step -> step.program() == null || Pump.PROGRAM.equals(step.program()))
+                .filter(step -> step.program() == null
+                        || Pump.PROGRAM.equals(step.program())
+                        || PumpSwap.PROGRAM.equals(step.program()))
                 .toList();
         return calls.isEmpty()
                 ? steps.stream().noneMatch(Step::inner)
@@ -97,16 +124,58 @@ final class DecodePrinter implements SavedDataReader.Listener {
 
     @Override
     public void account(@Nullable String address, long slot, byte[] data) {
-        Span span = Span.of(data);
-        Record account = span.startsWith(Global.DISCRIMINATOR)
-                ? Global.read(data)
-                : span.startsWith(FeeConfig.DISCRIMINATOR) ? FeeConfig.read(data) : BondingCurve.read(data);
+        Record account = read(data);
         open("account", 0, slot)
                 .string("kind", account.getClass().getSimpleName())
                 .string("address", address)
                 .number("length", data.length);
         fields(account);
         print();
+    }
+
+    private static Record read(byte[] data) {
+        Span span = Span.of(data);
+        if (span.startsWith(Pool.DISCRIMINATOR)) {
+            return Pool.read(data);
+        }
+        if (span.startsWith(GlobalConfig.DISCRIMINATOR)) {
+            return GlobalConfig.read(data);
+        }
+        if (span.startsWith(Global.DISCRIMINATOR)) {
+            return Global.read(data);
+        }
+        return span.startsWith(FeeConfig.DISCRIMINATOR) ? FeeConfig.read(data) : BondingCurve.read(data);
+    }
+
+    private void migration(JsonLine line, Migration migration) {
+        line.string("mint", migration.mint())
+                .string("pool", migration.pool())
+                .string("quoteMint", migration.created().quoteMint())
+                .amount("tokenReserves", migration.reserves().base())
+                .amount("quoteReserves", migration.reserves().quote())
+                .amount("boost", migration.reserves().boost());
+        event("createPoolEvent", migration.created());
+        event("initBoostEvent", migration.boost());
+        event("migrationEvent", migration.completed());
+    }
+
+    private void poolTrade(JsonLine line, PoolTrade trade) {
+        line.string("pool", trade.pool())
+                .bool("isBuy", trade.isBuy())
+                .string("user", trade.user())
+                .amount("tokenAmount", trade.tokens())
+                .amount("userQuoteAmount", trade.quoteAmount())
+                .amount("tokenReserves", trade.reserves().base())
+                .amount("quoteReserves", trade.reserves().quote());
+        event("event", trade);
+    }
+
+    private void event(String name, @Nullable Object event) {
+        if (event == null) {
+            line.string(name, null);
+        } else {
+            line.object(name, event, this::fields);
+        }
     }
 
     private static void launch(JsonLine line, CreateEvent create) {
@@ -142,12 +211,14 @@ final class DecodePrinter implements SavedDataReader.Listener {
                 .amount("cashback", trade.cashback());
     }
 
-    /** An account's components are the IDL's fields, so a field that is added to the layout appears here by itself. */
+    /** A record's components are the IDL's fields, so a field that is added to the layout appears here by itself. */
     private void fields(Object record) {
         for (RecordComponent component : record.getClass().getRecordComponents()) {
             String name = component.getName();
             Object value = valueOf(component, record);
-            if (value instanceof Long number) {
+            if (value instanceof Long number && isSigned(record, name)) {
+                line.plain(name, number.toString());
+            } else if (value instanceof Long number) {
                 line.amount(name, number);
             } else if (value instanceof Integer number) {
                 line.number(name, number);
@@ -163,6 +234,11 @@ final class DecodePrinter implements SavedDataReader.Listener {
                 line.string(name, value);
             }
         }
+    }
+
+    /** A pool's virtual reserves fall below zero when more fees wait in it than it has boost. */
+    private static boolean isSigned(Object record, String field) {
+        return field.equals("virtualQuoteReserves") && !(record instanceof BondingCurve);
     }
 
     private static Object valueOf(RecordComponent component, Object record) {

@@ -11,7 +11,7 @@ import dev.harrier.core.solana.internal.Span;
  * userQuoteAmountIn} swap meanings between instructions, so use {@link #quoteAmount}.
  */
 public record BuyEvent(
-        long timestamp,
+        @Override long timestamp,
         long baseAmountOut,
         long maxQuoteAmountIn,
         long userBaseTokenReserves,

@@ -7,6 +7,8 @@ public sealed interface PoolTrade extends PoolEvent permits BuyEvent, SellEvent 
     /** Where the pool is in the bytes of either event. */
     int POOL_OFFSET = 120;
 
+    long timestamp();
+
     Address user();
 
     boolean isBuy();

@@ -7,7 +7,7 @@ import dev.harrier.core.solana.internal.Span;
 
 /** A sale in a pool. Its reserves are those <em>before</em> the trade. */
 public record SellEvent(
-        long timestamp,
+        @Override long timestamp,
         long baseAmountIn,
         long minQuoteAmountOut,
         long userBaseTokenReserves,
