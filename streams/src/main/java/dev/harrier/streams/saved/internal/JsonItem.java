@@ -94,9 +94,18 @@ final class JsonItem {
             }
             JsonNode key = context.address();
             items.account(
-                    key == null ? null : TransactionShapes.address(key),
+                    key == null ? null : address(key),
                     context.slot(),
                     bytes == null ? new byte[0] : bytes);
+        }
+    }
+
+    /** Only shown, so text that is no address stays as it was saved. */
+    private static String address(JsonNode key) {
+        try {
+            return TransactionShapes.address(key);
+        } catch (MalformedDataException e) {
+            return key.asText();
         }
     }
 
