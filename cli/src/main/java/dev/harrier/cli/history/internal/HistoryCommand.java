@@ -1,10 +1,12 @@
 package dev.harrier.cli.history.internal;
 
+import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.outputs.delivery.internal.OutputException;
+import dev.harrier.outputs.journal.internal.CoinSearch;
 import dev.harrier.outputs.journal.internal.CoinTimeline;
 import dev.harrier.outputs.journal.internal.JournalListener;
 import dev.harrier.outputs.journal.internal.JournalReader;
@@ -16,6 +18,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,12 +30,18 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         abbreviateSynopsis = true,
         footer =
-                "%nExamples:%n  harrier history --since 2h%n  harrier history --run last --csv > buys.csv%n  harrier history 7xKX")
+                "%nExamples:%n  harrier history --since 2h%n  harrier history --run last --csv > buys.csv%n  harrier history LLAMA")
 public final class HistoryCommand implements Callable<Integer> {
+    private static final Pattern MINT_START = Pattern.compile("[1-9A-HJ-NP-Za-km-z]{4,44}");
+    private static final int MAX_CHOICES = 10;
+
     private final Console console;
     private final LocalTimes times = new LocalTimes(ZoneId.systemDefault());
 
-    @Parameters(arity = "0..1", paramLabel = "MINT", description = "A coin's mint, or its first four letters or more.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "COIN",
+            description = "A coin's symbol, name or mint, or the start of its mint.")
     private @Nullable String mint;
 
     @Option(names = "--mint", paramLabel = "MINT", description = "The same, as a flag.")
@@ -72,9 +81,7 @@ public final class HistoryCommand implements Callable<Integer> {
         refuseIf(json && csv, "give --json or --csv, not both.");
         refuseIf(runs && (csv || coin != null), "--runs goes with neither --csv nor a mint.");
         refuseIf(mint != null && mintFlag != null, "give one mint, not two.");
-        refuseIf(
-                coin != null && !TextFiles.strip(coin).matches("[1-9A-HJ-NP-Za-km-z]{4,44}"),
-                "expected a mint in base58, or its first four letters or more.");
+        refuseIf(coin != null && TextFiles.strip(coin).isEmpty(), "expected a coin's symbol, name or mint.");
         refuseIf(run != null && !run.matches("\\d{1,18}|last"), "--run: expected a run's number, or last.");
         Instant from = times.parse("--since", since, Instant.now());
         Instant to = times.parse("--until", until, Instant.now());
@@ -84,7 +91,7 @@ public final class HistoryCommand implements Callable<Integer> {
             if (runs) {
                 listRuns(new RunList(reader.runs(scope), reader.buyCounts()));
             } else if (coin != null) {
-                showTimelines(reader, reader.timelines(find(reader, TextFiles.strip(coin)), scope));
+                showTimelines(reader, reader.timelines(find(reader, TextFiles.strip(coin), scope), scope));
             } else {
                 BuyList list = buyList();
                 reader.buys(scope, list);
@@ -131,17 +138,44 @@ public final class HistoryCommand implements Callable<Integer> {
                 .id();
     }
 
-    private static String find(JournalReader reader, String start) throws OutputException {
-        List<String> mints = reader.mints(start);
-        if (mints.isEmpty()) {
-            throw CommandFailure.failed(
-                    "the journal has no such coin. Either no run saw its launch, or it was not bought and is over "
-                            + JournalListener.RETENTION.toDays() + " days old.");
+    /** A mint, or its start, comes before a name. Of coins that share a name, one that alone was bought is meant. */
+    private String find(JournalReader reader, String typed, JournalReader.Scope scope) throws OutputException {
+        List<String> mints = MINT_START.matcher(typed).matches() ? reader.mints(typed) : List.of();
+        if (!mints.isEmpty()) {
+            refuseIf(
+                    mints.size() > 1 && !mints.contains(typed),
+                    "several mints start like that:\n  " + String.join("\n  ", mints));
+            return mints.get(0);
         }
-        refuseIf(
-                mints.size() > 1 && !mints.contains(start),
-                "several mints start like that:\n  " + String.join("\n  ", mints));
-        return mints.get(0);
+        List<CoinSearch.Coin> coins = CoinSearch.find(reader, typed, scope);
+        if (coins.isEmpty()) {
+            throw CommandFailure.failed(
+                    scope.equals(JournalReader.Scope.ALL)
+                            ? "the journal has no such coin. Either no run saw its launch, or it was not bought and is over "
+                                    + JournalListener.RETENTION.toDays() + " days old."
+                            : "the journal has no such coin in that time or run.");
+        }
+        if (coins.size() > 1) {
+            refuseIf(
+                    !coins.get(0).bought() || coins.get(1).bought(),
+                    coins.size() + " coins are named like that. Ask for one by its mint:" + choices(coins));
+            console.err()
+                    .line(coins.size() + " coins are named like that, and the one that was bought is shown:"
+                            + choices(coins));
+        }
+        return coins.get(0).mint();
+    }
+
+    private String choices(List<CoinSearch.Coin> coins) {
+        List<List<String>> rows = coins.stream()
+                .limit(MAX_CHOICES)
+                .map(coin -> List.of(
+                        times.show(coin.launched()),
+                        Printable.of(coin.mint()),
+                        coin.bought() ? "bought" : "-",
+                        Printable.of(coin.name(), 32) + " (" + Printable.of(coin.symbol(), 13) + ")"))
+                .toList();
+        return "\n  " + String.join("\n  ", Columns.table(rows));
     }
 
     private void listRuns(RunList list) {

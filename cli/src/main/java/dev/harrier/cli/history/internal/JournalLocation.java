@@ -21,10 +21,10 @@ public final class JournalLocation {
      * @throws IllegalArgumentException with what is expected
      */
     public static Optional<Path> parse(Console console, String text) {
-        if (text.matches("(?i)off|false|no|none|0")) {
+        if (text.matches("(?i)off|false|no|none|null|disabled?|0")) {
             return Optional.empty();
         }
-        Path file = text.matches("(?i)on|true|yes|1") ? byDefault(console) : console.path(text);
+        Path file = text.matches("(?i)on|true|yes|enabled?|1") ? byDefault(console) : console.path(text);
         if (text.endsWith("/") || Files.isDirectory(file)) {
             throw new IllegalArgumentException("expected a file, or off, but not a folder");
         }

@@ -94,6 +94,26 @@ class HistoryCommandTest {
                 .toList();
     }
 
+    @ParameterizedTest
+    @CsvSource({"LATER", "later", "$Later", "' lat '"})
+    void aCoinIsFoundByItsSymbolOrNameInAnyCase(String typed) {
+        assertThat(history(typed).out()).startsWith(later + " in run 2");
+    }
+
+    @Test
+    void coinsThatShareANameAreListedUnlessOneAloneWasBought() {
+        Terminal.Command one = history("e");
+        assertThat(one.out()).startsWith(later + " in run 2");
+        assertThat(one.err()).contains("2 coins", weak.toString());
+
+        Terminal.Command several = history("a");
+        assertThat(several.exitCode()).isEqualTo(2);
+        assertThat(several.err())
+                .containsSubsequence("4 coins", later.toString(), bought.toString(), weak.toString())
+                .doesNotContain("\u001b");
+        assertThat(history("a", "--run", "2").out()).startsWith(later.toString());
+    }
+
     @Test
     void aBuyIsListedAsSnipePrintedItButForItsTransaction() throws IOException {
         JsonNode printed = first.json("buy").get(0);
@@ -168,7 +188,7 @@ class HistoryCommandTest {
         "--journal data,2,not a folder",
         "--journal nowhere.db,1,no journal at",
         "--run 3,1,no such run",
-        "0x12,2,base58",
+        "0x12,1,no such coin",
         "zzzzzzzz,1,no such coin"
     })
     void aMistakeIsNamed(String typed, int exitCode, String message) {

@@ -38,10 +38,10 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
 
     private @Nullable MarketCapBasis basis;
 
-    private JournalListener(JournalWriter writer, Set<Address> bought, Consumer<String> warn) {
+    private JournalListener(Path path, JournalWriter writer, Set<Address> bought, Consumer<String> warn) {
         this.writer = writer;
         this.bought = bought;
-        this.dispatcher = BatchingDispatcher.start(NAME, writer, INTERVAL, warn);
+        this.dispatcher = BatchingDispatcher.start(NAME, new WalletLock(writer, path, warn), INTERVAL, warn);
     }
 
     /**
@@ -62,7 +62,8 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
             warn.accept(NAME + ": " + e.getMessage() + " This run does not know what earlier ones bought.");
         }
         JournalFile file = new JournalFile(path);
-        return Optional.of(new JournalListener(new JournalWriter(file, file::write, settings, clock), bought, warn));
+        return Optional.of(
+                new JournalListener(path, new JournalWriter(file, file::write, settings, clock), bought, warn));
     }
 
     /** Has the sniper keep its run here, and skip the coins that earlier runs bought. */

@@ -132,6 +132,35 @@ public final class JournalReader implements AutoCloseable {
                 start);
     }
 
+    /** Hands over the coins whose launch a run saw within the scope, in the order in which they were written. */
+    void launches(Scope scope, Consumer<CoinSearch.Coin> each) throws OutputException {
+        List<Map.Entry<Long, CoinSearch.Coin>> page;
+        long after = 0;
+        do {
+            page = query(
+                    "SELECT id, mint, ifnull(json ->> 'symbol', ''), ifnull(json ->> 'name', ''), time,"
+                            + " EXISTS (SELECT 1 FROM events buy WHERE buy.mint = events.mint AND buy.type = 'buy')"
+                            + " FROM events WHERE type = 'launch' AND " + IN_SCOPE + " AND id > ?4 ORDER BY id LIMIT "
+                            + PAGE,
+                    row -> Map.entry(
+                            row.getLong(1),
+                            new CoinSearch.Coin(
+                                    row.getString(2),
+                                    row.getString(3),
+                                    row.getString(4),
+                                    row.getString(5),
+                                    row.getBoolean(6))),
+                    scope.from(),
+                    scope.to(),
+                    scope.run(),
+                    after);
+            for (Map.Entry<Long, CoinSearch.Coin> launch : page) {
+                each.accept(launch.getValue());
+                after = launch.getKey();
+            }
+        } while (page.size() == PAGE);
+    }
+
     /** A timeline for each run that saw this coin within the scope. */
     public List<CoinTimeline> timelines(String mint, Scope scope) throws OutputException {
         return query(

@@ -13,6 +13,7 @@ import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.testkit.Inbox;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -29,6 +30,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -96,6 +98,35 @@ class JournalTest {
         return IntStream.range(0, count)
                 .mapToObj(coin -> Events.buy(time, coin))
                 .toList();
+    }
+
+    @Test
+    void onlyASniperThatSharesARunningOnesWalletIsWarned() throws Exception {
+        List<String> told = new CopyOnWriteArrayList<>();
+        try (JournalListener first = open()) {
+            first.accept(ready(1));
+            Events.eventually(() -> Files.exists(Path.of(file + "-lock")));
+            runWithWallet(2, told);
+            assertThat(told).isEmpty();
+            runWithWallet(1, told);
+            assertThat(told)
+                    .singleElement()
+                    .asString()
+                    .contains("another sniper", Events.mint(1).toString());
+        }
+        runWithWallet(1, told);
+        assertThat(told).hasSize(1);
+    }
+
+    private void runWithWallet(int wallet, List<String> told) {
+        try (JournalListener run =
+                JournalListener.open(file, Map.of(), CLOCK, told::add).orElseThrow()) {
+            run.accept(ready(wallet));
+        }
+    }
+
+    private static SniperEvent ready(int wallet) {
+        return new SniperEvent.Ready(NOW, List.of("feed"), Events.mint(wallet), BigDecimal.TEN);
     }
 
     @Test
