@@ -18,6 +18,7 @@ import dev.harrier.cli.sniper.internal.SimulatorCommand;
 import dev.harrier.cli.sniper.internal.SnipeCommand;
 import dev.harrier.cli.subscribe.internal.SubscribeCommand;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Option;
         name = "harrier",
         description = "Watches Pump.fun launches, and builds, signs and simulates buys. It never broadcasts.",
         synopsisSubcommandLabel = "COMMAND",
-        footer = "%nStart with:%n  harrier demo")
+        footer = "%nharrier help COMMAND explains one. Start with:%n  harrier demo")
 final class Commands {
     private static final List<String> NAMES = List.of(
             "demo",
@@ -98,7 +99,8 @@ final class Commands {
     }
 
     /** Returns the exit code. */
-    static int run(Console console, String... args) {
+    static int run(Console console, String... typed) {
+        String[] args = withFlagsForWords(typed);
         if (args.length == 1 && args[0].equals("--version")) {
             return printVersion(console);
         }
@@ -131,6 +133,21 @@ final class Commands {
             console.error(failure, root.debug);
             return failure.exitCode();
         }
+    }
+
+    /** {@code help snipe} is {@code snipe --help}, and {@code version} is {@code --version}. */
+    private static String[] withFlagsForWords(String[] args) {
+        List<String> words = new ArrayList<>(List.of(args));
+        if (words.equals(List.of("version"))) {
+            words.set(0, "--version");
+        } else if (words.indexOf("help") == 0) {
+            words.removeIf(word -> word.equals("help") || word.equals("version"));
+            // An unknown command is left without the flag, so that it gets its error and not the general help.
+            if (words.isEmpty() || NAMES.contains(words.get(0))) {
+                words.add("--help");
+            }
+        }
+        return words.toArray(String[]::new);
     }
 
     private static int printVersion(Console console) {

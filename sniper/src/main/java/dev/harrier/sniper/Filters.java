@@ -5,18 +5,15 @@ import static dev.harrier.sniper.SniperBuilder.require;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Filter.Verdict;
 import dev.harrier.sniper.market.internal.TrackedCoin;
+import dev.harrier.sniper.strategy.internal.NamePattern;
 import dev.harrier.sniper.strategy.internal.SettingFilter;
-import dev.harrier.transport.internal.Printable;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 
 /**
@@ -26,14 +23,18 @@ import java.util.stream.Collectors;
 public final class Filters {
     private Filters() {}
 
-    /** Skips a coin unless the regular expression is found in its name or symbol, in any letter case. */
+    /**
+     * Skips a coin unless this is found in its name or symbol, in any letter case.
+     *
+     * @param regex a regular expression, or a list of plain words such as {@code dog, $CAT}, which means any of them
+     */
     public static Filter includeName(String regex) {
-        return requiring("INCLUDE_NAME", regex, named(regex));
+        return NamePattern.parse(regex).including();
     }
 
-    /** Skips a coin if the regular expression is found in its name or symbol, in any letter case. */
+    /** Skips a coin if this is found in its name or symbol. It is read as for {@link #includeName}. */
     public static Filter excludeName(String regex) {
-        return requiring("EXCLUDE_NAME", regex, named(regex).negate());
+        return NamePattern.parse(regex).excluding();
     }
 
     /** Skips a coin unless one of these is its creator or its {@linkplain Candidate#launcher() launcher}. */
@@ -103,18 +104,6 @@ public final class Filters {
             OptionalLong spent = coin.creatorBuyLamports();
             return spent.isEmpty() ? Verdict.WAIT : good.test(spent.getAsLong()) ? Verdict.PASS : Verdict.SKIP;
         });
-    }
-
-    private static Predicate<Candidate> named(String regex) {
-        try {
-            Predicate<String> found = Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)
-                    .asPredicate();
-            return coin ->
-                    found.test(coin.launch().name()) || found.test(coin.launch().symbol());
-        } catch (PatternSyntaxException e) {
-            throw new IllegalArgumentException("expected a regular expression, such as dog|cat: "
-                    + Printable.of(e.getDescription().toLowerCase(Locale.ROOT)));
-        }
     }
 
     private static Predicate<Candidate> createdBy(Collection<Address> creators) {

@@ -4,9 +4,13 @@ import dev.harrier.transport.ServiceException;
 import dev.harrier.transport.internal.Failures;
 import dev.harrier.transport.internal.Printable;
 import dev.harrier.transport.internal.Redactor;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** Ends a command. Its message names the cause and the remedy, and holds no secret. */
@@ -67,15 +71,33 @@ public final class CommandFailure extends RuntimeException {
         if (first.matches("--[a-z-]*(key|keypair|token)")) {
             return "there is no " + first + ": secrets have no flag. Put it in the environment or in .env.";
         }
-        List<String> near = unmatched.getSuggestions();
-        String hint = near.isEmpty() ? "" : " Did you mean " + near.get(0) + "?";
+        String hint = suggestion(first, wrong.getCommandLine().getCommandSpec())
+                .map(near -> " Did you mean " + near + "?")
+                .orElse("");
         if (first.matches("--?[a-zA-Z][\\w-]{0,40}")) {
             return "unknown option " + first + "." + hint;
         }
         boolean command = !wrong.getCommandLine().getSubcommands().isEmpty();
-        return command && first.matches("[a-z-]{1,20}")
+        return command && first.matches("[a-zA-Z][a-z-]{0,19}")
                 ? "unknown command " + first + "." + hint
                 : "one argument too many.";
+    }
+
+    /** A name that is a slip away from what was typed, or else the shortest that starts with it. */
+    private static Optional<String> suggestion(String typed, CommandSpec command) {
+        boolean option = typed.startsWith("-");
+        String word = typed.toLowerCase(Locale.ROOT).replace('_', '-').replaceFirst("^--?", "");
+        List<String> known = option
+                ? command.optionsMap().keySet().stream()
+                        .filter(name -> name.startsWith("--"))
+                        .map(name -> name.substring(2))
+                        .toList()
+                : List.copyOf(command.subcommands().keySet());
+        return Spelling.nearest(word, known)
+                .or(() -> known.stream()
+                        .filter(name -> word.length() >= 3 && name.startsWith(word))
+                        .min(Comparator.comparingInt(String::length)))
+                .map(name -> option ? "--" + name : name);
     }
 
     public int exitCode() {

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where settings come from, strongest first: flags, the environment, a {@code .env} file. Empty means unset. */
@@ -141,16 +141,33 @@ public final class SettingSources {
 
     /** Adds a notice for each name that is nearly, but not quite, one of these. */
     public void checkSpelling(Collection<String> known) {
+        checkSpelling(known, Map.of());
+    }
+
+    /** @param elsewhere our name for each that other programs use */
+    public void checkSpelling(Collection<String> known, Map<String, String> elsewhere) {
         for (String name : names()) {
+            String upper = name.toUpperCase(Locale.ROOT);
             if (!known.contains(name)) {
-                known.stream()
-                        .filter(right -> distance(name.toUpperCase(Locale.ROOT), right) <= (right.length() < 10 ? 1 : 2)
-                                || (right.startsWith(name + "_") && right.length() - name.length() <= 5))
-                        .findFirst()
+                Optional.ofNullable(elsewhere.get(upper))
+                        .or(() -> Spelling.nearest(upper, known))
+                        .or(() -> known.stream()
+                                .filter(right -> right.startsWith(name + "_") && right.length() - name.length() <= 5)
+                                .findFirst())
                         .ifPresent(right -> notices.add(
                                 Printable.of(name) + " is not a setting, and is ignored. Did you mean " + right + "?"));
             }
         }
+    }
+
+    /** Whether the first value's source is stronger than the second's. */
+    public boolean outranks(Value first, Value second) {
+        List<String> order = layers.stream().map(Layer::source).toList();
+        return order.indexOf(first.source()) < order.indexOf(second.source());
+    }
+
+    public void notice(String message) {
+        notices.add(message);
     }
 
     public void fault(String message) {
@@ -169,19 +186,5 @@ public final class SettingSources {
             throw CommandFailure.usage("the settings have " + Amounts.count(faults.size(), "fault") + ":\n  "
                     + String.join("\n  ", faults));
         }
-    }
-
-    /** Levenshtein's. */
-    private static int distance(String a, String b) {
-        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-        for (int i = 1; i <= a.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 1; j <= b.length(); j++) {
-                int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-            }
-        }
-        return row[b.length()];
     }
 }

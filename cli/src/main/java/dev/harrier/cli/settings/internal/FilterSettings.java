@@ -2,9 +2,11 @@ package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Parse;
+import dev.harrier.cli.internal.SettingSources.Value;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.Filters;
 import dev.harrier.sniper.strategy.internal.EntryRules;
+import dev.harrier.sniper.strategy.internal.NamePattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -27,8 +29,8 @@ final class FilterSettings {
     }
 
     private List<Filter> read(EntryRules rules) {
-        read(Setting.INCLUDE_NAME, text -> text, Filters::includeName);
-        read(Setting.EXCLUDE_NAME, text -> text, Filters::excludeName);
+        readNames(Setting.INCLUDE_NAME, NamePattern::including);
+        readNames(Setting.EXCLUDE_NAME, NamePattern::excluding);
         readCreators(Setting.ALLOW_CREATORS, creators::allowing);
         readCreators(Setting.BLOCK_CREATORS, creators::blocking);
         Long least = read(Setting.MIN_CREATOR_BUY_SOL, Parse::sol, Filters::minCreatorBuy);
@@ -50,6 +52,16 @@ final class FilterSettings {
         }
         read(Setting.MAX_BUYS, text -> Parse.whole(text, "a whole number of buys"), Filters::maxBuys);
         return List.copyOf(filters);
+    }
+
+    /** A recording has the very expression that its run went by, which must not be taken for a list. */
+    private void readNames(Setting setting, Function<NamePattern, Filter> filter) {
+        Value given = reader.sources().find(setting.names());
+        boolean recorded = given != null && given.source().equals(SettingFlags.RECORDING);
+        NamePattern names = read(setting, recorded ? NamePattern::ofRegex : NamePattern::parse, filter);
+        if (names != null && !recorded) {
+            names.warning().ifPresent(warning -> reader.sources().notice(given + " " + warning + "."));
+        }
     }
 
     private void readCreators(Setting setting, Function<String, CreatorFilters.Listed> parse) {

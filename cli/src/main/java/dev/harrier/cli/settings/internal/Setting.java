@@ -27,8 +27,8 @@ public enum Setting {
             Kind.PLAIN, EntryRules.DEFAULT.collectionWindow().toSeconds(), "How long a batch gathers launches"),
     MONITORING_WINDOW_SECS(
             Kind.PLAIN, EntryRules.DEFAULT.monitoringWindow().toSeconds(), "How long its coins are then judged"),
-    INCLUDE_NAME(Kind.PLAIN, null, "Only coins whose name or symbol has this regular expression"),
-    EXCLUDE_NAME(Kind.PLAIN, null, "No coins whose name or symbol has this regular expression"),
+    INCLUDE_NAME(Kind.PLAIN, null, "Only coins whose name or symbol has one of these words, or this pattern"),
+    EXCLUDE_NAME(Kind.PLAIN, null, "No coins whose name or symbol has one of these words, or this pattern"),
     ALLOW_CREATORS(Kind.PLAIN, null, "Only these creators: a comma list, or a file"),
     BLOCK_CREATORS(Kind.PLAIN, null, "None of these creators: a comma list, or a file"),
     MIN_CREATOR_BUY_SOL(Kind.PLAIN, null, "The least that the creator bought at launch"),
@@ -39,7 +39,8 @@ public enum Setting {
     MAX_BUYS(Kind.PLAIN, null, "The most buys in one run"),
     BUYER_KEYPAIR(Kind.SECRET, null, "The wallet's key"),
     BUYER_ADDRESS(Kind.PLAIN, null, "A wallet to build unsigned buys for"),
-    BUY_AMOUNT_LAMPORTS(Kind.PLAIN, BuySettings.DEFAULT.budget(), "The budget, trading fees included", "BUY_LAMPORTS"),
+    BUY_AMOUNT_SOL(Kind.PLAIN, null, "The budget in SOL, trading fees included"),
+    BUY_AMOUNT_LAMPORTS(Kind.PLAIN, BuySettings.DEFAULT.budget(), "The same in lamports", "BUY_LAMPORTS"),
     SLIPPAGE_BPS(Kind.PLAIN, BuySettings.DEFAULT.slippageBps(), "How far below its quote a buy may fill"),
     PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, BuySettings.DEFAULT.priorityFee(), "For each compute unit, or auto"),
     MAX_PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, 2_000_000, "The cap on auto"),
@@ -79,7 +80,7 @@ public enum Setting {
                 .filter(FeedSettings.NAMED.asMatchPredicate())
                 .toList());
         Arrays.stream(values()).forEach(setting -> known.addAll(List.of(setting.names())));
-        sources.checkSpelling(known);
+        sources.checkSpelling(known, OtherBotsNames.OURS);
     }
 
     /** Its own name, and then the others that it goes by. */

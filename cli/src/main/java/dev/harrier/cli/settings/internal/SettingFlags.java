@@ -13,6 +13,9 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The flags of the settings that are not secret: {@code --slippage-bps} for {@code SLIPPAGE_BPS}. */
 public final class SettingFlags {
+    /** The source of the values that a recording has. */
+    static final String RECORDING = "recording";
+
     /** The label of a flag that means true when it stands alone. */
     private static final String SWITCH = "true|false";
 
@@ -98,7 +101,7 @@ public final class SettingFlags {
 
     /** The flags over a recording's settings. An empty flag clears the recorded one. */
     public SettingSources over(Console console, Map<String, String> recorded) {
-        return SettingSources.over("recording", recorded, console, given(), envFile.getValue());
+        return SettingSources.over(RECORDING, recorded, console, given(), envFile.getValue());
     }
 
     private Map<String, String> given() {

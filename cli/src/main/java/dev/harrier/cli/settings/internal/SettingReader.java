@@ -29,6 +29,10 @@ public final class SettingReader {
         return List.copyOf(rows.values());
     }
 
+    SettingSources sources() {
+        return sources;
+    }
+
     /** A fault of several settings together. */
     void fault(String message) {
         sources.fault(message);

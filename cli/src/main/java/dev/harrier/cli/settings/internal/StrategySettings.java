@@ -3,6 +3,8 @@ package dev.harrier.cli.settings.internal;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.internal.Parse;
+import dev.harrier.cli.internal.SettingSources;
+import dev.harrier.cli.internal.SettingSources.Value;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
@@ -14,6 +16,7 @@ import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.transport.internal.Redactor;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import org.jspecify.annotations.Nullable;
@@ -99,8 +102,7 @@ public final class StrategySettings {
 
     private BuySettings readOrder(@Nullable Address buyer) {
         BuySettings usual = BuySettings.DEFAULT;
-        long budget = or(
-                usual.budget(), reader.read(Setting.BUY_AMOUNT_LAMPORTS, Parse::lamports, builder::buyAmountLamports));
+        long budget = or(usual.budget(), readBudget());
         int slippage = or(
                 usual.slippageBps(),
                 reader.read(Setting.SLIPPAGE_BPS, StrategySettings::basisPoints, builder::slippageBps));
@@ -120,6 +122,31 @@ public final class StrategySettings {
             builder.priorityFeeMicroLamports(fee);
         }
         return new BuySettings(buyer, null, budget, slippage, fee == AUTO ? cap : fee, fee == AUTO);
+    }
+
+    /** One amount under two names. The stronger source counts; within one source, SOL does. */
+    private @Nullable Long readBudget() {
+        SettingSources sources = reader.sources();
+        Value sol = sources.find(Setting.BUY_AMOUNT_SOL.names());
+        Value lamports = sources.find(Setting.BUY_AMOUNT_LAMPORTS.names());
+        Long inSol = reader.read(Setting.BUY_AMOUNT_SOL, Parse::sol, builder::buyAmountLamports);
+        Long inLamports = reader.read(Setting.BUY_AMOUNT_LAMPORTS, Parse::lamports, builder::buyAmountLamports);
+        if (sol == null || inSol == null || inLamports == null) {
+            return inLamports;
+        }
+        if (lamports != null && sources.outranks(lamports, sol)) {
+            reader.show(
+                    Setting.BUY_AMOUNT_SOL.name(),
+                    BigDecimal.valueOf(inLamports, 9).stripTrailingZeros().toPlainString(),
+                    "from " + lamports.name());
+            return inLamports;
+        }
+        if (lamports != null && !sources.outranks(sol, lamports) && !inSol.equals(inLamports)) {
+            sources.notice(sol + " and " + lamports.name() + " are one setting, and differ; the first counts");
+        }
+        reader.show(Setting.BUY_AMOUNT_LAMPORTS.name(), inSol.toString(), "from " + sol.name());
+        builder.buyAmountLamports(inSol);
+        return inSol;
     }
 
     private static int basisPoints(String text) {
