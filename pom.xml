@@ -4,7 +4,7 @@
 
   <groupId>dev.harrier</groupId>
   <artifactId>harrier-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Harrier</name>
   <description>Watches Pump.fun launches on Solana, and builds, signs and simulates buys.</description>

@@ -17,6 +17,12 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/archive/bin/harrier.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
       <source>src/archive/lib/launch.sh</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>
@@ -39,6 +45,7 @@
       <outputDirectory/>
       <includes>
         <include>.env.example</include>
+        <include>CONTRIBUTING.md</include>
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/src/main/java/**</include>

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -72,6 +73,25 @@ class ArchiveIT {
                     .filteredOn(name -> name.matches("lib/.*\\.jar"))
                     .containsExactlyInAnyOrder(named.split(" "));
         }
+    }
+
+    @Test
+    void theManualLinksOnlyToFilesThatItHas() throws IOException {
+        Pattern link = Pattern.compile("]\\((?!https?:|#)([^)#]+)");
+        for (Path page : archive.files()) {
+            if (page.toString().endsWith(".md")) {
+                link.matcher(Files.readString(page))
+                        .results()
+                        .forEach(target -> assertThat(page.resolveSibling(target.group(1)))
+                                .as("in %s", page)
+                                .exists());
+            }
+        }
+    }
+
+    @Test
+    void theWindowsLauncherHasTheLineEndsThatCmdNeeds() {
+        assertThat(archive.home().resolve("bin/harrier.cmd")).content().startsWith("@echo off\r\n");
     }
 
     @Test

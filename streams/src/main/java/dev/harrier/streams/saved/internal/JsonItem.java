@@ -93,10 +93,7 @@ final class JsonItem {
                 throw new MalformedDataException("the account's data is not base58, base64 or hex");
             }
             JsonNode key = context.address();
-            items.account(
-                    key == null ? null : address(key),
-                    context.slot(),
-                    bytes == null ? new byte[0] : bytes);
+            items.account(key == null ? null : address(key), context.slot(), bytes == null ? new byte[0] : bytes);
         }
     }
 
