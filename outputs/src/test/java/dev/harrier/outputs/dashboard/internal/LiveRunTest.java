@@ -131,7 +131,7 @@ class LiveRunTest {
         eventually(() -> assertThat(fixture.get("/health").body()).isEqualTo("ok\n"));
 
         fixture.simulator.provider().down(true);
-        eventually(() -> assertThat(fixture.get("/health").body()).isEqualTo("no feed is connected\n"));
+        eventually(() -> assertThat(fixture.get("/health").body()).isEqualTo("feed near is not connected\n"));
         assertThat(fixture.get("/health").status()).isEqualTo(503);
         assertThat(scrape()).containsEntry("healthy", 0.0);
     }

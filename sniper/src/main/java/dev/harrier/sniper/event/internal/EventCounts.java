@@ -11,7 +11,9 @@ import java.util.Map;
 public final class EventCounts {
     private final Instant start;
     private final Map<Class<?>, long[]> counts = new HashMap<>();
-    private long simulationsOk;
+    private final ProfitAndLoss positions = new ProfitAndLoss();
+private boolean paper;
+private long simulationsOk;
     private long simulationsUnanswered;
 
     public EventCounts(Instant start) {
@@ -20,7 +22,8 @@ public final class EventCounts {
 
     public void count(SniperEvent event) {
         counts.computeIfAbsent(event.getClass(), kind -> new long[1])[0]++;
-        if (event instanceof SniperEvent.Simulation simulation) {
+        paper |= positions.accept(event);
+if (event instanceof SniperEvent.Simulation simulation) {
             simulationsOk += simulation.ok() ? 1 : 0;
             simulationsUnanswered += simulation.answered() ? 0 : 1;
         }
@@ -44,8 +47,7 @@ public final class EventCounts {
                 malformed,
                 droppedUpdates,
                 feeds,
-                simulationsUnanswered,
-                rpcCalls);
+                simulationsUnanswered, rpcCalls, paper ? positions.summary() : null);
     }
 
     private long of(Class<? extends SniperEvent> kind) {

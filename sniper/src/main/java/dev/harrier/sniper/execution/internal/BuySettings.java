@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param budget in lamports, trading fees included
  * @param priorityFee in micro-lamports for each compute unit; with {@code autoFee}, the most that is paid
  * @param autoFee whether the priority fee follows the going rate
+ * @param tipTo one of them gets the tip of each transaction; empty for no tip
  */
 public record BuySettings(
         @Nullable Address buyer,
@@ -19,7 +20,10 @@ public record BuySettings(
         long budget,
         int slippageBps,
         long priorityFee,
-        boolean autoFee) {
+        boolean autoFee, long tipLamports, List<Address> tipTo) {
+/** With no tip. */
+public BuySettings(@Nullable Address buyer, @Nullable Keypair keypair, long budget, int slippageBps, long priorityFee, boolean autoFee) { this(buyer, keypair, budget, slippageBps, priorityFee, autoFee, 0, List.of()); }
+
     public static final BuySettings DEFAULT = new BuySettings(null, null, 100_000_000, 500, 100_000, false);
 
     /** The default order, signed with this key. */

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the engine is ever told, the time apart. A recording is a list of these. */
 public sealed interface Input {
-    /** Time has passed. The slot is the highest that any feed has named, or 0. */
+    /** An input that changes coins, and nothing else. */
+sealed interface AboutCoins extends Input {}
+
+/** Time has passed. The slot is the highest that any feed has named, or 0. */
     record Tick(long slot) implements Input {}
 
     /** A feed is subscribed. The names are those of all the feeds. */
@@ -64,7 +67,7 @@ public sealed interface Input {
      * Transactions that are taken together, before the coins that they changed are judged. So a price that never
      * outlived its transaction buys nothing, and a launch is judged with the trades that overtook it.
      */
-    record Transactions(List<ObservedTransaction> observed) implements Input {}
+    record Transactions(List<ObservedTransaction> observed) implements AboutCoins {}
 
     /**
      * A curve's account.
@@ -77,9 +80,14 @@ public sealed interface Input {
             ChainPosition position,
             Reserves reserves,
             Address creator,
-            boolean complete)
-            implements Input {}
+            boolean complete) implements AboutCoins {}
 
-    /** Slots that no feed delivered. */
+    /** A position that an earlier run left open, as it was last marked. */
+record Resume(SniperEvent.Launch launch, SniperEvent.Mark mark) implements Input {}
+
+/** A recording says no more of this coin. A live run has no such input. */
+record Unfollowed(Address mint) implements AboutCoins {}
+
+/** Slots that no feed delivered. */
     record Gap(String source, long fromSlot, long toSlot, String cause) implements Input {}
 }

@@ -12,19 +12,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The tracked coins and the chain around them, as the inputs so far have left them. One thread. */
 public final class Market {
-    /** The most coins that are tracked at once. */
-    public static final int CAPACITY = 50_000;
+    
 
     private static final int DEAD_SLOTS_REMEMBERED = 1_000;
 
-    /** Told during an input. */
-    public interface Listener {
-        /** A coin is heard of for the first time. It is tracked only if the listener {@linkplain #hold holds} it. */
-        void launched(TrackedCoin coin, long timestamp);
+    /** Told of a coin that is heard of for the first time. It is tracked only if somebody {@linkplain #hold holds} it. */
+public interface Launches {
+void launched(TrackedCoin coin, long timestamp);
+}
 
-        /** An input concerned this coin, and has been applied whole. */
-        void touched(TrackedCoin coin, boolean moved);
-    }
+/** Somebody who wants a coin tracked. */
+public interface Holder {
+/** An input concerned the coin, and has been applied whole. */
+void touched(boolean moved);
+}
 
     /** Told which accounts the feeds should follow. */
     public interface Subscriptions {
@@ -32,6 +33,12 @@ public final class Market {
 
         /** A decision waits to know this curve's present state. */
         default void read(Address curve) {}
+
+/** A coin's pool on PumpSwap is of interest from now on, or no longer. */
+default void watchPool(Address mint, boolean watched) {}
+
+/** A decision waits to know the present state of this coin's pool. */
+default void readPool(Coin coin) {}
     }
 
     private final CoinIndex coins = new CoinIndex();
@@ -43,10 +50,12 @@ public final class Market {
     private @Nullable List<FeedState> feeds;
 
     private List<String> feedNames = List.of();
-    private Input.@Nullable Price price;
+    
     private @Nullable Terms terms;
     private long clockOffset;
     private long slot;
+private long blockhashSlot;
+private long lastGapEnd;
     private long now;
     private long inputs;
 
@@ -63,7 +72,7 @@ public final class Market {
     }
 
     /** Passes over the inputs that are not about the market. */
-    public void apply(Input input, Listener listener) {
+    public void apply(Input input, Launches listener) {
         if (input instanceof Input.Transactions transactions) {
             for (ObservedTransaction observed : transactions.observed()) {
                 take(observed, listener);
@@ -79,8 +88,8 @@ public final class Market {
             undo(dead.slot());
         } else if (input instanceof Input.Subscribed subscribed) {
             feedNames = subscribed.feeds();
-        } else if (input instanceof Input.Price next && next.solUsd().signum() > 0) {
-            price = next;
+        } else if (input instanceof Input.Blockhash blockhash) { blockhashSlot = blockhash.slot();
+} else if (input instanceof Input.Unfollowed ended) { unfollow(coins.ofMint(ended.mint()));
         } else if (input instanceof Input.Fees fees) {
             terms = fees.terms();
         } else if (input instanceof Input.ClockOffset offset) {
@@ -90,25 +99,34 @@ public final class Market {
             TrackedCoin coin = touched.get(i);
             boolean moved = coin.moved;
             coin.moved = false;
-            listener.touched(coin, moved);
+            for (Holder holder : coin.holders) { holder.touched(moved); }
         }
         touched.clear();
     }
 
     /** The one rule: whether a coin's state is known to be the chain's present one. */
     public boolean isCurrent(TrackedCoin coin) {
-        if (feeds == null || coin.provenance.isLive(inputs)) {
-            return true;
-        }
+        if (coin.unfollowed || feeds == null || coin.provenance.isLive(inputs)) { return !coin.unfollowed; }
         for (FeedState feed : feeds) {
-            if (coin.provenance.isVouchedFor(feed, coin.curve().slot())) {
+            if (coin.provenance.isVouchedFor(feed, coin.slot())) {
                 return true;
             }
         }
         return false;
     }
 
-    /** The feed that is nearest to being current, if none is; otherwise null. */
+    /** Whether every trade from this slot on has been delivered. */
+public boolean isWholeSince(long from) {
+return feeds == null ? lastGapEnd < from : feeds.stream().anyMatch(feed -> feed.isCurrent() && feed.wholeSince() <= from);
+}
+
+/** Whether the input at hand concerns this coin. */
+public boolean isInHand(TrackedCoin coin) { return coin.touchedIn == inputs; }
+
+/** Older recordings tell of holes only by their gaps. */
+public void noteGap(Input.Gap gap) { lastGapEnd = Math.max(lastGapEnd, gap.toSlot()); }
+
+/** The feed that is nearest to being current, if none is; otherwise null. */
     public @Nullable FeedState awaitedFeed() {
         FeedState best = null;
         for (FeedState feed : feeds == null ? List.<FeedState>of() : feeds) {
@@ -124,24 +142,33 @@ public final class Market {
     }
 
     /** Tracks a coin until each holder has released it. */
-    public void hold(TrackedCoin coin) {
-        if (coin.holds++ == 0) {
-            coins.add(coin);
-            subscriptions.watch(coin.launch().bondingCurve(), true);
-        }
-    }
+    public void hold(TrackedCoin coin, Holder holder) {
+if (coin.holders.isEmpty()) { coins.add(coin); subscriptions.watch(coin.launch().bondingCurve(), true); }
+coin.holders = new ArrayList<>(coin.holders);
+coin.holders.add(holder);
+}
 
-    public void release(TrackedCoin coin) {
-        if (--coin.holds == 0) {
-            coins.remove(coin);
-            subscriptions.watch(coin.launch().bondingCurve(), false);
-        }
-    }
+public void release(TrackedCoin coin, Holder holder) {
+coin.holders = new ArrayList<>(coin.holders);
+coin.holders.remove(holder);
+if (coin.holders.isEmpty()) { coins.remove(coin); subscriptions.watch(coin.launch().bondingCurve(), false); }
+}
+
+/** Has a held coin's pool followed, from before it exists. Each call with true needs one with false. */
+public void watchPool(TrackedCoin coin, boolean watched) { subscriptions.watchPool(coin.mint(), watched); }
+
+/** Null unless it is tracked. */
+public @Nullable TrackedCoin find(Address mint) { return coins.ofMint(mint); }
+
+/** A coin that an earlier run saw launched. Nothing is known of its state until that is read. */
+public TrackedCoin recall(SniperEvent.Launch launch) {
+TrackedCoin known = coins.ofMint(launch.mint());
+coins.isNew(launch.mint());
+return known == null ? new TrackedCoin(launch) : known;
+}
 
     /** Asks for the present state of a coin that is not {@linkplain #isCurrent current}. */
-    public void verify(TrackedCoin coin) {
-        subscriptions.read(coin.launch().bondingCurve());
-    }
+    public void verify(TrackedCoin coin) { if (coin.curve().isComplete() || coin.pool != null) { subscriptions.readPool(coin.curve().coin()); } else { subscriptions.read(coin.launch().bondingCurve()); } }
 
     /** Whether trades of the mint in these bytes may matter. Allocates nothing. */
     public boolean mayTrack(byte[] bytes, int mintAt) {
@@ -170,27 +197,28 @@ public final class Market {
         return slot;
     }
 
-    /** Empty until a feed has been subscribed. */
+    /** The highest that the feeds or the RPC node have shown, which the chain has therefore reached. */
+public long chainSlot() { return Math.max(slot, blockhashSlot); }
+
+/** Empty until a feed has been subscribed. */
     public List<String> feedNames() {
         return feedNames;
     }
 
-    public Input.@Nullable Price price() {
-        return price;
-    }
+    
 
     /** Null until Pump.fun's settings have been read. */
     public @Nullable Terms terms() {
         return terms;
     }
 
-    private void take(ObservedTransaction observed, Listener listener) {
+    private void take(ObservedTransaction observed, Launches listener) {
         boolean dead = deadSlots.contains(observed.position().slot());
         slot = Math.max(slot, observed.position().slot());
         for (PumpEvent event : observed.events()) {
             if (event instanceof CreateEvent create && coins.isNew(create.mint())) {
                 TrackedCoin launched = new TrackedCoin(create, observed, time());
-                launched.provenance.launched(observed.delivery());
+                if (observed.delivery() != ObservedTransaction.Delivery.FULL) { launched.provenance.awaitSubscription(); }
                 launched.countBuyers(observed);
                 listener.launched(launched, create.timestamp());
             }
@@ -230,7 +258,11 @@ public final class Market {
         touch(coin, moved);
     }
 
-    private void undo(long deadSlot) {
+    private void unfollow(@Nullable TrackedCoin coin) {
+if (coin != null) { coin.unfollowed = true; touch(coin, false); }
+}
+
+private void undo(long deadSlot) {
         if (deadSlots.add(deadSlot)) {
             for (TrackedCoin coin : coins.all()) {
                 if (coin.undo(deadSlot)) {
@@ -250,9 +282,6 @@ public final class Market {
     }
 
     private void touch(TrackedCoin coin, boolean moved) {
-        coin.moved |= moved;
-        if (!touched.contains(coin)) {
-            touched.add(coin);
-        }
+        coin.moved |= moved; if (!isInHand(coin)) { coin.touchedIn = inputs; touched.add(coin); }
     }
 }

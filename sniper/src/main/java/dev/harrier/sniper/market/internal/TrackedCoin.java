@@ -28,14 +28,33 @@ public final class TrackedCoin {
 
     private long creatorBuy = UNKNOWN;
 
-    /** How many parts of the engine want it tracked. */
-    int holds;
+    /** The slot of the last sale by its creator or launcher; 0 if there has been none. */
+private long creatorSoldIn;
+
+/** Null until it has been seen on PumpSwap. */
+@Nullable TrackedPool pool;
+
+/** Who wants it tracked. It is copied on each change, since they come and go while being told. */
+List<Market.Holder> holders = List.of();
+
+/** The number of the last input that concerned it. */
+long touchedIn = -1;
+
+/** Set when a recording has no more to say of it. */
+boolean unfollowed;
 
     /** Whether the input at hand has changed its curve. */
     boolean moved;
 
-    TrackedCoin(CreateEvent create, ObservedTransaction observed, Instant time) {
-        curve = new Curve(create, observed.position().slot());
+    /** A coin that an earlier run saw launched. */
+TrackedCoin(SniperEvent.Launch launch) {
+this.launch = launch;
+this.launcher = launch.creator();
+this.curve = new Curve(new Coin(launch.mint(), launch.bondingCurve(), launch.tokenProgram(), launch.quoteMint(), launch.creator(), launch.mayhem(), launch.cashback(), 0, launch.mayhem() ? Coin.MAYHEM_SUPPLY : Coin.STANDARD_SUPPLY), launch.slot());
+}
+
+TrackedCoin(CreateEvent create, ObservedTransaction observed, Instant time) {
+        curve = new Curve(Coin.of(create), observed.position().slot());
         launcher = create.user();
         Coin coin = curve.coin();
         launch = new SniperEvent.Launch(
@@ -77,7 +96,31 @@ public final class TrackedCoin {
         return creatorBuy == UNKNOWN ? OptionalLong.empty() : OptionalLong.of(creatorBuy);
     }
 
-    public int buyers() {
+    public @Nullable TrackedPool pool() { return pool; }
+
+/** Its newest state, on its pool once it has one; null if none is known. */
+public @Nullable VenueState state() { return stateAt(Long.MAX_VALUE); }
+
+/** How a slot left it; null if that is not known. */
+public @Nullable VenueState stateAt(long slot) {
+VenueState pooled = pool == null ? null : pool.at(slot);
+return pooled == null ? curve.at(slot) : pooled;
+}
+
+/** That of its newest state. */
+public long slot() { return Math.max(curve.slot(), pool == null ? 0 : pool.slot()); }
+
+/** The slot of the last sale by its creator or launcher; 0 if there has been none. */
+public long creatorSoldIn() { return creatorSoldIn; }
+
+/** Whether a recording has no more to say of it. */
+public boolean isUnfollowed() { return unfollowed; }
+
+void soldBy(Address wallet, long slot) {
+if (wallet.equals(launcher) || wallet.equals(launch.creator())) { creatorSoldIn = Math.max(creatorSoldIn, slot); }
+}
+
+public int buyers() {
         return buyers.size();
     }
 
@@ -91,7 +134,8 @@ public final class TrackedCoin {
             }
             if (event instanceof CreateEvent launched) {
                 create = launched;
-            } else if (event instanceof TradeEvent trade && trade.isBuy()) {
+            } else if (event instanceof TradeEvent trade && !trade.isBuy()) { soldBy(trade.user(), observed.position().slot()); }
+else if (event instanceof TradeEvent trade && trade.isBuy()) {
                 if (buyers.size() < MOST_BUYERS) {
                     buyers.putIfAbsent(trade.user(), observed.position().slot());
                 }
@@ -110,6 +154,8 @@ public final class TrackedCoin {
     boolean undo(long deadSlot) {
         buyers.values().removeIf(slot -> slot == deadSlot);
         provenance.undo(deadSlot);
-        return curve.undo(deadSlot);
+        creatorSoldIn = creatorSoldIn == deadSlot ? 0 : creatorSoldIn;
+boolean pooled = pool != null && pool.undo(deadSlot);
+return curve.undo(deadSlot) || pooled;
     }
 }

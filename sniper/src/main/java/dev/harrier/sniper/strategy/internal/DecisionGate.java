@@ -22,11 +22,13 @@ public final class DecisionGate {
 
     private final EntryRules rules;
     private final Market market;
-    private final @Nullable TransactionBuilder builder;
+    private final Execution execution;
+private final @Nullable Address buyer;
     private final Consumer<SniperEvent> events;
     private final long startedAt;
 
-    private @Nullable Threshold threshold;
+    private Input.@Nullable Price price;
+private @Nullable Threshold threshold;
     private boolean ready;
     private boolean open;
     private boolean everOpen;
@@ -37,10 +39,10 @@ public final class DecisionGate {
     private @Nullable Object lastCause;
     private long lastCauseSince;
 
-    DecisionGate(EntryRules rules, Market market, @Nullable TransactionBuilder builder, Consumer<SniperEvent> events) {
+    public DecisionGate(EntryRules rules, Market market, Execution execution, @Nullable Address buyer, Consumer<SniperEvent> events) {
         this.rules = rules;
         this.market = market;
-        this.builder = builder;
+        this.execution = execution; this.buyer = buyer;
         this.events = events;
         this.startedAt = market.now();
     }
@@ -50,9 +52,15 @@ public final class DecisionGate {
         return ready;
     }
 
-    public boolean isOpen() {
-        return open;
-    }
+    /** It asks again for what the passing of time or slots can take away. */
+public boolean isOpen() { return open && lacksBesidesFeed() == null; }
+
+/** A price that is not above zero is passed over. */
+public void price(Input.Price next) {
+if (next.solUsd().signum() > 0) { price = next; threshold = new Threshold(rules, next.solUsd()); }
+}
+
+public Input.@Nullable Price price() { return price; }
 
     /** What decisions wait for, or null. */
     public @Nullable String lacks() {
@@ -64,15 +72,7 @@ public final class DecisionGate {
     /** Null without a usable price. */
     @Nullable
     Threshold threshold() {
-        Input.Price price = market.price();
-        if (price == null || market.now() - price.asOf() > PRICE_MILLIS) {
-            return null;
-        }
-        if (threshold == null || threshold.solUsd().compareTo(price.solUsd()) != 0) {
-            threshold = new Threshold(rules, price.solUsd());
-        }
-        return threshold;
-    }
+        return price == null || market.now() - price.asOf() > PRICE_MILLIS ? null : threshold; }
 
     /** Looks again, and returns whether decisions have just become possible. */
     boolean review() {
@@ -108,13 +108,13 @@ public final class DecisionGate {
     }
 
     private @Nullable String lacksBesidesFeed() {
-        if (market.price() == null) {
+        if (price == null) {
             return "there is no SOL price yet";
         }
         if (threshold() == null) {
             return "the SOL price is stale (over 15 minutes old by this machine's clock)";
         }
-        return builder == null ? null : builder.lacks();
+        return execution.lacks();
     }
 
     private void announce() {
@@ -122,8 +122,8 @@ public final class DecisionGate {
         ready = true;
         reported = null;
         events.accept(new SniperEvent.Ready(
-                market.time(), market.feedNames(), builder == null ? null : builder.wallet(), first.solUsd()));
-        if (builder == null) {
+                market.time(), market.feedNames(), buyer, first.solUsd()));
+        if (buyer == null) {
             warn(
                     "no-buyer",
                     "No buyer is set (BUYER_KEYPAIR or BUYER_ADDRESS): coins are reported as eligible, and no buy is built.");

@@ -16,33 +16,36 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which coins are bought, and when: each is watched for its window, and bought once, at the threshold. */
-public final class EntryStrategy implements Market.Listener {
+public final class EntryStrategy  implements Market.Launches {
+/** The most coins that are watched at once. */
+private static final int CAPACITY = 50_000;
+
     private final Market market;
-    private final @Nullable TransactionBuilder builder;
+    private final Execution execution;
+private final boolean updates;
     private final Consumer<SniperEvent> events;
     private final DecisionGate gate;
     private final StaleLaunchCheck staleLaunches;
     private final FilterChain filters;
     private final Windows windows;
-    private final Map<TrackedCoin, WatchedCoin> watched = new HashMap<>();
+    private int watched;
 
     /** At the threshold by a state that is not known to be current. */
     private final Set<WatchedCoin> deferred = new LinkedHashSet<>();
 
-    public EntryStrategy(
-            EntryRules rules, Market market, @Nullable TransactionBuilder builder, Consumer<SniperEvent> events) {
+    /** @param updates whether to send {@code update} events, which a backtest does without */
+public EntryStrategy(EntryRules rules, Market market, Execution execution, DecisionGate gate, boolean updates, Consumer<SniperEvent> events) {
         this.market = market;
-        this.builder = builder;
+        this.execution = execution;
+this.updates = updates;
         this.events = events;
-        this.gate = new DecisionGate(rules, market, builder, events);
+        this.gate = gate;
         this.staleLaunches = new StaleLaunchCheck(rules, this::warn);
         this.filters = new FilterChain(rules.filters(), this::warn);
         this.windows = new Windows(rules, new Deadlines());
     }
 
-    public DecisionGate gate() {
-        return gate;
-    }
+    public int watched() { return watched; }
 
     /** When there is next a batch to close or a window to end. */
     public long nextDeadline() {
@@ -82,24 +85,14 @@ public final class EntryStrategy implements Market.Listener {
             staleLaunches.review(false);
             return;
         }
-        WatchedCoin watch = new WatchedCoin(coin);
+        WatchedCoin watch = new WatchedCoin(coin, this);
         windows.add(watch, market.now());
-        watched.put(coin, watch);
-        market.hold(coin);
-        if (builder != null) {
-            builder.prepare(coin);
-        }
+        watched++; market.hold(coin, watch); execution.prepare(coin);
     }
 
-    @Override
-    public void touched(TrackedCoin coin, boolean moved) {
-        WatchedCoin watch = watched.get(coin);
+    void touched(WatchedCoin watch, boolean moved) {
         // An input that moves nothing may be what a filter is waiting for, or may show that the state is current.
-        if (watch != null && (moved || watch.heldBy != null || deferred.contains(watch))) {
-            if (builder != null && !watch.eligible) {
-                builder.prepare(coin);
-            }
-            review(); // the input may have shown the blockhash to be old
+        if (!watch.forgotten && (moved || watch.heldBy != null || watch.deferred)) { if (!watch.eligible) { execution.prepare(watch.coin); }
             judge(watch, moved);
         }
     }
@@ -112,13 +105,13 @@ public final class EntryStrategy implements Market.Listener {
         if (objection != null && objection.forGood()) {
             return objection.filter();
         }
-        return market.tracked() >= Market.CAPACITY ? "capacity" : null;
+        return watched >= CAPACITY ? "capacity" : null;
     }
 
     /** @param moved whether to send an update if nothing is decided */
     private void judge(WatchedCoin watch, boolean moved) {
-        deferred.remove(watch);
-        Curve curve = watch.coin.curve();
+        if (watch.deferred) { watch.deferred = false; deferred.remove(watch); }
+Curve curve = watch.coin.curve();
         if (watch.forgotten) {
             return;
         }
@@ -132,16 +125,14 @@ public final class EntryStrategy implements Market.Listener {
         if (!watch.monitored || reserves == null || threshold == null) {
             return;
         }
-        boolean due = !watch.eligible
-                && gate.isOpen()
-                && threshold.isMet(reserves, curve.coin().supply());
+        boolean due = !watch.eligible && threshold.isMet(reserves, curve.coin().supply()) && gate.isOpen();
         if (due && !market.isCurrent(watch.coin)) {
-            deferred.add(watch);
+            watch.deferred = true; deferred.add(watch);
             market.verify(watch.coin);
             due = false;
         }
         boolean decided = due && decide(watch, reserves, threshold.value(curve, reserves));
-        if (moved && !decided) {
+        if (moved && !decided && updates) {
             events.accept(new SniperEvent.Update(market.time(), watch.coin.mint(), threshold.value(curve, reserves)));
         }
     }
@@ -149,13 +140,13 @@ public final class EntryStrategy implements Market.Listener {
     /** Buys or skips a coin that is at the threshold. Returns false if a filter has it wait. */
     private boolean decide(WatchedCoin watch, Reserves reserves, SniperEvent.Valuation valuation) {
         FilterChain.Objection objection = filters.objection(watch.coin, valuation);
+String limit = objection == null ? execution.limitReached(watch.coin) : null;
+objection = limit == null ? objection : new FilterChain.Objection(limit, true);
         if (objection == null) {
             watch.eligible = true;
             // This comes first so that the listeners' threads wake while the buy is signed, and not after.
             events.accept(new SniperEvent.Eligible(market.time(), watch.coin.mint(), valuation));
-            if (builder != null) {
-                events.accept(builder.buy(watch.coin, reserves));
-            }
+            execution.buy(watch.coin, reserves);
             filters.countBuy();
         } else if (objection.forGood()) {
             forget(watch);
@@ -187,12 +178,7 @@ public final class EntryStrategy implements Market.Listener {
 
     private void forget(WatchedCoin watch) {
         watch.forgotten = true;
-        watched.remove(watch.coin);
-        deferred.remove(watch);
-        market.release(watch.coin);
-        if (builder != null) {
-            builder.forget(watch.coin);
-        }
+        watched--; deferred.remove(watch); market.release(watch.coin, watch); execution.forget(watch.coin);
     }
 
     private void warn(String code, String message) {

@@ -19,7 +19,8 @@ final class Threshold {
     private final EntryRules rules;
     private final BigDecimal solUsd;
     private final BigInteger lamports;
-    private final double usdPerLamport;
+    private final double roughly;
+private final double usdPerLamport;
 
     Threshold(EntryRules rules, BigDecimal solUsd) {
         this.rules = rules;
@@ -28,7 +29,8 @@ final class Threshold {
                 .multiply(LAMPORTS_PER_SOL)
                 .divide(solUsd, 0, RoundingMode.CEILING)
                 .toBigInteger();
-        this.usdPerLamport = solUsd.doubleValue() / 1e9;
+        this.roughly = lamports.doubleValue();
+this.usdPerLamport = solUsd.doubleValue() / 1e9;
     }
 
     BigDecimal solUsd() {
@@ -36,8 +38,10 @@ final class Threshold {
     }
 
     boolean isMet(Reserves reserves, long supply) {
-        return onBasis(reserves, supply).compareTo(lamports) >= 0;
-    }
+        double value = rules.basis() == MarketCapBasis.PRICE ? (double) reserves.virtualQuote() * supply / reserves.virtualToken() : reserves.virtualQuote();
+// Floating point settles all but the closest calls, and is much quicker.
+boolean clear = value > 0 && value < 1e30 && Math.abs(value - roughly) > 1 + roughly * 1e-9;
+return clear ? value > roughly : onBasis(reserves, supply).compareTo(lamports) >= 0; }
 
     SniperEvent.Valuation value(Curve curve, Reserves reserves) {
         double marketCap = reserves.virtualToken() == 0

@@ -4,8 +4,9 @@ import dev.harrier.sniper.market.internal.TrackedCoin;
 import org.jspecify.annotations.Nullable;
 
 /** A coin that may yet be bought, or is still in its window. */
-final class WatchedCoin {
+final class WatchedCoin implements Market.Holder {
     final TrackedCoin coin;
+private final EntryStrategy strategy;
 
     /** When it is forgotten, in epoch milliseconds. */
     long deadline;
@@ -17,8 +18,9 @@ final class WatchedCoin {
     boolean monitored;
     boolean eligible;
     boolean forgotten;
+boolean deferred;
 
-    WatchedCoin(TrackedCoin coin) {
-        this.coin = coin;
-    }
+    WatchedCoin(TrackedCoin coin, EntryStrategy strategy) { this.coin = coin; this.strategy = strategy; }
+
+@Override public void touched(boolean moved) { strategy.touched(this, moved); }
 }

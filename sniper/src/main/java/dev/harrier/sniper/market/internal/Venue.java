@@ -1,0 +1,12 @@
+package dev.harrier.sniper.market.internal;
+
+/** Where a coin is traded. */
+public enum Venue {
+CURVE,
+PUMPSWAP;
+
+private final String label = name().toLowerCase(Locale.ROOT);
+
+/** As events have it. */
+@Override public String toString() { return label; }
+}

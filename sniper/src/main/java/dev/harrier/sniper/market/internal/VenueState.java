@@ -1,0 +1,8 @@
+package dev.harrier.sniper.market.internal;
+
+/**
+ * A coin's reserves in one slot.
+ *
+ * @param complete whether they are those of a curve that has sold out, on which nothing can be traded
+ */
+public record VenueState(Venue venue, long slot, Reserves reserves, boolean complete) {}
