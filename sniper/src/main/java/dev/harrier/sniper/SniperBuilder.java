@@ -2,10 +2,14 @@ package dev.harrier.sniper;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
+import dev.harrier.sniper.backtest.internal.Backtest;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
 import dev.harrier.sniper.feed.internal.FeedSettings;
 import dev.harrier.sniper.feed.internal.PriceSource;
+import dev.harrier.sniper.recording.internal.Playback;
+import dev.harrier.sniper.recording.internal.RecordingReader;
 import dev.harrier.sniper.runtime.internal.RunSettings;
 import dev.harrier.sniper.runtime.internal.SniperRun;
 import dev.harrier.sniper.runtime.internal.Warmup;
@@ -14,8 +18,10 @@ import dev.harrier.sniper.warmup.internal.JitWarmup;
 import dev.harrier.streams.Commitment;
 import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Urls;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -54,6 +60,9 @@ public final class SniperBuilder {
     private boolean autoFee;
     private RunSettings.@Nullable Recording recording;
     private boolean simulate = true;
+    private long tipLamports;
+    private List<Address> tipTo = List.of();
+    private @Nullable PaperTrading paper;
     private Commitment commitment = Commitment.PROCESSED;
     private FeedMode feedMode = FeedMode.FULL;
     private Clock clock = Clock.systemUTC();
@@ -137,7 +146,7 @@ public final class SniperBuilder {
         return this;
     }
 
-    /** The wallet that signs the buys. Without any buyer, coins are reported eligible and no buy is built. */
+    /** The wallet that signs the buys and sales. Without any buyer, coins are reported eligible and no buy is built. */
     public SniperBuilder buyer(Keypair keypair) {
         this.keypair = keypair;
         this.buyer = keypair.address();
@@ -158,7 +167,7 @@ public final class SniperBuilder {
         return this;
     }
 
-    /** How far below its quote a buy may fill. The default is 500, or 5%. */
+    /** How far below its quote a buy or a sale may fill. The default is 500, or 5%. */
     public SniperBuilder slippageBps(int bps) {
         require(bps >= 0 && bps <= 10_000, "basis points from 0 to 10000 (500 is 5%)");
         slippageBps = bps;
@@ -177,6 +186,25 @@ public final class SniperBuilder {
     public SniperBuilder autoPriorityFee(long capMicroLamports) {
         priorityFeeMicroLamports(capMicroLamports);
         autoFee = true;
+        return this;
+    }
+
+    /**
+     * Ends each buy and sale with a transfer, as services that land transactions ask. The default is none.
+     *
+     * @param recipients each coin's tips go to one of them
+     */
+    public SniperBuilder tip(long lamports, List<Address> recipients) {
+        require(lamports >= 0, "0 or more lamports");
+        require(lamports == 0 || !recipients.isEmpty(), "somebody to tip");
+        tipLamports = lamports;
+        tipTo = List.copyOf(recipients);
+        return this;
+    }
+
+    /** Has each buy open a position on paper, and sells it by these exits. By default there are no positions. */
+    public SniperBuilder paper(PaperTrading settings) {
+        paper = settings;
         return this;
     }
 
@@ -237,6 +265,41 @@ public final class SniperBuilder {
         return new Sniper(start(Loop::new, JitWarmup::begin));
     }
 
+    /**
+     * Plays a recording with these rules, filters and buy in place of the recorded ones, and with no network. The listeners get the
+     * events on the calling thread, and the summary is returned too.
+     *
+     * @throws IOException if the file cannot be read, or is damaged
+     */
+    public SniperEvent.Summary replay(Path file) throws IOException {
+        try (RecordingReader reader = new RecordingReader(Files.newInputStream(file))) {
+            return Playback.replay(
+                    reader,
+                    engine(pinnedPrice, paper),
+                    false,
+                    event -> listeners.forEach(listener -> listener.accept(event)),
+                    () -> true);
+        }
+    }
+
+    /**
+     * Trades on paper against recordings, as {@link #replay} would, and returns every position in the order they ended. Those that
+     * were still open count at what a sale would bring. Listeners are not called.
+     *
+     * @param files from the earliest to the latest
+     * @throws IOException if one cannot be read, or is damaged
+     */
+    public List<SniperEvent.Position> backtest(Path... files) throws IOException {
+        Backtest backtest = new Backtest(
+                List.of(new Backtest.Plan(engine(pinnedPrice, paper == null ? PaperTrading.DEFAULT : paper), false)));
+        for (Path file : files) {
+            try (RecordingReader reader = new RecordingReader(Files.newInputStream(file))) {
+                backtest.play(reader, () -> true);
+            }
+        }
+        return backtest.outcomes().get(0).all();
+    }
+
     /** Tests bring loops whose time is not the real one. */
     SniperRun start(Function<String, Loop> newLoop, Warmup warmup) {
         if (feeds.isEmpty()) {
@@ -257,16 +320,26 @@ public final class SniperBuilder {
                         "the filter " + filter.name() + " needs trades, which a lean feed lacks");
             }
         }
+        if (paper != null && paper.sellOnCreatorSell() && feedMode == FeedMode.LEAN) {
+            throw new IllegalStateException("selling when the creator sells needs trades, which a lean feed lacks");
+        }
         RunSettings settings = new RunSettings(
                 new FeedSettings(List.copyOf(feeds), feedMode, commitment, clock),
                 rpc,
                 rpcCallsPerSecond,
                 new PriceSource(priceUrl, priceKey, pinnedPrice),
-                new EntryRules(minMarketCapUsd, basis, collectionWindow, monitoringWindow, List.copyOf(filters)),
-                new BuySettings(buyer, keypair, budget, slippageBps, priorityFee, autoFee),
+                engine(null, paper),
                 recording,
                 simulate);
         return SniperRun.start(newLoop, settings, List.copyOf(listeners), warmup);
+    }
+
+    private EngineSettings engine(@Nullable BigDecimal solUsd, @Nullable PaperTrading positions) {
+        return new EngineSettings(
+                new EntryRules(minMarketCapUsd, basis, collectionWindow, monitoringWindow, List.copyOf(filters)),
+                new BuySettings(buyer, keypair, budget, slippageBps, priorityFee, autoFee, tipLamports, tipTo),
+                solUsd,
+                positions);
     }
 
     private static BigDecimal dollars(BigDecimal usd, boolean zeroAllowed) {

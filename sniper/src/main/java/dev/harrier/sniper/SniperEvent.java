@@ -139,72 +139,129 @@ public sealed interface SniperEvent {
     }
 
     /**
- * A sale of a paper position, or of a part of it. It has not been sent anywhere.
- *
- * @param reason the exit that asked for it, such as {@code take-profit}
- * @param venue {@code curve} or {@code pumpswap}
- * @param slot of the state that it was quoted from
- * @param lamportsOut what it brings if nobody trades first, after trading fees
- * @param minLamportsOut the program fails the sale rather than give fewer
- * @param transaction in base64, as for a {@link Buy}; null without a buyer
- */
-record Sell(@Override Instant time, @Override Address mint, String reason, String venue, long slot, long tokens, long lamportsOut, long minLamportsOut, boolean signed, @Nullable String transaction, long decisionMicros) implements CoinEvent {
-/** Leaves the transaction out, so that logging an event is safe. */
-@Override
-public String toString() {
-return "Sell[time=%s, mint=%s, reason=%s, tokens=%d, lamportsOut=%d, signed=%b]".formatted(time, mint, reason, tokens, lamportsOut, signed);
-}
-}
+     * A sale of a paper position, or of a part of it. It has not been sent anywhere.
+     *
+     * @param reason the exit that asked for it, such as {@code take-profit}
+     * @param venue {@code curve} or {@code pumpswap}
+     * @param slot of the state that it was quoted from
+     * @param lamportsOut what it brings if nobody trades first, after trading fees
+     * @param minLamportsOut the program fails the sale rather than give fewer
+     * @param transaction in base64, as for a {@link Buy}; null without a buyer
+     */
+    record Sell(
+            @Override Instant time,
+            @Override Address mint,
+            String reason,
+            String venue,
+            long slot,
+            long tokens,
+            long lamportsOut,
+            long minLamportsOut,
+            boolean signed,
+            @Nullable String transaction,
+            long decisionMicros)
+            implements CoinEvent {
+        /** Leaves the transaction out, so that logging an event is safe. */
+        @Override
+        public String toString() {
+            return "Sell[time=%s, mint=%s, reason=%s, tokens=%d, lamportsOut=%d, signed=%b]"
+                    .formatted(time, mint, reason, tokens, lamportsOut, signed);
+        }
+    }
 
-/**
- * A buy or a sale has taken effect in a position.
- *
- * @param side {@code buy} or {@code sell}
- * @param lamports paid or received, trading fees included
- * @param real whether the stream showed the buyer's own wallet making it. It then replaces a paper fill of the same side
- */
-record Fill(@Override Instant time, @Override Address mint, String side, String venue, long slot, long tokens, long lamports, boolean real) implements CoinEvent {}
+    /**
+     * A buy or a sale has taken effect in a position.
+     *
+     * @param side {@code buy} or {@code sell}
+     * @param lamports paid or received, trading fees included
+     * @param real whether the stream showed the buyer's own wallet making it. It then replaces a paper fill of the same side
+     */
+    record Fill(
+            @Override Instant time,
+            @Override Address mint,
+            String side,
+            String venue,
+            long slot,
+            long tokens,
+            long lamports,
+            boolean real)
+            implements CoinEvent {}
 
-/**
- * What has gone into a position and come out of it, in lamports.
- *
- * @param tokens bought
- * @param spent on the tokens, trading fees included
- * @param received from selling them, trading fees taken off
- * @param networkFees signature and priority fees, of failed attempts too
- * @param rent paid for new accounts, and not won back
- * @param rentReturned won back by closing the token account
- * @param failedAttempts transactions that missed their slippage limit, or came after the curve had sold out
- */
-record Amounts(long tokens, long spent, long received, long networkFees, long tips, long rent, long rentReturned, long failedAttempts) {
-/** After all costs. */
-public long profit() { return received - spent - networkFees - tips - rent; }
-}
+    /**
+     * What has gone into a position and come out of it, in lamports.
+     *
+     * @param tokens bought
+     * @param spent on the tokens, trading fees included
+     * @param received from selling them, trading fees taken off
+     * @param networkFees signature and priority fees, of failed attempts too
+     * @param rent paid for new accounts, and not won back
+     * @param rentReturned won back by closing the token account
+     * @param failedAttempts transactions that missed their slippage limit, or came after the curve had sold out
+     */
+    record Amounts(
+            long tokens,
+            long spent,
+            long received,
+            long networkFees,
+            long tips,
+            long rent,
+            long rentReturned,
+            long failedAttempts) {
+        /** After all costs. */
+        public long profit() {
+            return received - spent - networkFees - tips - rent;
+        }
+    }
 
-/**
- * An open position at what a sale would bring now. Sent after each fill, and otherwise at most once a second.
- *
- * @param amounts so far
- * @param sales how many have filled
- * @param real whether the buyer's own wallet holds the tokens
- * @param worth what selling all that is held would bring, trading fees taken off
- * @param profit after that sale and all costs
- * @param gain what each token would bring over what it cost, which the exits go by: 0.5 for 50%
- */
-record Mark(@Override Instant time, @Override Address mint, String venue, double marketCapUsd, Instant decidedAt, Instant enteredAt, Amounts amounts, long tokensHeld, int sales, boolean real, long worth, long profit, double gain, double peakGain) implements CoinEvent {}
+    /**
+     * An open position at what a sale would bring now. Sent after each fill, and otherwise at most once a second.
+     *
+     * @param amounts so far
+     * @param sales how many have filled
+     * @param real whether the buyer's own wallet holds the tokens
+     * @param worth what selling all that is held would bring, trading fees taken off
+     * @param profit after that sale and all costs
+     * @param gain what each token would bring over what it cost, which the exits go by: 0.5 for 50%
+     */
+    record Mark(
+            @Override Instant time,
+            @Override Address mint,
+            String symbol,
+            String venue,
+            double marketCapUsd,
+            Instant decidedAt,
+            Instant enteredAt,
+            Amounts amounts,
+            long tokensHeld,
+            int sales,
+            boolean real,
+            long worth,
+            long profit,
+            double gain,
+            double peakGain)
+            implements CoinEvent {}
 
-/**
- * A position has ended.
- *
- * @param ending the exit of its last sale; {@code missed} if its buy failed. In a backtest also {@code open}, with the
- *     amounts of a sale at the last known price, and {@code unfilled}, if the recording ended before its buy
- */
-record Position(@Override Instant time, @Override Address mint, String symbol, String ending, Instant decidedAt, Amounts amounts) implements CoinEvent {
-/** After all costs, in lamports. */
-public long profit() { return amounts.profit(); }
-}
+    /**
+     * A position has ended.
+     *
+     * @param ending the exit of its last sale; {@code missed} if its buy failed. In a backtest also {@code open}, with the
+     *     amounts of a sale at the last known price, and {@code unfilled}, if the recording ended before its buy
+     */
+    record Position(
+            @Override Instant time,
+            @Override Address mint,
+            String symbol,
+            String ending,
+            Instant decidedAt,
+            Amounts amounts)
+            implements CoinEvent {
+        /** After all costs, in lamports. */
+        public long profit() {
+            return amounts.profit();
+        }
+    }
 
-/** A coin that will not be bought. The reason is {@code stale}, {@code quote}, {@code capacity}, {@code fork} or a filter's name. */
+    /** A coin that will not be bought. The reason is {@code stale}, {@code quote}, {@code capacity}, {@code fork} or a filter's name. */
     record Skipped(@Override Instant time, @Override Address mint, String reason) implements CoinEvent {}
 
     /** A coin's window ended without it becoming eligible. */
@@ -230,19 +287,19 @@ public long profit() { return amounts.profit(); }
     record FeedSummary(String name, long transactions, long firsts, long slots, long bytes, long reconnects) {}
 
     /**
- * What a run's positions came to, in lamports.
- *
- * @param profit of the ended ones, missed buys included
- * @param openProfit of the open ones, at what a sale would bring
- */
-record PaperSummary(long closed, long wins, long missed, long open, long profit, long openProfit) {}
+     * What a run's positions came to, in lamports.
+     *
+     * @param profit of the ended ones, missed buys included
+     * @param openProfit of the open ones, at what a sale would bring
+     */
+    record PaperSummary(long closed, long wins, long missed, long open, long profit, long openProfit) {}
 
-/**
+    /**
      * The last event.
      *
      * @param simulationsUnanswered buys on which the RPC node gave no verdict, as when it was down or behind
      * @param rpcCalls JSON-RPC requests of all kinds, repeated ones included
- * @param paper null unless the run had a position
+     * @param paper null unless the run had a position
      */
     record Summary(
             @Override Instant time,
@@ -260,7 +317,10 @@ record PaperSummary(long closed, long wins, long missed, long open, long profit,
             long malformed,
             long droppedUpdates,
             List<FeedSummary> feeds,
-            long simulationsUnanswered, long rpcCalls, @Nullable PaperSummary paper) implements SniperEvent {
+            long simulationsUnanswered,
+            long rpcCalls,
+            @Nullable PaperSummary paper)
+            implements SniperEvent {
         /** With no unanswered simulations, RPC calls or positions. */
         public Summary(
                 Instant time,
@@ -293,7 +353,10 @@ record PaperSummary(long closed, long wins, long missed, long open, long profit,
                     gaps,
                     malformed,
                     droppedUpdates,
-                    feeds, 0, 0, null);
+                    feeds,
+                    0,
+                    0,
+                    null);
         }
     }
 }

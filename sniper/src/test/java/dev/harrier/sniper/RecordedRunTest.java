@@ -9,7 +9,7 @@ import dev.harrier.simulator.CoinType;
 import dev.harrier.sniper.FastRun.Link;
 import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.execution.internal.BuySettings;
-import dev.harrier.sniper.recording.internal.Player;
+import dev.harrier.sniper.recording.internal.Playback;
 import dev.harrier.sniper.recording.internal.RecordingReader;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.io.IOException;
@@ -102,7 +102,7 @@ class RecordedRunTest {
         List<SniperEvent> replayed = new ArrayList<>();
         try (RecordingReader recording = new RecordingReader(Files.newInputStream(file))) {
             BuySettings order = new BuySettings(Programs.USDC, null, 100_000_000, 500, 100_000, false);
-            Player.replay(recording, new EngineSettings(rules, order, null), replayed::add, () -> true);
+            Playback.replay(recording, new EngineSettings(rules, order, null), true, replayed::add, () -> true);
             assertThat(recording.isWhole()).isTrue();
             assertThat(recording.isSimulated()).isTrue();
         }

@@ -2,6 +2,7 @@ package dev.harrier.cli.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Amounts as people say them. */
@@ -14,6 +15,12 @@ public final class Amounts {
     /** Exact: {@code 0.1 SOL}. */
     public static String sol(long lamports) {
         return BigDecimal.valueOf(lamports, 9).stripTrailingZeros().toPlainString() + " SOL";
+    }
+
+    /** {@code +0.0312}, in SOL to four places. */
+    public static String signedSol(long lamports) {
+        BigDecimal sol = BigDecimal.valueOf(lamports, 9).setScale(4, RoundingMode.HALF_UP);
+        return (lamports > 0 ? "+" : lamports < 0 ? "-" : "") + sol.abs().toPlainString();
     }
 
     /** {@code $8,240}, with cents below a thousand. */

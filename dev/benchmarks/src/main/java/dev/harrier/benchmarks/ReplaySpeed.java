@@ -6,6 +6,7 @@ import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.simulator.internal.Samples;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.market.internal.ChainPosition;
 import dev.harrier.sniper.market.internal.Input;
@@ -92,8 +93,8 @@ public final class ReplaySpeed {
 
     private void write(Path file, int seconds) throws IOException {
         BuySettings order = new BuySettings(address(), null, BuySettings.DEFAULT.budget(), 500, 100_000, false);
-        try (RecordingWriter out =
-                RecordingWriter.create(file, Header.of(START, Duration.ofMinutes(10), EntryRules.DEFAULT, order))) {
+        try (RecordingWriter out = RecordingWriter.create(
+                file, Header.of(START, Duration.ofMinutes(10), new EngineSettings(EntryRules.DEFAULT, order, null)))) {
             for (Input input : List.of(
                     Input.Price.pinned(BigDecimal.valueOf(150)),
                     DecisionBenchmark.fees(),

@@ -25,7 +25,6 @@ import dev.harrier.simulator.internal.Samples;
 import dev.harrier.sniper.Filters;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.backtest.internal.Backtest;
-import dev.harrier.sniper.backtest.internal.Plan;
 import dev.harrier.sniper.engine.internal.Engine;
 import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.event.internal.EventJson;
@@ -33,7 +32,7 @@ import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.market.internal.ChainPosition;
 import dev.harrier.sniper.market.internal.Input;
 import dev.harrier.sniper.market.internal.ObservedTransaction;
-import dev.harrier.sniper.recording.internal.Player;
+import dev.harrier.sniper.recording.internal.Playback;
 import dev.harrier.sniper.recording.internal.RecordingReader;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.streams.geyser.internal.TransactionWalk;
@@ -135,7 +134,7 @@ final class Parsers {
         EngineSettings strategy = new EngineSettings(RULES, ORDER, null);
         EventJson json = new EventJson();
         try (RecordingReader recording = new RecordingReader(new ByteArrayInputStream(input))) {
-            Player.replay(recording, strategy, json::toBytes, () -> true);
+            Playback.replay(recording, strategy, true, json::toBytes, () -> true);
         }
         List<Plan> plans = List.of(
                 new Plan(strategy, 0, BigDecimal.ONE, new BigDecimal("0.1"), Duration.ofSeconds(1)),

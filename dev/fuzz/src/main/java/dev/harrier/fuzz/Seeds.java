@@ -17,6 +17,7 @@ import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.core.solana.internal.Span;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.simulator.internal.program.ProgramSettings;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.market.internal.ChainPosition;
 import dev.harrier.sniper.market.internal.Input;
@@ -130,8 +131,9 @@ final class Seeds {
                 new Input.Tick(20)));
         long at = Samples.TIME.toEpochMilli();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (RecordingWriter writer =
-                new RecordingWriter(bytes, Header.of(at, Duration.ZERO, EntryRules.DEFAULT, BuySettings.DEFAULT))) {
+        try (RecordingWriter writer = new RecordingWriter(
+                bytes,
+                Header.of(at, Duration.ZERO, new EngineSettings(EntryRules.DEFAULT, BuySettings.DEFAULT, null)))) {
             for (Input input : inputs) {
                 writer.write(new Entry(at += 500, input, List.of()));
             }

@@ -7,7 +7,7 @@ import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.execution.internal.BuySettings;
-import dev.harrier.sniper.recording.internal.Player;
+import dev.harrier.sniper.recording.internal.Playback;
 import dev.harrier.sniper.recording.internal.RecordingReader;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.io.IOException;
@@ -211,7 +211,7 @@ class FaultSimulationTest {
         BuySettings buying = new BuySettings(
                 VirtualRun.BUYER, null, usual.budget(), usual.slippageBps(), usual.priorityFee(), false);
         try (RecordingReader reader = new RecordingReader(Files.newInputStream(recording))) {
-            Player.replay(reader, new EngineSettings(rules, buying, null), replayed::add, () -> true);
+            Playback.replay(reader, new EngineSettings(rules, buying, null), true, replayed::add, () -> true);
         }
         assertThat(decisions(replayed)).as("the replay decides otherwise").isEqualTo(decisions(run.events));
     }

@@ -1,16 +1,24 @@
 package dev.harrier.cli.backtest.internal;
 
+import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.report.internal.ReportFile;
 import dev.harrier.cli.settings.internal.SettingFlags;
 import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.sniper.backtest.internal.Backtest;
-import dev.harrier.sniper.backtest.internal.Plan;
+import dev.harrier.sniper.backtest.internal.Holdout;
+import dev.harrier.sniper.backtest.internal.Outcome;
+import dev.harrier.sniper.engine.internal.EngineSettings;
+import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,34 +27,21 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "backtest",
         description = {
-            "Trade on paper against a recording, and report what came of it.",
-            "With none of the three exits given, they are 50%%, 25%% and 5m. Settings are as for replay."
+            "Trade on paper against recordings, and report what came of it.",
+            "With no exit given or recorded, they are 50%%, 25%% and 5m. Settings are as for replay."
         },
         sortOptions = false,
         abbreviateSynopsis = true,
         footer =
                 "%nExample:%n  harrier backtest monday.jsonl.gz --stop-loss 20%% --sweep TAKE_PROFIT=30,60,100 --sweep MIN_BUYERS=0,10")
 public final class BacktestCommand extends TakesSettings {
+    /** From a bot beside the leader to one on a free plan. */
+    private static final List<Integer> DELAYS = List.of(1, 3, 6);
 
-    @Parameters(paramLabel = "FILE", description = "A file made with --record, or - for stdin.")
-    String file = "";
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files made with --record, or - for stdin.")
+    List<String> files = new ArrayList<>();
 
-    @Option(names = "--delay-slots", paramLabel = "N", description = "Slots from a decision to its trade (1).")
-    String delaySlots = "";
-
-    @Option(names = "--take-profit", paramLabel = "P", description = "Sell at this gain: 50%%, or 2x for 100%%.")
-    String takeProfit = "";
-
-    @Option(names = "--stop-loss", paramLabel = "P", description = "Sell at this loss: 25%%.")
-    String stopLoss = "";
-
-    @Option(names = "--max-hold", paramLabel = "D", description = "Sell after this long: 90s, 5m.")
-    String maxHold = "";
-
-    @Option(
-            names = "--sweep",
-            paramLabel = "NAME=a,b,c",
-            description = "Compare values of a setting or of a flag above. Repeatable.")
+    @Option(names = "--sweep", paramLabel = "NAME=a,b,c", description = "Compare values of a setting. Repeatable.")
     List<String> sweeps = new ArrayList<>();
 
     @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a page, with the equity curve.")
@@ -56,6 +51,8 @@ public final class BacktestCommand extends TakesSettings {
     @Option(names = "--json", description = "Print each trade and each result as JSON, one a line.")
     boolean json;
 
+    private BooleanSupplier wanted = () -> true;
+
     public BacktestCommand(Console console) {
         super(console, SettingFlags.ofStrategy());
     }
@@ -63,29 +60,95 @@ public final class BacktestCommand extends TakesSettings {
     @Override
     public Integer call() {
         List<Map<String, String>> variants = Sweep.variants(sweeps);
-        Exits exits = new Exits(delaySlots, takeProfit, stopLoss, maxHold);
-        ReportFile page = report == null ? null : new ReportFile(console, report).apartFrom(console.path(file));
+        ReportFile page = report == null ? null : new ReportFile(console, report);
+        if (Collections.frequency(files, RecordingFile.STDIN) > 1) {
+            throw CommandFailure.usage("stdin can be read only once.");
+        }
         CompletableFuture<?> stopped = console.stopRequest(null);
-        BooleanSupplier wanted = () -> !stopped.isDone();
-        RecordingFile source = new RecordingFile(console, flags, file);
-        Backtest backtest = source.read(true, wanted, recording -> {
-            List<Plan> plans = variants.stream()
-                    .map(swept -> exits.plan(source.strategy(recording.header(), swept), swept))
-                    .toList();
-            return Backtest.run(recording, plans, wanted);
-        });
+        wanted = () -> !stopped.isDone();
+        Results results = sweeps.isEmpty() ? single(variants) : sweep(variants);
         if (stopped.isDone()) {
             console.warn("stopped early, so the figures cover only the start of the recording");
         }
-        Findings findings = new Findings(backtest, variants);
         if (json) {
-            JsonReport.print(findings, console);
+            JsonReport.print(results, console);
         } else {
-            TextReport.print(findings, console.out());
+            TextReport.print(results, console.out());
         }
         if (page != null) {
-            page.write(HtmlReport.of(findings));
+            page.write(HtmlReport.of(results));
         }
         return 0;
+    }
+
+    private Results single(List<Map<String, String>> variants) {
+        Backtest backtest = play(true, recordings -> {
+            Backtest.Plan plan = plans(recordings, variants).get(0);
+            return Stream.concat(Stream.of(plan), comparisons(plan).stream()).toList();
+        });
+        List<Outcome> outcomes = backtest.outcomes();
+        return new Results(
+                backtest.coverage(), variants, outcomes.subList(0, 1), null, outcomes.subList(1, outcomes.size()));
+    }
+
+    /** The choice is known only at the end, so comparing it takes a second pass, which a pipe does not allow. */
+    private Results sweep(List<Map<String, String>> variants) {
+        Backtest backtest = play(true, recordings -> plans(recordings, variants));
+        List<Outcome> outcomes = backtest.outcomes();
+        Holdout holdout = Holdout.of(outcomes, backtest::launchTime);
+        boolean again = wanted.getAsBoolean()
+                && files.stream()
+                        .allMatch(file -> !file.equals(RecordingFile.STDIN) && Files.isRegularFile(console.path(file)));
+        List<Outcome> compared = again
+                ? play(
+                                false,
+                                recordings -> comparisons(
+                                        outcomes.get(holdout.chosen()).plan()))
+                        .outcomes()
+                : List.of();
+        return new Results(backtest.coverage(), variants, outcomes, holdout, compared);
+    }
+
+    /** The earliest recording's settings apply to all. */
+    private List<Backtest.Plan> plans(List<RecordingFile> recordings, List<Map<String, String>> variants) {
+        PlaybackSettings settings =
+                new PlaybackSettings(console, flags, recordings.get(0).header());
+        if (recordings.stream()
+                        .map(recording -> recording.header().settings())
+                        .distinct()
+                        .count()
+                > 1) {
+            console.warn("the recordings were made with different settings. Those of the earliest apply to all");
+        }
+        List<EngineSettings> all =
+                variants.stream().map(swept -> settings.read(swept, true)).toList();
+        recordings.stream().skip(1).forEach(recording -> all.forEach(each -> settings.check(each, recording.header())));
+        return all.stream().map(each -> new Backtest.Plan(each, true)).toList();
+    }
+
+    /** Each delay, and last the baseline. */
+    private static List<Backtest.Plan> comparisons(Backtest.Plan plan) {
+        return Stream.concat(DELAYS.stream().map(plan::withDelay), Stream.of(plan.baseline()))
+                .toList();
+    }
+
+    private Backtest play(boolean warn, Function<List<RecordingFile>, List<Backtest.Plan>> plans) {
+        List<RecordingFile> recordings = new ArrayList<>();
+        try {
+            files.forEach(file -> recordings.add(new RecordingFile(console, file, true)));
+            recordings.sort(
+                    Comparator.comparingLong(recording -> recording.header().at()));
+            Backtest backtest = new Backtest(plans.apply(recordings));
+            for (RecordingFile recording : recordings) {
+                recording.read(reader -> backtest.play(reader, wanted));
+                recording.close();
+                if (warn && wanted.getAsBoolean()) {
+                    recording.warnIfCutOff();
+                }
+            }
+            return backtest;
+        } finally {
+            recordings.forEach(RecordingFile::close);
+        }
     }
 }

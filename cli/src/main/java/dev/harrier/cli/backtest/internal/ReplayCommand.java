@@ -8,7 +8,7 @@ import dev.harrier.cli.sniper.internal.Notices;
 import dev.harrier.cli.sniper.internal.TerminalView;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.EngineSettings;
-import dev.harrier.sniper.recording.internal.Player;
+import dev.harrier.sniper.recording.internal.Playback;
 import dev.harrier.sniper.recording.internal.RecordingReader;
 import java.time.ZoneId;
 import java.util.Map;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "replay",
         description = {
-            "Run the sniper on a recording, with no network and no key. Buys are unsigned.",
+            "Run the sniper on a recording, with no network and no key. Transactions are unsigned.",
             "The recorded settings apply. Flags and the environment override them, and an empty flag clears one."
         },
         sortOptions = false,
@@ -49,22 +49,26 @@ public final class ReplayCommand extends TakesSettings {
         JsonView lines = new JsonView(console.out());
         Consumer<SniperEvent> view = json ? lines : new TerminalView(console.out(), ZoneId.systemDefault());
         Notices notices = new Notices(console);
-        RecordingFile source = new RecordingFile(console, flags, file);
-        return source.read(!console.out().isTerminal(), wanted, recording -> {
-            EngineSettings strategy = source.strategy(recording.header(), Map.of());
+        try (RecordingFile source =
+                new RecordingFile(console, file, !console.out().isTerminal())) {
+            EngineSettings settings = new PlaybackSettings(console, flags, source.header()).read(Map.of(), false);
             try {
-                Player.replay(recording, strategy, event -> label(recording, event, view, notices), wanted);
+                source.read(recording -> Playback.replay(
+                        recording, settings, true, event -> label(recording, event, view, notices), wanted));
             } finally {
                 lines.flush();
             }
-            return 0;
-        });
+            if (wanted.getAsBoolean()) {
+                source.warnIfCutOff();
+            }
+        }
+        return 0;
     }
 
     private void label(RecordingReader recording, SniperEvent event, Consumer<SniperEvent> view, Notices notices) {
         if (!labelled && recording.isSimulated()) {
             labelled = true;
-            console.err().line(console.err().style().bold(Findings.SIMULATED));
+            console.err().line(console.err().style().bold(Results.SIMULATED));
         }
         view.accept(event);
         notices.accept(event);

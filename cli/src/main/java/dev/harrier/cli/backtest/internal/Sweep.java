@@ -47,7 +47,7 @@ final class Sweep {
     /** As a setting or as a flag. */
     private static String name(String typed) {
         String name = typed.strip().replaceFirst("^--", "").replace('-', '_').toUpperCase(Locale.ROOT);
-        List<String> known = new ArrayList<>(Exits.NAMES);
+        List<String> known = new ArrayList<>();
         for (Setting setting : Setting.STRATEGY) {
             if (List.of(setting.names()).contains(name)) {
                 return setting.name();

@@ -3,39 +3,33 @@ package dev.harrier.cli.backtest.internal;
 import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.sniper.backtest.internal.Outcome;
-import dev.harrier.sniper.backtest.internal.PaperTrade.Ending;
-import java.util.stream.IntStream;
 
 /** The report for a terminal. What matters most comes last, where it stays in sight. */
 final class TextReport {
     private TextReport() {}
 
-    static void print(Findings findings, LineWriter out) {
-        out.line(out.style().bold("Backtest on " + findings.span()));
-        Outcome best = findings.outcomes().get(findings.best());
-        if (findings.isSweep()) {
-            out.table(
-                    "Each combination, in SOL",
-                    findings.comparisonHeads(),
-                    IntStream.range(0, findings.variants().size())
-                            .mapToObj(findings::comparison)
-                            .toList());
-            out.line("\n" + out.style().bold("Best: " + findings.label(findings.best())));
-        } else {
+    static void print(Results results, LineWriter out) {
+        out.line(out.style().bold("Backtest on " + results.span()));
+        Outcome chosen = results.chosen();
+        if (results.holdout() == null) {
             out.table(
                     "Trades, in SOL",
-                    Findings.TRADE_HEADS,
-                    best.settled().stream().map(Findings::cells).toList());
+                    Figures.TRADE_HEADS,
+                    chosen.all().stream().map(Figures::cells).toList());
+        } else {
             out.table(
-                    "Still open at the end, in SOL",
-                    Findings.OPEN_HEADS,
-                    best.ended(Ending.OPEN).stream().map(Findings::cells).toList());
-            out.line("");
+                    "Each combination, in SOL",
+                    results.sweepHeads(),
+                    results.ranking().stream().map(results::sweepCells).toList());
+            out.line("\n" + out.style().bold("With " + results.label(results.chosenIndex()) + ", on all coins:"));
         }
-        out.line(Findings.rules(best.plan()));
-        Columns.table(Findings.figures(best)).forEach(row -> out.line("  " + row));
+        out.table("By exit, in SOL", Figures.EXIT_HEADS, Figures.byExit(chosen));
+        out.table("For comparison, in SOL", Results.COMPARISON_HEADS, results.comparisonRows());
+        out.line("\n" + Figures.rules(chosen.plan()));
+        Columns.table(Figures.of(chosen)).forEach(row -> out.line("  " + row));
         out.line("\n" + out.style().dim("Not modelled:"));
-        Findings.NOT_MODELLED.forEach(item -> out.line(out.style().dim("  " + item)));
-        findings.cautions().forEach(caution -> out.line(out.style().yellow(caution)));
+        Results.NOT_MODELLED.forEach(item -> out.line(out.style().dim("  " + item)));
+        out.line("\n" + out.style().bold(results.verdict()));
+        results.cautions().forEach(caution -> out.line(out.style().yellow(caution)));
     }
 }

@@ -55,6 +55,10 @@ final class BuyList implements Consumer<CoinTimeline> {
         out.line(Printable.json(Json.write(line)));
     }
 
+    static String csv(JsonNode line, List<String> columns) {
+        return columns.stream().map(name -> cell(line.path(name))).collect(Collectors.joining(","));
+    }
+
     @Override
     public void accept(CoinTimeline timeline) {
         if (count++ == 0) {
@@ -66,8 +70,7 @@ final class BuyList implements Consumer<CoinTimeline> {
                 switch (format) {
                     case TABLE -> row(timeline, buy);
                     case JSON -> Printable.json(Json.write(buy));
-                    case CSV ->
-                        CSV_COLUMNS.stream().map(name -> cell(buy.path(name))).collect(Collectors.joining(","));
+                    case CSV -> csv(buy, CSV_COLUMNS);
                 });
     }
 
@@ -104,7 +107,11 @@ final class BuyList implements Consumer<CoinTimeline> {
                         timeline.has("eligible") ? Amounts.usd(timeline.run().onBasis(buy)) : "?",
                         Amounts.sol(buy.path("spend").asLong()),
                         Amounts.tokens(buy.path("tokensOut").asLong()))
-                + simulation;
+                + simulation
+                + (buy.has("profit")
+                        ? "  " + Amounts.signedSol(buy.path("profit").asLong()) + " SOL, "
+                                + Printable.of(buy.path("ending").asText())
+                        : "");
     }
 
     private static String columns(

@@ -59,10 +59,13 @@ public final class HistoryCommand implements Callable<Integer> {
     @Option(names = "--runs", description = "List the runs instead.")
     boolean runs;
 
+    @Option(names = "--positions", description = "List the paper positions instead, with their profit.")
+    boolean positions;
+
     @Option(names = "--json", description = "Print JSON, an object a line.")
     boolean json;
 
-    @Option(names = "--csv", description = "Print the buys as CSV.")
+    @Option(names = "--csv", description = "Print the list as CSV.")
     boolean csv;
 
     @Option(names = "--journal", paramLabel = "FILE", description = "The journal; by default that of snipe.")
@@ -80,6 +83,7 @@ public final class HistoryCommand implements Callable<Integer> {
         String coin = mint == null ? mintFlag : mint;
         refuseIf(json && csv, "give --json or --csv, not both.");
         refuseIf(runs && (csv || coin != null), "--runs goes with neither --csv nor a mint.");
+        refuseIf(positions && (runs || coin != null), "--positions goes with neither --runs nor a mint.");
         refuseIf(mint != null && mintFlag != null, "give one mint, not two.");
         refuseIf(coin != null && TextFiles.strip(coin).isEmpty(), "expected a coin's symbol, name or mint.");
         refuseIf(run != null && !run.matches("\\d{1,18}|last"), "--run: expected a run's number, or last.");
@@ -90,12 +94,20 @@ public final class HistoryCommand implements Callable<Integer> {
             JournalReader.Scope scope = new JournalReader.Scope(from, to, runNumber(reader));
             if (runs) {
                 listRuns(new RunList(reader.runs(scope), reader.buyCounts()));
+            } else if (positions) {
+                PositionList list = new PositionList(reader.positions(scope));
+                list.print(console.out(), format(), times);
+                tell(list.total());
             } else if (coin != null) {
                 showTimelines(reader, reader.timelines(find(reader, TextFiles.strip(coin), scope), scope));
             } else {
                 BuyList list = buyList();
                 reader.buys(scope, list);
                 finish(list);
+                PositionList paper = new PositionList(json || csv ? List.of() : reader.positions(scope));
+                if (!paper.positions().isEmpty()) {
+                    tell(paper.total() + " --positions lists them.");
+                }
             }
             return 0;
         } catch (OutputException e) {
@@ -209,12 +221,18 @@ public final class HistoryCommand implements Callable<Integer> {
     }
 
     private BuyList buyList() {
-        return new BuyList(
-                console.out(), json ? BuyList.Format.JSON : csv ? BuyList.Format.CSV : BuyList.Format.TABLE, times);
+        return new BuyList(console.out(), format(), times);
+    }
+
+    private BuyList.Format format() {
+        return json ? BuyList.Format.JSON : csv ? BuyList.Format.CSV : BuyList.Format.TABLE;
     }
 
     private void finish(BuyList list) {
-        String total = list.finish();
+        tell(list.finish());
+    }
+
+    private void tell(String total) {
         if (!json && !csv) {
             console.err().line(total);
         }

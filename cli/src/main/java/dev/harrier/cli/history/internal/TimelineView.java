@@ -69,6 +69,21 @@ record TimelineView(LineWriter out, LocalTimes times) {
                         ? "ok, " + Amounts.count(event.path("unitsConsumed").asLong(), "compute unit")
                         : "failed: " + field.apply("error")
                                 + (event.hasNonNull("usualCause") ? ". Usual cause: " + field.apply("usualCause") : "");
+            case "sell" ->
+                Amounts.tokens(event.path("tokens").asLong()) + " tokens → "
+                        + Amounts.sol(event.path("lamportsOut").asLong()) + ", " + field.apply("reason") + ", "
+                        + field.apply("venue");
+            case "fill" ->
+                field.apply("side") + " of "
+                        + Amounts.tokens(event.path("tokens").asLong()) + " tokens for "
+                        + Amounts.sol(event.path("lamports").asLong())
+                        + (event.path("real").asBoolean() ? ", by your wallet" : ", on paper");
+            case "mark" ->
+                "worth " + Amounts.sol(event.path("worth").asLong()) + ", "
+                        + Amounts.signedSol(event.path("profit").asLong()) + " SOL if sold";
+            case "position" ->
+                field.apply("ending") + ", "
+                        + Amounts.signedSol(event.path("profit").asLong()) + " SOL after all costs";
             case "skipped" -> field.apply("reason");
             case "gap" ->
                 field.apply("source") + ": slots " + field.apply("fromSlot") + " to " + field.apply("toSlot")

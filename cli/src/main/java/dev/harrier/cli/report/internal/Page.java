@@ -29,12 +29,20 @@ public final class Page {
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             """;
 
+    /** A longer cell, such as an address, may wrap. */
+    private static final int LONG_CELL = 30;
+
     private final StringBuilder html = new StringBuilder(HEAD);
 
     public Page(String title) {
         element("title", title);
         html.append("<style>\n").append(stylesheet()).append("</style></head><body>\n");
         element("h1", title);
+    }
+
+    /** Whether a file that begins so is such a page. */
+    static boolean isOne(String start) {
+        return start.startsWith(HEAD);
     }
 
     /** The one sentence that the reader came for. */
@@ -67,13 +75,18 @@ public final class Page {
     }
 
     public void table(List<String> heads, Stream<Row> rows) {
-        html.append("<div class=\"scroll\"><table><tr>");
+        html.append(heads.size() > 5 ? "<div class=\"scroll wide\">" : "<div class=\"scroll\">")
+                .append("<table><tr>");
         heads.forEach(head -> html.append("<th>").append(escape(head)).append("</th>"));
         rows.forEach(row -> {
             html.append("</tr>\n<tr>");
             for (int i = 0; i < row.cells().size(); i++) {
                 int span = i == row.cells().size() - 1 ? heads.size() - i : 1;
-                html.append(span > 1 ? "<td colspan=\"" + span + "\">" : "<td>")
+                html.append(
+                                span > 1
+                                        ? "<td colspan=\"" + span + "\">"
+                                        : "<td data-head=\"" + escape(heads.get(i)) + "\""
+                                                + (row.cells().get(i).length() > LONG_CELL ? " class=\"long\">" : ">"))
                         .append(i == 0 && row.colour() != null ? Chart.swatch(row.colour()) : "")
                         .append(escape(row.cells().get(i)))
                         .append("</td>");

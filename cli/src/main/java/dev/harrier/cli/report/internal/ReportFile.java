@@ -6,7 +6,7 @@ import dev.harrier.cli.internal.CommandFailure;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.TextFiles;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -17,7 +17,7 @@ public final class ReportFile {
     private final String shown;
     private final Path file;
 
-    /** @throws CommandFailure if it cannot be written */
+    /** @throws CommandFailure if it cannot be written, or holds anything but an earlier report */
     public ReportFile(Console console, String typed) {
         this.console = console;
         this.shown = TextFiles.shown(typed);
@@ -30,18 +30,19 @@ public final class ReportFile {
             throw CommandFailure.usage(
                     "--report expects a file that can be written, in a folder that exists: " + shown);
         }
+        if (Files.isRegularFile(file) && holdsSomethingElse()) {
+            throw CommandFailure.usage("--report would overwrite " + shown
+                    + ", which is not one of Harrier's reports. Give it a name of its own.");
+        }
     }
 
-    /** Refuses the file that the command reads. */
-    public ReportFile apartFrom(Path input) {
-        try {
-            if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-                throw CommandFailure.usage("--report would overwrite " + shown + ". Give it a name of its own.");
-            }
+    private boolean holdsSomethingElse() {
+        try (InputStream in = Files.newInputStream(file)) {
+            String start = new String(in.readNBytes(1_000), UTF_8);
+            return !start.isEmpty() && !Page.isOne(start);
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            return true;
         }
-        return this;
     }
 
     public void write(String page) {

@@ -1,9 +1,12 @@
 package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.SettingSources;
+import dev.harrier.simulator.internal.program.Trade;
+import dev.harrier.sniper.PaperTrading;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.runtime.internal.RunSettings;
 import dev.harrier.sniper.strategy.internal.EntryRules;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -41,9 +44,23 @@ public enum Setting {
     BUYER_ADDRESS(Kind.PLAIN, null, "A wallet to build unsigned buys for"),
     BUY_AMOUNT_SOL(Kind.PLAIN, null, "The budget in SOL, trading fees included"),
     BUY_AMOUNT_LAMPORTS(Kind.PLAIN, BuySettings.DEFAULT.budget(), "The same in lamports", "BUY_LAMPORTS"),
-    SLIPPAGE_BPS(Kind.PLAIN, BuySettings.DEFAULT.slippageBps(), "How far below its quote a buy may fill"),
+    SLIPPAGE_BPS(Kind.PLAIN, BuySettings.DEFAULT.slippageBps(), "How far below its quote a trade may fill"),
     PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, BuySettings.DEFAULT.priorityFee(), "For each compute unit, or auto"),
     MAX_PRIORITY_FEE_MICROLAMPORTS(Kind.PLAIN, 2_000_000, "The cap on auto"),
+    TIP_LAMPORTS(Kind.PLAIN, null, "A tip at the end of each buy and sale"),
+    TIP_TO(Kind.PLAIN, null, "Who gets it: helius, jito or a comma list of addresses"),
+    PAPER(Kind.PLAIN, false, "Whether each buy opens a position on paper"),
+    DELAY_SLOTS(Kind.PLAIN, PaperTrading.DEFAULT.delaySlots(), "Slots from a decision to its fill"),
+    TAKE_PROFIT(Kind.PLAIN, null, "Sell at this gain: 50%, or 2x for 100%"),
+    STOP_LOSS(Kind.PLAIN, null, "Sell at this loss: 25%"),
+    MAX_HOLD(Kind.PLAIN, null, "Sell after this long: 90s, 5m"),
+    TRAILING_STOP(Kind.PLAIN, null, "Sell this far below the peak: 20%"),
+    TRAILING_START(Kind.PLAIN, null, "The gain from which the trailing stop applies"),
+    TAKE_PROFIT_LADDER(Kind.PLAIN, null, "Sell parts, each once: 50%@2x+25%@5x"),
+    SELL_ON_CREATOR_SELL(Kind.PLAIN, false, "Whether to sell when the creator does"),
+    SELL_AT_GRADUATION(Kind.PLAIN, false, "Whether to sell when the coin's pool opens"),
+    PAPER_BALANCE_SOL(Kind.PLAIN, null, "What there is to trade with on paper"),
+    MAX_POSITIONS(Kind.PLAIN, null, "The most positions at once"),
     SIMULATE(Kind.PLAIN, true, "Whether each buy is simulated"),
     JOURNAL(Kind.PLAIN, null, "The journal's file, or off; by default under XDG_DATA_HOME"),
     KAFKA_BOOTSTRAP_SERVERS(Kind.PLAIN, null, "Kafka brokers to send events to, as host:port"),
@@ -52,7 +69,7 @@ public enum Setting {
     INSTANCE_NAME(Kind.PLAIN, null, "This sniper's name in Kafka; by default the host's");
 
     /** Those that decisions depend on, which a replay can change. */
-    public static final List<Setting> STRATEGY = EnumSet.range(SOL_PRICE_USD, MAX_PRIORITY_FEE_MICROLAMPORTS).stream()
+    public static final List<Setting> STRATEGY = EnumSet.range(SOL_PRICE_USD, MAX_POSITIONS).stream()
             .filter(setting -> setting != BUYER_KEYPAIR)
             .toList();
 

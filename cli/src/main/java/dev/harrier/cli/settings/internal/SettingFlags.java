@@ -87,7 +87,7 @@ public final class SettingFlags {
                 .arity(label.equals(SWITCH) ? "0..1" : "1")
                 .fallbackValue("true")
                 .type(String.class)
-                .description(help)
+                .description(help.replace("%", "%%"))
                 .hidden(help.isEmpty())
                 .build();
         if (options.putIfAbsent(name, option) == null) {

@@ -30,6 +30,7 @@ public final class StrategySettings {
     private final SniperBuilder builder;
     private final EntryRules rules;
     private final BuySettings order;
+    private final PaperSettings paper;
 
     /** @param signing whether {@code BUYER_KEYPAIR} is read */
     public StrategySettings(
@@ -41,6 +42,10 @@ public final class StrategySettings {
         rules = unfiltered.withFilters(FilterSettings.read(creators, reader, unfiltered));
         rules.filters().forEach(builder::filter);
         order = readOrder(readBuyer(signing ? readKeypair() : null));
+        paper = new PaperSettings(reader);
+        if (paper.enabled()) {
+            builder.paper(paper.paper());
+        }
     }
 
     /** Where a setting is at fault, its default stands in. */
@@ -53,7 +58,14 @@ public final class StrategySettings {
         return order;
     }
 
+    public PaperSettings paper() {
+        return paper;
+    }
+
     void checkFits(@Nullable FeedMode mode) {
+        if (mode == FeedMode.LEAN && paper.enabled() && paper.paper().sellOnCreatorSell()) {
+            reader.fault("SELL_ON_CREATOR_SELL needs every trade, and FEED_MODE=lean streams none. Unset one of them");
+        }
         for (Filter filter : rules.filters()) {
             if (mode == FeedMode.LEAN && filter.needsTrades()) {
                 reader.fault(filter.name() + " needs every trade, and FEED_MODE=lean streams none. Unset one of them");
@@ -121,7 +133,10 @@ public final class StrategySettings {
         } else {
             builder.priorityFeeMicroLamports(fee);
         }
-        return new BuySettings(buyer, null, budget, slippage, fee == AUTO ? cap : fee, fee == AUTO);
+        TipSettings tip = TipSettings.read(reader);
+        builder.tip(tip.lamports(), tip.recipients());
+        return new BuySettings(
+                buyer, null, budget, slippage, fee == AUTO ? cap : fee, fee == AUTO, tip.lamports(), tip.recipients());
     }
 
     /** One amount under two names. The stronger source counts; within one source, SOL does. */

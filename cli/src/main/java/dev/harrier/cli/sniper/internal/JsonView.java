@@ -22,7 +22,7 @@ public final class JsonView implements Consumer<SniperEvent>, Flushable {
     @Override
     public void accept(SniperEvent event) {
         held.writeBytes(json.toBytes(event));
-        if (event instanceof SniperEvent.Buy || held.size() >= MOST_HELD) {
+        if (event instanceof SniperEvent.Buy || event instanceof SniperEvent.Sell || held.size() >= MOST_HELD) {
             flush();
         }
     }

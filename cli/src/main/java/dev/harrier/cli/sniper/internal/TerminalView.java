@@ -8,11 +8,15 @@ import dev.harrier.cli.internal.Style;
 import dev.harrier.cli.internal.UsageText;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.ProfitAndLoss;
 import dev.harrier.sniper.event.internal.ProviderUsage;
 import dev.harrier.transport.internal.Printable;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +31,7 @@ public final class TerminalView implements Consumer<SniperEvent> {
     private static final int NAME_WIDTH = 20;
     private static final int BAR_WIDTH = 10;
     private static final int MAX_COINS = 60_000;
+    private static final Duration BETWEEN_MARKS = Duration.ofSeconds(10);
     /** Where a line's details start, after its time, label and symbol. */
     private static final String INDENT = " ".repeat(10 + LABEL_WIDTH + 1 + SYMBOL_WIDTH + 6);
 
@@ -35,12 +40,18 @@ public final class TerminalView implements Consumer<SniperEvent> {
     private final LineWriter out;
     private final Style style;
     private final DateTimeFormatter clock;
+    private final PositionText text;
+    private final ProfitAndLoss profit = new ProfitAndLoss();
+    /** By open position: when its worth was last shown. */
+    private final Map<Address, Instant> held = new HashMap<>();
+
     private final UpdateThrottle throttle = new UpdateThrottle();
     private final Map<Address, Named> coins = new LinkedHashMap<>();
 
     public TerminalView(LineWriter out, ZoneId zone) {
         this.out = out;
         this.style = out.style();
+        this.text = new PositionText(style);
         this.clock = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(zone);
     }
 
@@ -70,7 +81,7 @@ public final class TerminalView implements Consumer<SniperEvent> {
     }
 
     private void launch(SniperEvent.Launch launch) {
-        coins.put(launch.mint(), new Named(Columns.fit(launch.symbol(), SYMBOL_WIDTH), new UpdateThrottle.Shown()));
+        name(launch.mint(), launch.symbol());
         if (coins.size() > MAX_COINS) {
             coins.remove(coins.keySet().iterator().next());
         }
@@ -99,17 +110,44 @@ public final class TerminalView implements Consumer<SniperEvent> {
                     "BUY",
                     style.bold(Amounts.sol(buy.spend()) + " → " + Amounts.tokens(buy.tokensOut()) + " tokens")
                             + ", at least " + Amounts.tokens(buy.minTokensOut())
-                            + " · " + (buy.signed() ? "signed" : "built unsigned")
-                            + (buy.decisionMicros() == 0 ? "" : " in " + Amounts.count(buy.decisionMicros()) + " µs")
-                            + " · not sent");
+                            + PositionText.built(buy.signed(), buy.decisionMicros()));
         } else if (event instanceof SniperEvent.Simulation simulation) {
             simulation(simulation);
-        } else {
+        } else if (!position(event)) {
             ending(event);
             if (!(event instanceof SniperEvent.Graduated)) { // its simulation may be yet to come
                 coins.remove(event.mint());
             }
         }
+    }
+
+    /** Returns false if the event is about no position. */
+    private boolean position(SniperEvent.CoinEvent event) {
+        profit.accept(event);
+        if (event instanceof SniperEvent.Sell sell) {
+            line(event, style::yellow, "SELL", text.of(sell));
+        } else if (event instanceof SniperEvent.Fill fill) {
+            held.put(fill.mint(), fill.time());
+            line(event, style::bold, "filled", text.of(fill));
+        } else if (event instanceof SniperEvent.Mark mark) {
+            name(mark.mint(), mark.symbol());
+            Instant shown = held.get(mark.mint());
+            if (shown == null || !mark.time().isBefore(shown.plus(BETWEEN_MARKS))) {
+                held.put(mark.mint(), mark.time());
+                line(event, UnaryOperator.identity(), "holding", text.of(mark));
+            }
+        } else if (event instanceof SniperEvent.Position position) {
+            held.remove(position.mint());
+            name(position.mint(), position.symbol());
+            line(event, position.profit() > 0 ? style::green : style::red, "CLOSED", text.of(position, profit.total()));
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void name(Address mint, String symbol) {
+        coins.computeIfAbsent(mint, key -> new Named(Columns.fit(symbol, SYMBOL_WIDTH), new UpdateThrottle.Shown()));
     }
 
     private void simulation(SniperEvent.Simulation simulation) {
@@ -177,6 +215,10 @@ public final class TerminalView implements Consumer<SniperEvent> {
                         + (summary.simulationsUnanswered() == 0
                                 ? ""
                                 : ", " + summary.simulationsUnanswered() + " unanswered")));
+        SniperEvent.PaperSummary paper = summary.paper();
+        if (paper != null) {
+            rows.add(List.of("on paper", text.of(paper)));
+        }
         rows.add(List.of(
                 "stream",
                 Amounts.count(summary.gaps(), "gap") + ", " + Amounts.count(summary.malformed(), "malformed update")

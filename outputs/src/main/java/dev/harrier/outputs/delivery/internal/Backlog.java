@@ -13,7 +13,7 @@ public final class Backlog {
     /**
      * How many may be waiting for an event to get in.
      *
-     * @param critical for what is said of a buy, and the summary
+     * @param critical for what is said of a trade, and the summary
      */
     public record Limits(int updates, int ordinary, int critical) {}
 
@@ -71,6 +71,9 @@ public final class Backlog {
         }
         boolean critical = event instanceof SniperEvent.Eligible
                 || event instanceof SniperEvent.Buy
+                || event instanceof SniperEvent.Sell
+                || event instanceof SniperEvent.Fill
+                || event instanceof SniperEvent.Position
                 || event instanceof SniperEvent.Simulation
                 || event instanceof SniperEvent.Summary;
         return critical ? limits.critical() : limits.ordinary();

@@ -9,9 +9,10 @@ import java.util.stream.Stream;
 /**
  * What one run saw of one coin.
  *
+ * @param position its {@code position} event or its last {@code mark}, from whichever run; a missing node if it had none
  * @param events in order, as JSON. The one {@code update} is the coin's peak
  */
-public record CoinTimeline(PastRun run, String mint, List<ObjectNode> events) {
+public record CoinTimeline(PastRun run, String mint, JsonNode position, List<ObjectNode> events) {
     /** The event of this type, or a missing node. */
     public JsonNode event(String type) {
         for (JsonNode event : events) {
@@ -37,12 +38,15 @@ public record CoinTimeline(PastRun run, String mint, List<ObjectNode> events) {
         List.of("reservesUsd", "marketCapUsd").forEach(field -> buy.set(field, eligible.get(field)));
         buy.set("simulationOk", simulation.get("ok"));
         buy.set("simulationError", simulation.get("error"));
+        if (!position.isMissingNode()) {
+            buy.put("ending", position.path("ending").asText("open")).set("profit", position.get("profit"));
+        }
         return buy;
     }
 
     /** {@code bought}, {@code eligible}, {@code skipped}, {@code graduated}, {@code expired} or {@code undecided}. */
     public String outcome() {
-        return has("buy")
+        return has("buy") || has("mark")
                 ? "bought"
                 : Stream.of("eligible", "skipped", "graduated", "expired")
                         .filter(this::has)

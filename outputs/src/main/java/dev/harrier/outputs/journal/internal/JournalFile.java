@@ -53,6 +53,13 @@ record JournalFile(Path path) {
         return statement;
     }
 
+    /** Returns the number of rows changed. */
+    static int update(Connection database, String sql, @Nullable Object... values) throws SQLException {
+        try (PreparedStatement statement = prepare(database, sql, values)) {
+            return statement.executeUpdate();
+        }
+    }
+
     /** A connection that changes nothing, or null if nothing has been written yet. */
     @Nullable
     Connection read() throws OutputException {

@@ -9,19 +9,26 @@ import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.event.internal.InlineListener;
+import dev.harrier.sniper.event.internal.PositionStore;
 import dev.harrier.sniper.event.internal.RunStatus;
+import dev.harrier.sniper.market.internal.Input;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The listener that keeps a run in the journal. Whatever goes wrong with the file is a warning, and nothing more. */
-public final class JournalListener implements InlineListener, RunStatus.Listener, AutoCloseable {
+public final class JournalListener implements InlineListener, RunStatus.Listener, PositionStore, AutoCloseable {
+    /** The name of the filter that skips what earlier runs bought. */
+    public static final String FILTER = "bought";
+
     /** How long the events of a coin that was not bought are kept. */
     public static final Duration RETENTION = Duration.ofDays(7);
 
@@ -33,12 +40,17 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
     private final JournalWriter writer;
     private final BatchingDispatcher dispatcher;
     private final Set<Address> bought;
+    private final List<OpenPositions.Left> leftOpen;
+    private final Consumer<String> warn;
     /** The highest value of each coin that is undecided. The sniper's loop owns it, and the basis. */
     private final Map<Address, double[]> peaks = new HashMap<>();
 
     private @Nullable MarketCapBasis basis;
 
-    private JournalListener(Path path, JournalWriter writer, Set<Address> bought, Consumer<String> warn) {
+    private JournalListener(Path path,
+            JournalWriter writer, Set<Address> bought, List<OpenPositions.Left> leftOpen, Consumer<String> warn) {
+        this.leftOpen = leftOpen;
+        this.warn = warn;
         this.writer = writer;
         this.bought = bought;
         this.dispatcher = BatchingDispatcher.start(NAME, new WalletLock(writer, path, warn), INTERVAL, warn);
@@ -52,8 +64,10 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
     public static Optional<JournalListener> open(
             Path path, Map<String, String> settings, Clock clock, Consumer<String> warn) {
         Set<Address> bought = Set.of();
+        List<OpenPositions.Left> leftOpen = List.of();
         try (JournalReader reader = JournalReader.open(path)) {
             bought = reader.lastBought(BUYS_REMEMBERED);
+            leftOpen = reader.leftOpen();
         } catch (OutputException e) {
             if (e.isFatal()) {
                 warn.accept(NAME + ": " + e.getMessage() + " The sniper goes on without it.");
@@ -63,7 +77,7 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
         }
         JournalFile file = new JournalFile(path);
         return Optional.of(
-                new JournalListener(path, new JournalWriter(file, file::write, settings, clock), bought, warn));
+                new JournalListener(path, new JournalWriter(file, file::write, settings, clock), bought, leftOpen, warn));
     }
 
     /** Has the sniper keep its run here, and skip the coins that earlier runs bought. */
@@ -72,6 +86,21 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
         if (!bought.isEmpty()) {
             sniper.filter(new AlreadyBought(bought));
         }
+    }
+
+    @Override
+    public List<Input.Resume> openPositions(@Nullable Address buyer) {
+        List<Input.Resume> positions = leftOpen.stream()
+                .filter(left ->
+                        !left.position().mark().real() || Objects.equals(left.buyer(), Objects.toString(buyer, null)))
+                .map(OpenPositions.Left::position)
+                .toList();
+        if (!positions.isEmpty()) {
+            warn.accept(
+                    NAME + ": taking over " + positions.size() + (positions.size() == 1 ? " position" : " positions")
+                            + " that an earlier run left open. The exits go on from today's price.");
+        }
+        return positions;
     }
 
     @Override
@@ -116,7 +145,7 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
     private record AlreadyBought(Set<Address> mints) implements Filter {
         @Override
         public String name() {
-            return "bought";
+            return FILTER;
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.harrier.outputs.journal.internal;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.core.solana.Address;
 import dev.harrier.outputs.delivery.internal.OutputException;
@@ -185,6 +186,47 @@ public final class JournalReader implements AutoCloseable {
                 .toList();
     }
 
+    /** The {@code position} event of each that has ended, and then the last {@code mark} of each that is open, with its {@code run}. */
+    public List<ObjectNode> positions(Scope scope) throws OutputException {
+        String open =
+                hasPositions() ? " OR (type = 'mark' AND (mint, run) IN (SELECT mint, run FROM open_positions))" : "";
+        return query(
+                "SELECT json, run FROM events WHERE (type = 'position'" + open + ") AND " + IN_SCOPE
+                        + " ORDER BY type DESC, id",
+                row -> object(row.getString(1)).put("run", row.getLong(2)),
+                scope.from(),
+                scope.to(),
+                scope.run());
+    }
+
+    /** Those that no running sniper manages. */
+    List<OpenPositions.Left> leftOpen() throws OutputException {
+        try {
+            return !hasPositions()
+                    ? List.of()
+                    : query(
+                                    OpenPositions.QUERY,
+                                    row -> row.getString(1) == null
+                                                    || row.getString(2) == null
+                                                    || OpenPositions.isRunning(row.getString(4))
+                                            ? Optional.<OpenPositions.Left>empty()
+                                            : Optional.of(new OpenPositions.Left(
+                                                    OpenPositions.read(
+                                                            object(row.getString(1)), object(row.getString(2))),
+                                                    row.getString(3))))
+                            .stream()
+                            .flatMap(Optional::stream)
+                            .toList();
+        } catch (IllegalArgumentException e) {
+            throw file.damaged();
+        }
+    }
+
+    private boolean hasPositions() throws OutputException {
+        return !query("SELECT 1 FROM sqlite_schema WHERE name = ?", row -> true, OpenPositions.TABLE)
+                .isEmpty();
+    }
+
     Set<Address> lastBought(int limit) throws OutputException {
         try {
             return new HashSet<>(query(
@@ -205,9 +247,16 @@ public final class JournalReader implements AutoCloseable {
         if (lastRead == null || lastRead.id() != run) {
             lastRead = run(run).orElseThrow(file::damaged);
         }
+        // A later run may have taken its position over.
+        List<ObjectNode> position = query(
+                "SELECT json FROM events WHERE mint = ?2 AND type IN ('mark', 'position') AND json ->> 'decidedAt' = (SELECT json ->> 'decidedAt' FROM events WHERE run = ?1 AND mint = ?2 AND type IN ('mark', 'position')) ORDER BY id DESC LIMIT 1",
+                row -> object(row.getString(1)),
+                run,
+                mint);
         return new CoinTimeline(
                 lastRead,
                 mint,
+                position.isEmpty() ? MissingNode.getInstance() : position.get(0),
                 query(
                         "SELECT json FROM events WHERE run = ? AND mint = ? ORDER BY id",
                         row -> object(row.getString(1)),

@@ -2,7 +2,6 @@ package dev.harrier.outputs.journal.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.harrier.core.solana.Address;
 import dev.harrier.outputs.delivery.internal.Destination;
 import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.sniper.SniperEvent;
@@ -16,10 +15,13 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one run's events, a transaction a batch, and prunes old ones a few at a time. */
@@ -94,7 +96,7 @@ final class JournalWriter implements Destination {
     private long addRun(Connection database) throws SQLException {
         JsonLine line = new JsonLine().open("settings");
         settings.forEach(line::string);
-        update(
+        JournalFile.update(
                 database,
                 "INSERT INTO runs (started, settings) VALUES (?, json_remove(?, '$.type'))",
                 JournalFile.text(started),
@@ -111,7 +113,7 @@ final class JournalWriter implements Destination {
         database.setAutoCommit(false);
         boolean pruned = pruning && prune(database);
         if (known != null && !rulesWritten) {
-            update(
+            JournalFile.update(
                     database,
                     "UPDATE runs SET threshold_usd = ?, basis = lower(?) WHERE id = ?",
                     known.minMarketCapUsd().doubleValue(),
@@ -127,34 +129,33 @@ final class JournalWriter implements Destination {
     }
 
     private void write(Connection database, List<SniperEvent> events) throws SQLException {
-        Map<Address, SniperEvent> peaks = new HashMap<>();
-        for (SniperEvent event : events) {
-            if (event instanceof SniperEvent.Update peak) {
-                peaks.put(peak.mint(), peak);
-            }
-        }
         try (PreparedStatement insert = JournalFile.prepare(
                         database,
                         "INSERT INTO events (run, time, type, mint, json)"
                                 + " VALUES (?1, ?2 ->> 'time', ?2 ->> 'type', ?2 ->> 'mint', ?2)",
                         run);
-                PreparedStatement dropPeak = JournalFile.prepare(
-                        database, "DELETE FROM events WHERE run = ? AND mint = ? AND type = 'update'", run)) {
-            for (SniperEvent event : events) {
-                if (event instanceof SniperEvent.Update peak) {
-                    if (!peak.equals(peaks.get(peak.mint()))) {
-                        continue;
-                    }
-                    dropPeak.setString(2, peak.mint().toString());
-                    dropPeak.executeUpdate();
+                PreparedStatement dropEarlier = JournalFile.prepare(
+                        database, "DELETE FROM events WHERE run = ? AND mint = ? AND type = ?", run)) {
+            for (SniperEvent event : withoutSuperseded(events)) {
+                if (isSuperseding(event)) {
+                    dropEarlier.setString(
+                            2, ((SniperEvent.CoinEvent) event).mint().toString());
+                    dropEarlier.setString(3, event instanceof SniperEvent.Mark ? "mark" : "update");
+                    dropEarlier.executeUpdate();
+                }
+                if (event instanceof SniperEvent.Mark mark) {
+                    OpenPositions.mark(database, run, mark);
+                } else if (event instanceof SniperEvent.Position position) {
+                    OpenPositions.end(database, position);
                 } else if (event instanceof SniperEvent.Ready ready) {
-                    update(
+                    JournalFile.update(
                             database,
                             "UPDATE runs SET buyer = ? WHERE id = ?",
                             Objects.toString(ready.buyer(), null),
                             run);
                 } else if (event instanceof SniperEvent.Summary) {
-                    update(database, "UPDATE runs SET ended = ? WHERE id = ?", JournalFile.text(event.time()), run);
+                    JournalFile.update(
+                            database, "UPDATE runs SET ended = ? WHERE id = ?", JournalFile.text(event.time()), run);
                 }
                 insert.setString(2, text(json.withoutTransaction(withoutSuccessLogs(event))));
                 insert.executeUpdate();
@@ -162,13 +163,32 @@ final class JournalWriter implements Destination {
         }
     }
 
+    /** Of a coin's peaks, and of its marks, only the last is kept. */
+    private static boolean isSuperseding(SniperEvent event) {
+        return event instanceof SniperEvent.Update || event instanceof SniperEvent.Mark;
+    }
+
+    private static Deque<SniperEvent> withoutSuperseded(List<SniperEvent> events) {
+        Deque<SniperEvent> kept = new ArrayDeque<>();
+        Set<List<Object>> later = new HashSet<>();
+        for (int i = events.size() - 1; i >= 0; i--) {
+            SniperEvent event = events.get(i);
+            if (!isSuperseding(event) || later.add(List.of(event.getClass(), ((SniperEvent.CoinEvent) event).mint()))) {
+                kept.addFirst(event);
+            }
+        }
+        return kept;
+    }
+
     /** Returns whether nothing old is left. */
     private boolean prune(Connection database) throws SQLException {
         String limit = JournalFile.text(clock.instant().minus(JournalListener.RETENTION));
         String bought = "EXISTS (SELECT 1 FROM events buy"
-                + " WHERE buy.mint = events.mint AND buy.run = events.run AND buy.type = 'buy')";
-        int kept = update(database, "UPDATE events SET kept = 1 WHERE id IN " + OLDEST + " AND " + bought, limit);
-        int deleted = update(database, "DELETE FROM events WHERE id IN " + OLDEST + " AND NOT " + bought, limit);
+                + " WHERE buy.mint = events.mint AND buy.run = events.run AND buy.type IN ('buy', 'mark', 'position'))";
+        int kept = JournalFile.update(
+                database, "UPDATE events SET kept = 1 WHERE id IN " + OLDEST + " AND " + bought, limit);
+        int deleted =
+                JournalFile.update(database, "DELETE FROM events WHERE id IN " + OLDEST + " AND NOT " + bought, limit);
         return kept + deleted == 0;
     }
 
@@ -182,11 +202,5 @@ final class JournalWriter implements Destination {
 
     private static String text(JsonLine line) {
         return new String(line.toBytes(), UTF_8).stripTrailing();
-    }
-
-    private static int update(Connection database, String sql, @Nullable Object... values) throws SQLException {
-        try (PreparedStatement statement = JournalFile.prepare(database, sql, values)) {
-            return statement.executeUpdate();
-        }
     }
 }

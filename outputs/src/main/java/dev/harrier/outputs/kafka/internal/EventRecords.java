@@ -28,12 +28,19 @@ final class EventRecords {
         return new ProducerRecord<>(target.topic(), key.getBytes(UTF_8), withoutNewline);
     }
 
-    /** For a coin, only what the chain says, so that every instance comes to the same id. */
+    /** For a coin, only what the chain says, so that every instance comes to the same id. A position is its instance's own. */
     private String idSuffix(SniperEvent event) {
         if (event instanceof SniperEvent.Update update) {
             SniperEvent.Valuation state = update.valuation();
             return ":" + state.slot() + ":" + state.virtualSolReserves() + ":" + state.virtualTokenReserves();
         }
-        return event instanceof SniperEvent.CoinEvent ? "" : ":" + event.time().toEpochMilli() + ":" + ++count;
+        boolean ofPosition = event instanceof SniperEvent.Sell
+                || event instanceof SniperEvent.Fill
+                || event instanceof SniperEvent.Mark
+                || event instanceof SniperEvent.Position;
+        if (event instanceof SniperEvent.CoinEvent && !ofPosition) {
+            return "";
+        }
+        return (ofPosition ? ":" + target.instance() : "") + ":" + event.time().toEpochMilli() + ":" + ++count;
     }
 }

@@ -57,6 +57,7 @@ public final class Metrics {
                     .mapToObj(micros -> Duration.of(micros, ChronoUnit.MICROS))
                     .toArray(Duration[]::new))
             .register(registry);
+    private final PositionMetrics positions = new PositionMetrics(registry);
     private final RunHealth health;
     private final LongSupplier droppedHere;
     private @Nullable RunStatus status;
@@ -86,6 +87,7 @@ public final class Metrics {
     }
 
     public void accept(SniperEvent event) {
+        positions.accept(event);
         if (event instanceof SniperEvent.Launch) {
             launches.increment();
         } else if (event instanceof SniperEvent.Eligible) {

@@ -1,59 +1,159 @@
 package dev.harrier.sniper.backtest.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.harrier.core.pump.internal.CreateEvent;
+import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.pump.internal.TradeEvent;
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.MarketCapBasis;
+import dev.harrier.sniper.PaperTrading;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.market.internal.Input;
 import dev.harrier.sniper.recording.internal.Entry;
 import dev.harrier.sniper.recording.internal.Header;
+import dev.harrier.sniper.recording.internal.Playback;
 import dev.harrier.sniper.recording.internal.RecordingReader;
+import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 
-/**
- * What some plans came to on one recording.
- *
- * @param began in epoch milliseconds, as is {@code ended}
- * @param gaps how often the recorded run missed slots
- * @param feeSchedule whether the recording has Pump.fun's fees. If not, the standard 1.25% was charged
- */
-public record Backtest(
-        long began, long ended, long gaps, boolean simulated, boolean feeSchedule, List<Outcome> outcomes) {
+/** Tries settings on one recording after another, all in one pass. One thread. */
+public final class Backtest {
+    /**
+     * What is known of the recordings.
+     *
+     * @param began in epoch milliseconds
+     * @param millis how long they last together
+     * @param gaps how often the recorded runs missed slots
+     * @param repeats launches that an earlier recording had too, which count once
+     * @param feeSchedule whether all have Pump.fun's fees. If not, the standard 1.25% was charged
+     * @param pools whether all follow graduated coins
+     * @param realReserves false if a mayhem coin's real reserves are not in them
+     */
+    public record Coverage(
+            long began,
+            long ended,
+            long millis,
+            long gaps,
+            long repeats,
+            boolean simulated,
+            boolean feeSchedule,
+            boolean pools,
+            boolean realReserves) {}
 
-    /** Tries all the plans in one pass. It stops early once {@code wanted} is false. */
-    public static Backtest run(RecordingReader recording, List<Plan> plans, BooleanSupplier wanted) throws IOException {
-        Header header = recording.header();
-        PaperMarket market = new PaperMarket(header);
-        List<PaperTrader> traders = plans.stream()
-                .map(plan -> new PaperTrader(header, plan, market))
-                .toList();
-        long now = header.at();
-        long gaps = 0;
-        for (Entry entry = recording.next(); entry != null && wanted.getAsBoolean(); entry = recording.next()) {
-            now = Math.max(now, entry.at());
-            gaps += entry.input() instanceof Input.Gap ? 1 : 0;
-            step(entry, now, market, traders);
+    /** @param recordedFilters whether the recorded run's own filters repeat what they said */
+    public record Plan(EngineSettings settings, boolean recordedFilters) {
+        public PaperTrading paper() {
+            return requireNonNull(settings.paper());
         }
-        return new Backtest(
-                header.at(),
-                now,
-                gaps,
-                recording.isSimulated(),
-                market.hasFeeSchedule(),
-                traders.stream().map(PaperTrader::finish).toList());
+
+        public Plan withDelay(int slots) {
+            return new Plan(settings.withPaper(paper().withDelaySlots(slots)), recordedFilters);
+        }
+
+        /** Buys every coin at its launch, with no filter and no limit, and sells by the same exits. */
+        public Plan baseline() {
+            EntryRules every = new EntryRules(
+                    BigDecimal.ZERO,
+                    MarketCapBasis.RESERVES,
+                    Duration.ZERO,
+                    settings.rules().monitoringWindow());
+            return new Plan(
+                    settings.withRules(every)
+                            .withPaper(paper().withBalanceLamports(null).withMaxPositions(null)),
+                    false);
+        }
     }
 
-    private static void step(Entry entry, long now, PaperMarket market, List<PaperTrader> traders) {
-        for (Listing gone = market.delistOne(now); gone != null; gone = market.delistOne(now)) {
-            for (PaperTrader trader : traders) {
-                trader.delisted(gone);
+    private record Launched(Address mint, long timestamp) {}
+
+    private final List<Ledger> ledgers;
+    private final Set<Launched> earlier = new HashSet<>();
+    private final Map<Address, Long> launchTimes = new HashMap<>();
+    private long began = Long.MAX_VALUE;
+    private long ended;
+    private long millis;
+    private long gaps;
+    private long repeats;
+    private boolean simulated;
+    private boolean feeSchedule = true;
+    private boolean pools = true;
+    private boolean realReserves = true;
+
+    public Backtest(List<Plan> plans) {
+        ledgers = plans.stream().map(Ledger::new).toList();
+    }
+
+    /** Give the recordings from the earliest to the latest. It stops early once {@code wanted} is false. */
+    public void play(RecordingReader recording, BooleanSupplier wanted) throws IOException {
+        Header header = recording.header();
+        Playback playback = new Playback(header, true);
+        for (Ledger ledger : ledgers) {
+            Plan plan = ledger.plan();
+            ledger.nextRecording(header.at() - millis);
+            playback.add(
+                    plan.recordedFilters() ? playback.withRecordedFilters(plan.settings()) : plan.settings(), ledger);
+        }
+        Set<Launched> launched = new HashSet<>();
+        Set<Address> mayhem = new HashSet<>();
+        for (Entry entry = recording.next(); entry != null && wanted.getAsBoolean(); entry = recording.next()) {
+            boolean repeat = false;
+            for (CreateEvent launch : entry.launches()) {
+                Launched key = new Launched(launch.mint(), launch.timestamp());
+                repeat |= earlier.contains(key);
+                repeats += launched.add(key) && earlier.contains(key) ? 1 : 0;
+                launchTimes.putIfAbsent(launch.mint(), entry.at());
+                if (launch.isMayhemMode()) {
+                    mayhem.add(launch.mint());
+                }
+            }
+            gaps += entry.input() instanceof Input.Gap ? 1 : 0;
+            realReserves = realReserves && !lacksRealReserves(entry.input(), mayhem);
+            if (!repeat) {
+                playback.play(entry);
             }
         }
-        long slot = market.slotAfter(entry.input());
-        for (PaperTrader trader : traders) {
-            trader.before(now, slot);
+        playback.finish();
+        earlier.addAll(launched);
+        began = Math.min(began, header.at());
+        ended = Math.max(ended, playback.now());
+        millis += playback.now() - header.at();
+        simulated |= recording.isSimulated();
+        feeSchedule &= playback.market().terms() != null;
+        pools &= header.pools();
+    }
+
+    public Coverage coverage() {
+        return new Coverage(began, ended, millis, gaps, repeats, simulated, feeSchedule, pools, realReserves);
+    }
+
+    /** In the order of the plans. */
+    public List<Outcome> outcomes() {
+        return ledgers.stream().map(Ledger::outcome).toList();
+    }
+
+    /** When a position's coin was launched, in epoch milliseconds; for one that an earlier run opened, when that decided. */
+    public long launchTime(SniperEvent.Position position) {
+        return launchTimes.getOrDefault(position.mint(), position.decidedAt().toEpochMilli());
+    }
+
+    private static boolean lacksRealReserves(Input input, Set<Address> mayhem) {
+        if (input instanceof Input.Transactions transactions && !mayhem.isEmpty()) {
+            return transactions.observed().get(0).events().get(0) instanceof TradeEvent trade
+                    && trade.reserves().realQuote() == Reserves.UNKNOWN
+                    && mayhem.contains(trade.mint());
         }
-        List<Listing> moved = market.take(now, entry.input());
-        for (PaperTrader trader : traders) {
-            trader.after(entry, moved);
-        }
+        return input instanceof Input.Account account
+                && !mayhem.isEmpty()
+                && account.reserves().realQuote() == Reserves.UNKNOWN;
     }
 }

@@ -1,47 +1,113 @@
 package dev.harrier.sniper.backtest.internal;
 
-import dev.harrier.sniper.backtest.internal.PaperTrade.Ending;
+import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.ProfitAndLoss;
+import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What one plan came to. Positions that are still open count in none of the figures.
+ * What one plan came to, in lamports. A position that is still open counts at what a sale would bring.
  *
  * @param all in the order they ended
+ * @param drawdown the deepest fall of the profit from its highest point so far
+ * @param capital the most that the balance was ever below its start
  */
-public record Outcome(Plan plan, List<PaperTrade> all) {
-    public List<PaperTrade> sold() {
-        return all.stream().filter(trade -> trade.ending().isSale()).toList();
-    }
+public record Outcome(
+        Backtest.Plan plan, List<SniperEvent.Position> all, List<Point> equity, long drawdown, long capital) {
+    public static final String OPEN = "open";
+    public static final String MISSED = "missed";
+    public static final String UNFILLED = "unfilled";
 
-    public List<PaperTrade> ended(Ending ending) {
-        return all.stream().filter(trade -> trade.ending() == ending).toList();
-    }
+    /** @param millis of recorded market */
+    public record Point(long millis, long profit) {}
 
-    /** The sales and the missed entries: all that has changed the balance for good. */
-    public List<PaperTrade> settled() {
+    /** Sold or still open. */
+    public List<SniperEvent.Position> bought() {
         return all.stream()
-                .filter(trade -> trade.ending().isSale() || trade.ending() == Ending.MISSED)
+                .filter(position -> !ProfitAndLoss.UNBOUGHT.contains(position.ending()))
                 .toList();
     }
 
-    public long wins() {
-        return sold().stream().filter(trade -> trade.profit() > 0).count();
+    public List<SniperEvent.Position> sold() {
+        return bought().stream()
+                .filter(position -> !position.ending().equals(OPEN))
+                .toList();
     }
 
-    public long profit() {
-        return settled().stream().mapToLong(PaperTrade::profit).sum();
+    public List<SniperEvent.Position> ended(String ending) {
+        return all.stream().filter(position -> position.ending().equals(ending)).toList();
     }
 
-    /** The deepest fall of the profit from its highest point so far. */
-    public long drawdown() {
-        long balance = 0;
-        long peak = 0;
-        long deepest = 0;
-        for (PaperTrade trade : settled()) {
-            balance += trade.profit();
-            peak = Math.max(peak, balance);
-            deepest = Math.max(deepest, peak - balance);
-        }
-        return deepest;
+    public long totalProfit() {
+        return sum(SniperEvent.Amounts::profit);
+    }
+
+    public long openProfit() {
+        return profitOf(ended(OPEN));
+    }
+
+    public long sum(ToLongFunction<SniperEvent.Amounts> amount) {
+        return all.stream().map(SniperEvent.Position::amounts).mapToLong(amount).sum();
+    }
+
+    /** By their ending, in the order of the alphabet. */
+    public SortedMap<String, List<SniperEvent.Position>> byEnding() {
+        return all.stream()
+                .collect(Collectors.groupingBy(SniperEvent.Position::ending, TreeMap::new, Collectors.toList()));
+    }
+
+    /** Null if nothing was ever paid. */
+    public @Nullable Double returnOnCapital() {
+        return capital == 0 ? null : (double) totalProfit() / capital;
+    }
+
+    /** All gains over all losses; null if there was no loss. */
+    public @Nullable Double profitFactor() {
+        long losses = -sum(amounts -> Math.min(0, amounts.profit()));
+        return losses == 0 ? null : (double) sum(amounts -> Math.max(0, amounts.profit())) / losses;
+    }
+
+    /** Of the positions that were bought, and the lower of the two in the middle; null if there is none. */
+    public @Nullable Long median() {
+        long[] profits = bought().stream()
+                .mapToLong(SniperEvent.Position::profit)
+                .sorted()
+                .toArray();
+        return profits.length == 0 ? null : profits[(profits.length - 1) / 2];
+    }
+
+    /** Without its three largest gains. */
+    public long withoutBestThree() {
+        return totalProfit()
+                - all.stream()
+                        .map(SniperEvent.Position::profit)
+                        .filter(profit -> profit > 0)
+                        .sorted(Comparator.reverseOrder())
+                        .limit(3)
+                        .mapToLong(Long::longValue)
+                        .sum();
+    }
+
+    /** For each position that was bought. Missed buys add to the cost, and not to the count. */
+    public Mean mean() {
+        return Mean.of(all.stream()
+                .map(position -> new Mean.Sample(
+                        position.decidedAt().toEpochMilli(),
+                        position.profit(),
+                        !ProfitAndLoss.UNBOUGHT.contains(position.ending())))
+                .toList());
+    }
+
+    public static long profitOf(List<SniperEvent.Position> positions) {
+        return positions.stream().mapToLong(SniperEvent.Position::profit).sum();
+    }
+
+    public static long winsOf(List<SniperEvent.Position> positions) {
+        return positions.stream().filter(position -> position.profit() > 0).count();
     }
 }

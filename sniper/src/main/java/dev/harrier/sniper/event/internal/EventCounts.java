@@ -12,8 +12,8 @@ public final class EventCounts {
     private final Instant start;
     private final Map<Class<?>, long[]> counts = new HashMap<>();
     private final ProfitAndLoss positions = new ProfitAndLoss();
-private boolean paper;
-private long simulationsOk;
+    private boolean paper;
+    private long simulationsOk;
     private long simulationsUnanswered;
 
     public EventCounts(Instant start) {
@@ -23,7 +23,7 @@ private long simulationsOk;
     public void count(SniperEvent event) {
         counts.computeIfAbsent(event.getClass(), kind -> new long[1])[0]++;
         paper |= positions.accept(event);
-if (event instanceof SniperEvent.Simulation simulation) {
+        if (event instanceof SniperEvent.Simulation simulation) {
             simulationsOk += simulation.ok() ? 1 : 0;
             simulationsUnanswered += simulation.answered() ? 0 : 1;
         }
@@ -47,7 +47,9 @@ if (event instanceof SniperEvent.Simulation simulation) {
                 malformed,
                 droppedUpdates,
                 feeds,
-                simulationsUnanswered, rpcCalls, paper ? positions.summary() : null);
+                simulationsUnanswered,
+                rpcCalls,
+                paper ? positions.summary() : null);
     }
 
     private long of(Class<? extends SniperEvent> kind) {

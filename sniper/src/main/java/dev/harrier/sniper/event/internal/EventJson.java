@@ -62,17 +62,45 @@ public final class EventJson {
             }
             line.number("decisionMicros", buy.decisionMicros());
         } else if (event instanceof SniperEvent.Sell sell) {
-open("sell", event).string("reason", sell.reason()).plain("venue", sell.venue()).number("slot", sell.slot()).amount("tokens", sell.tokens()).amount("lamportsOut", sell.lamportsOut()).amount("minLamportsOut", sell.minLamportsOut()).bool("signed", sell.signed());
-String transaction = sell.transaction();
-if (withTransaction && transaction != null) { line.plain("transaction", transaction); }
-line.number("decisionMicros", sell.decisionMicros());
-} else if (event instanceof SniperEvent.Fill fill) {
-open("fill", event).plain("side", fill.side()).plain("venue", fill.venue()).number("slot", fill.slot()).amount("tokens", fill.tokens()).amount("lamports", fill.lamports()).bool("real", fill.real());
-} else if (event instanceof SniperEvent.Mark mark) {
-open("mark", event).plain("venue", mark.venue()).rounded("marketCapUsd", mark.marketCapUsd(), 2).time("decidedAt", mark.decidedAt()).time("enteredAt", mark.enteredAt());
-writeAmounts(line, mark.amounts()).amount("tokensHeld", mark.tokensHeld()).number("sales", mark.sales()).bool("real", mark.real()).amount("worth", mark.worth()).string("profit", mark.profit()).rounded("gain", mark.gain(), 6).rounded("peakGain", mark.peakGain(), 6);
-} else if (event instanceof SniperEvent.Position position) { writePosition(open("position", event), position);
-} else if (event instanceof SniperEvent.Update update) {
+            open("sell", event)
+                    .string("reason", sell.reason())
+                    .plain("venue", sell.venue())
+                    .number("slot", sell.slot())
+                    .amount("tokens", sell.tokens())
+                    .amount("lamportsOut", sell.lamportsOut())
+                    .amount("minLamportsOut", sell.minLamportsOut())
+                    .bool("signed", sell.signed());
+            String transaction = sell.transaction();
+            if (withTransaction && transaction != null) {
+                line.plain("transaction", transaction);
+            }
+            line.number("decisionMicros", sell.decisionMicros());
+        } else if (event instanceof SniperEvent.Fill fill) {
+            open("fill", event)
+                    .plain("side", fill.side())
+                    .plain("venue", fill.venue())
+                    .number("slot", fill.slot())
+                    .amount("tokens", fill.tokens())
+                    .amount("lamports", fill.lamports())
+                    .bool("real", fill.real());
+        } else if (event instanceof SniperEvent.Mark mark) {
+            open("mark", event)
+                    .string("symbol", mark.symbol())
+                    .plain("venue", mark.venue())
+                    .rounded("marketCapUsd", mark.marketCapUsd(), 2)
+                    .time("decidedAt", mark.decidedAt())
+                    .time("enteredAt", mark.enteredAt());
+            writeAmounts(line, mark.amounts())
+                    .amount("tokensHeld", mark.tokensHeld())
+                    .number("sales", mark.sales())
+                    .bool("real", mark.real())
+                    .amount("worth", mark.worth())
+                    .string("profit", mark.profit())
+                    .rounded("gain", mark.gain(), 6)
+                    .rounded("peakGain", mark.peakGain(), 6);
+        } else if (event instanceof SniperEvent.Position position) {
+            writePosition(open("position", event), position);
+        } else if (event instanceof SniperEvent.Update update) {
             writeValuation(open("update", event), update.valuation());
         } else if (event instanceof SniperEvent.Eligible eligible) {
             writeValuation(open("eligible", event), eligible.valuation());
@@ -105,16 +133,26 @@ writeAmounts(line, mark.amounts()).amount("tokensHeld", mark.tokensHeld()).numbe
     }
 
     /** The fields that a {@code position} event and a backtest's {@code trade} line have in common. */
-public static JsonLine writePosition(JsonLine line, SniperEvent.Position position) {
-line.string("symbol", position.symbol()).string("ending", position.ending()).time("decidedAt", position.decidedAt()).time("endedAt", position.time());
-return writeAmounts(line, position.amounts()).string("profit", position.profit());
-}
+    public static JsonLine writePosition(JsonLine line, SniperEvent.Position position) {
+        line.string("symbol", position.symbol())
+                .string("ending", position.ending())
+                .time("decidedAt", position.decidedAt())
+                .time("endedAt", position.time());
+        return writeAmounts(line, position.amounts()).string("profit", position.profit());
+    }
 
-private static JsonLine writeAmounts(JsonLine line, SniperEvent.Amounts amounts) {
-return line.amount("tokens", amounts.tokens()).amount("spent", amounts.spent()).amount("received", amounts.received()).amount("networkFees", amounts.networkFees()).amount("tips", amounts.tips()).amount("rent", amounts.rent()).amount("rentReturned", amounts.rentReturned()).number("failedAttempts", amounts.failedAttempts());
-}
+    private static JsonLine writeAmounts(JsonLine line, SniperEvent.Amounts amounts) {
+        return line.amount("tokens", amounts.tokens())
+                .amount("spent", amounts.spent())
+                .amount("received", amounts.received())
+                .amount("networkFees", amounts.networkFees())
+                .amount("tips", amounts.tips())
+                .amount("rent", amounts.rent())
+                .amount("rentReturned", amounts.rentReturned())
+                .number("failedAttempts", amounts.failedAttempts());
+    }
 
-private static void writeValuation(JsonLine line, SniperEvent.Valuation valuation) {
+    private static void writeValuation(JsonLine line, SniperEvent.Valuation valuation) {
         line.number("slot", valuation.slot())
                 .amount("virtualSolReserves", valuation.virtualSolReserves())
                 .amount("virtualTokenReserves", valuation.virtualTokenReserves())
@@ -149,10 +187,19 @@ private static void writeValuation(JsonLine line, SniperEvent.Valuation valuatio
                                 .number("bytes", feed.bytes())
                                 .number("reconnects", feed.reconnects()));
         SniperEvent.PaperSummary paper = summary.paper();
-if (paper != null) {
-line.object("paper", paper, all -> line.number("closed", paper.closed()).number("wins", paper.wins()).number("missed", paper.missed()).number("open", paper.open()).string("profit", paper.profit()).string("openProfit", paper.openProfit()).string("totalProfit", paper.profit() + paper.openProfit()));
-}
-ProviderUsage usage = ProviderUsage.of(summary);
+        if (paper != null) {
+            line.object(
+                    "paper",
+                    paper,
+                    all -> line.number("closed", paper.closed())
+                            .number("wins", paper.wins())
+                            .number("missed", paper.missed())
+                            .number("open", paper.open())
+                            .string("profit", paper.profit())
+                            .string("openProfit", paper.openProfit())
+                            .string("totalProfit", paper.profit() + paper.openProfit()));
+        }
+        ProviderUsage usage = ProviderUsage.of(summary);
         line.number("rpcCalls", summary.rpcCalls())
                 .number("bytesPerHour", Math.round(usage.bytesPerHour()))
                 .number("callsPerHour", Math.round(usage.callsPerHour()))

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.harrier.transport.internal.Printable;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
@@ -85,7 +86,9 @@ public final class JsonLine {
     /** @param decimals from 1 to 6 */
     public JsonLine rounded(String name, double value, int decimals) {
         long unit = POWERS_OF_TEN[decimals];
-        if (!(value >= 0 && value < 1e18 / unit)) { return number(name, BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP)); }
+        if (!(value >= 0 && value < 1e18 / unit)) {
+            return number(name, BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP));
+        }
         long scaled = Math.round(value * unit);
         name(name).append(scaled / unit);
         // Adding the unit keeps the fraction's leading zeros, and its 1 then becomes the point.

@@ -2,6 +2,7 @@ package dev.harrier.sniper.execution.internal;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +21,19 @@ public record BuySettings(
         long budget,
         int slippageBps,
         long priorityFee,
-        boolean autoFee, long tipLamports, List<Address> tipTo) {
-/** With no tip. */
-public BuySettings(@Nullable Address buyer, @Nullable Keypair keypair, long budget, int slippageBps, long priorityFee, boolean autoFee) { this(buyer, keypair, budget, slippageBps, priorityFee, autoFee, 0, List.of()); }
+        boolean autoFee,
+        long tipLamports,
+        List<Address> tipTo) {
+    /** With no tip. */
+    public BuySettings(
+            @Nullable Address buyer,
+            @Nullable Keypair keypair,
+            long budget,
+            int slippageBps,
+            long priorityFee,
+            boolean autoFee) {
+        this(buyer, keypair, budget, slippageBps, priorityFee, autoFee, 0, List.of());
+    }
 
     public static final BuySettings DEFAULT = new BuySettings(null, null, 100_000_000, 500, 100_000, false);
 

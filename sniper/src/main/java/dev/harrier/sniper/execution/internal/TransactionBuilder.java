@@ -6,119 +6,154 @@ import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.Global;
-import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.pump.internal.SellOrder;
+import dev.harrier.core.pump.internal.SellTemplate;
 import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.pumpswap.internal.GlobalConfig;
+import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
+import dev.harrier.core.pumpswap.internal.PoolSale;
 import dev.harrier.core.solana.Address;
-import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.market.internal.Curve;
+import dev.harrier.core.solana.internal.Tip;
+import dev.harrier.core.solana.internal.TransactionTemplate;
 import dev.harrier.sniper.market.internal.Input;
 import dev.harrier.sniper.market.internal.Market;
 import dev.harrier.sniper.market.internal.TrackedCoin;
-import java.time.Instant;
+import dev.harrier.sniper.market.internal.TrackedPool;
+import dev.harrier.sniper.market.internal.Venue;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.LongSupplier;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Builds and signs buys from what was fetched and prepared beforehand. */
-public final class TransactionBuilder {
-    /** A coin's buy, and the creator that it was compiled for. */
-    private record Prepared(BuyTemplate template, Address creator) {}
+/** Builds and signs buys and sales from what was fetched and compiled beforehand. */
+final class TransactionBuilder {
+    /** What a template was compiled for. A cashback coin's trades name its creator. */
+    private record Key(Venue venue, @Nullable Address creator) {}
+
+    private record Prepared<T>(Key key, T template) {}
 
     private final Market market;
     private final Address wallet;
     private final BuySettings settings;
-    private final LongSupplier stopwatch;
-    private final BlockhashTracker blockhash;
-    private final Map<TrackedCoin, @Nullable Prepared> prepared = new HashMap<>();
-    private @Nullable Global preparedWith;
-    private long priorityFee;
+    /** Null values await the fees. */
+    private final Map<TrackedCoin, @Nullable Prepared<BuyTemplate>> buys = new HashMap<>();
 
-    /** @param stopwatch microseconds since the current input arrived. It is reported with a buy, and decides nothing */
-    public TransactionBuilder(Market market, Address wallet, BuySettings settings, LongSupplier stopwatch) {
+    private final Map<TrackedCoin, Prepared<SellTemplate>> sales = new HashMap<>();
+    private @Nullable Global global;
+    private @Nullable GlobalConfig poolConfig;
+
+    TransactionBuilder(Market market, Address wallet, BuySettings settings) {
         this.market = market;
         this.wallet = wallet;
         this.settings = settings;
-        this.stopwatch = stopwatch;
-        this.blockhash = new BlockhashTracker(market);
-        this.priorityFee = settings.firstFee();
     }
 
-    public Address wallet() {
-        return wallet;
-    }
-
-    public @Nullable Instant blockhashAt() {
-        return blockhash.firstSeenAt();
-    }
-
-    public boolean lacksBlockhash() {
-        return blockhash.lacks() != null;
-    }
-
-    /** Takes what it has use for, once the market has. */
-    public void apply(Input input) {
-        blockhash.apply(input);
-        if (input instanceof Input.Fees fees && !fees.terms().global().equals(preparedWith)) {
-            preparedWith = fees.terms().global();
-            prepared.replaceAll((coin, old) -> compile(coin));
-        } else if (input instanceof Input.PriorityFee going) {
-            priorityFee = settings.feeAt(going.microLamports());
+    /** Compiles again what names a recipient of fees, when those change. */
+    void apply(Input input) {
+        if (input instanceof Input.Fees fees && !fees.terms().global().equals(global)) {
+            global = fees.terms().global();
+            buys.replaceAll((coin, old) -> compileBuy(coin));
+            prepareSalesAgain();
+        } else if (input instanceof Input.PoolFees fees
+                && !fees.schedule().config().equals(poolConfig)) {
+            poolConfig = fees.schedule().config();
+            prepareSalesAgain();
         }
     }
 
-    /** What keeps a buy from being built, or null. */
-    public @Nullable String lacks() {
-        return market.terms() == null ? "Pump.fun's fees have not been read yet" : blockhash.lacks();
-    }
-
-    /** Does all of a buy that can be done ahead. Call it again when the coin changes, since a cashback coin's buy names its creator. */
-    public void prepare(TrackedCoin tracked) {
-        Prepared ready = prepared.get(tracked);
-        Coin coin = tracked.curve().coin();
-        if (ready == null || (coin.cashback() && !coin.creator().equals(ready.creator()))) {
-            prepared.put(tracked, compile(tracked));
+    /** Does all of a buy that can be done ahead. Call it again when the coin changes. */
+    void prepareBuy(TrackedCoin coin) {
+        Prepared<BuyTemplate> ready = buys.get(coin);
+        if (ready == null
+                || !Objects.equals(
+                        ready.key().creator(), namedCreator(coin.curve().coin()))) {
+            buys.put(coin, compileBuy(coin));
         }
     }
 
-    public void forget(TrackedCoin coin) {
-        prepared.remove(coin);
+    void forgetBuy(TrackedCoin coin) {
+        buys.remove(coin);
     }
 
-    private @Nullable Prepared compile(TrackedCoin tracked) {
+    /** The same for a sale where the coin is traded now. */
+    void prepareSale(TrackedCoin tracked) {
+        TrackedPool pool = tracked.pool();
+        Coin coin =
+                pool == null ? tracked.curve().coin() : tracked.curve().coin().withCreator(pool.creator());
+        Key key = new Key(pool == null ? Venue.CURVE : Venue.PUMPSWAP, namedCreator(coin));
+        Prepared<SellTemplate> ready = sales.get(tracked);
+        Terms terms = market.terms();
+        PoolFeeSchedule poolFees = market.poolFees();
+        if (ready != null && ready.key().equals(key)) {
+            return;
+        }
+        if (pool == null && terms != null) {
+            sales.put(tracked, new Prepared<>(key, SellTemplate.onCurve(coin, wallet, terms, tip(coin))));
+        } else if (pool != null && poolFees != null) {
+            sales.put(tracked, new Prepared<>(key, PoolSale.template(coin, wallet, poolFees, tip(coin))));
+        }
+    }
+
+    void forgetSale(TrackedCoin coin) {
+        sales.remove(coin);
+    }
+
+    Address tokenAccount(TrackedCoin coin) {
+        return requireNonNull(buys.get(coin)).template().tokenAccount();
+    }
+
+    /** In base64. Only for a prepared coin. */
+    String buy(TrackedCoin coin, BuyOrder order, Address blockhash, long priorityFee) {
+        return finish(requireNonNull(buys.remove(coin)).template().fill(blockhash, priorityFee, order));
+    }
+
+    /** In base64. Only once the venue's fees have been read. */
+    String sell(TrackedCoin coin, Sale sale, Address blockhash, long priorityFee) {
+        prepareSale(coin);
+        return finish(requireNonNull(sales.get(coin))
+                .template()
+                .fill(
+                        blockhash,
+                        priorityFee,
+                        new SellOrder(sale.tokens(), sale.lamportsOut(), sale.minLamportsOut()),
+                        sale.closes()));
+    }
+
+    private String finish(byte[] transaction) {
+        if (settings.keypair() != null) {
+            TransactionTemplate.sign(transaction, settings.keypair());
+        }
+        return Base64.getEncoder().encodeToString(transaction);
+    }
+
+    private void prepareSalesAgain() {
+        List<TrackedCoin> held = List.copyOf(sales.keySet());
+        sales.clear();
+        held.forEach(this::prepareSale);
+    }
+
+    private @Nullable Prepared<BuyTemplate> compileBuy(TrackedCoin tracked) {
         Terms terms = market.terms();
         Coin coin = tracked.curve().coin();
-        return terms == null ? null : new Prepared(new BuyTemplate(coin, wallet, terms), coin.creator());
+        return terms == null
+                ? null
+                : new Prepared<>(
+                        new Key(Venue.CURVE, namedCreator(coin)), new BuyTemplate(coin, wallet, terms, tip(coin)));
     }
 
-    /** Only for a prepared coin, and when nothing is {@linkplain #lacks lacking}. */
-    public SniperEvent.Buy buy(TrackedCoin tracked, Reserves reserves) {
-        Terms terms = requireNonNull(market.terms());
-        Curve curve = tracked.curve();
-        boolean inLaunchSlot = Math.max(curve.slot(), blockhash.slot()) <= curve.launchSlot();
-        BuyOrder buy = BuyOrder.of(
-                curve.coin(),
-                reserves,
-                terms.rates(curve.coin(), reserves, inLaunchSlot),
-                terms.global().poolMigrationFee(),
-                settings.budget(),
-                settings.slippageBps());
-        BuyTemplate template = requireNonNull(prepared.remove(tracked)).template();
-        byte[] transaction = template.fill(blockhash.hash(), priorityFee, buy);
-        if (settings.keypair() != null) {
-            BuyTemplate.sign(transaction, settings.keypair());
-        }
-        return new SniperEvent.Buy(
-                market.time(),
-                tracked.mint(),
-                curve.slot(),
-                buy.spend(),
-                buy.tokensOut(),
-                buy.minTokensOut(),
-                template.tokenAccount(),
-                settings.keypair() != null,
-                Base64.getEncoder().encodeToString(transaction),
-                stopwatch.getAsLong());
+    private static @Nullable Address namedCreator(Coin coin) {
+        return coin.cashback() ? coin.creator() : null;
+    }
+
+    /** The recipient goes by the mint, so that trades of different coins do not all queue for one account's write lock. */
+    private @Nullable Tip tip(Coin coin) {
+        List<Address> recipients = settings.tipTo();
+        return settings.tipLamports() == 0
+                ? null
+                : new Tip(
+                        settings.tipLamports(),
+                        recipients.get(Math.floorMod(coin.mint().hashCode(), recipients.size())));
     }
 }

@@ -24,7 +24,7 @@ final class CurveReader {
     private static final Duration PERIOD = Duration.ofMillis(400);
 
     /** The node may trail the feed by this much, and still have seen the filter take effect. */
-    private static final int SLOTS_OF_SLACK = 2;
+    static final int SLOTS_OF_SLACK = 2;
 
     /** Reads that no decision waits for are made at once while they are rare, and otherwise this far apart. */
     static final Duration ROUTINE_INTERVAL = Duration.ofSeconds(10);

@@ -12,6 +12,7 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.LittleEndian;
 import dev.harrier.core.solana.internal.Span;
 import dev.harrier.sniper.engine.internal.Engine;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.market.internal.ChainPosition;
 import dev.harrier.sniper.market.internal.Input;
@@ -42,21 +43,16 @@ public final class EngineInputs {
     private long arrivedAt;
     private List<PumpEvent> scanned = List.of();
     private long timestamp;
+    private boolean closed;
     private LongConsumer beforeEach = now -> {};
 
     /** @param began when the run did, in epoch milliseconds */
     public EngineInputs(
-            EntryRules rules,
-            BuySettings order,
-            Engine.Output output,
-            Clock clock,
-            long began,
-            @Nullable Recorder recorder) {
+            EngineSettings settings, Engine.Output output, Clock clock, long began, @Nullable Recorder recorder) {
         this.clock = clock;
         this.recorder = recorder;
         this.engine = new Engine(
-                recorder == null ? rules : recorder.overhearing(rules),
-                order,
+                recorder == null ? settings : settings.withRules(recorder.noting(settings.rules())),
                 output,
                 () -> (System.nanoTime() - arrivedAt + 999) / 1_000,
                 began);
@@ -64,7 +60,7 @@ public final class EngineInputs {
 
     /** Without a recording. */
     public EngineInputs(EntryRules rules, BuySettings order, Engine.Output output, Clock clock) {
-        this(rules, order, output, clock, clock.millis(), null);
+        this(new EngineSettings(rules, order, null), output, clock, clock.millis(), null);
     }
 
     /** For asking; inputs go through {@link #accept}. */
@@ -77,12 +73,20 @@ public final class EngineInputs {
         beforeEach = listener;
     }
 
+    /** What still arrives is dropped, so that the engine hears nothing that the recording lacks. */
+    public void close() {
+        closed = true;
+    }
+
     /** Takes an input that has just arrived. */
     public void accept(Input input) {
         accept(input, System.nanoTime());
     }
 
-    private void accept(Input input, long arrival) {
+    void accept(Input input, long arrival) {
+        if (closed) {
+            return;
+        }
         long now = clock.millis();
         beforeEach.accept(now);
         arrivedAt = arrival;

@@ -11,6 +11,9 @@ interface Feed {
     /** In lean mode, follows a curve's account, or stops. */
     void watch(Address curve, boolean watched);
 
+    /** Follows a pool's transactions, or stops. */
+    void watchPool(Address pool, boolean watched);
+
     long bytesReceived();
 
     /** How often it has moved on to a higher slot. */

@@ -92,10 +92,17 @@ final class FeedTracker {
             ifCut.run();
         }
         inputs.submit(name, delivery, arrival);
+        feeds.pools().take(name, transaction, null, arrival);
         if (counted) {
             transactions++;
             firsts += feeds.isFirst(transaction) ? 1 : 0;
         }
+    }
+
+    /** A transaction that came on a pool's own subscription. */
+    void poolTransaction(Address pool, StreamedTransaction transaction, long arrival) {
+        advance(transaction.slot(), 0, true);
+        feeds.pools().take(name, transaction, pool, arrival);
     }
 
     void account(Address curve, byte[] data, ChainPosition position, long arrival) {

@@ -2,6 +2,7 @@ package dev.harrier.sniper.feed.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.SniperEvent;
@@ -45,6 +46,7 @@ public final class Feeds {
     private final BiConsumer<String, Throwable> lastOneFailed;
     private final FeedMonitor monitor;
     private final Recovery recovery;
+    private final Pools pools;
     private final Map<FeedTracker, Feed> feeds = new LinkedHashMap<>();
 
     /** How many want each curve: the engine, the recorder or both. */
@@ -73,6 +75,7 @@ public final class Feeds {
         this.lastOneFailed = lastOneFailed;
         this.monitor = new FeedMonitor(loop, settings, rpc, inputs, this::warn);
         this.recovery = new Recovery(this, rpc, settings.commitment());
+        this.pools = new Pools(this, rpc);
         for (FeedEndpoint endpoint : settings.endpoints()) {
             FeedTracker tracker = new FeedTracker(endpoint.name(), this, monitor);
             Feed feed = endpoint.isWebSocket()
@@ -114,6 +117,7 @@ public final class Feeds {
     public CompletableFuture<?> close() {
         monitor.stop();
         recovery.finish();
+        pools.finish();
         FeedTracker furthest = Collections.max(trackers(), Comparator.comparingLong(FeedTracker::shownThrough));
         long shown = furthest.shownThrough();
         if (shown != 0
@@ -151,6 +155,17 @@ public final class Feeds {
         if (reader != null) {
             reader.read(curve);
         }
+    }
+
+    public void watchPool(Coin coin, boolean watched) {
+        Address pool = pools.watch(coin, watched);
+        if (pool != null) {
+            feeds.values().forEach(feed -> feed.watchPool(pool, watched));
+        }
+    }
+
+    public void readPool(Coin coin) {
+        pools.read(coin);
     }
 
     /** The highest that any feed's connection has named. */
@@ -196,6 +211,10 @@ public final class Feeds {
 
     EngineInputs inputs() {
         return inputs;
+    }
+
+    Pools pools() {
+        return pools;
     }
 
     Recovery recovery() {

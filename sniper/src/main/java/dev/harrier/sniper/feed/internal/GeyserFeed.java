@@ -50,6 +50,8 @@ final class GeyserFeed implements Feed, GeyserStream.Listener {
     private final Set<Address> curves = new LinkedHashSet<>();
     private final Deque<SubscribeUpdateBlockMeta> blocks = new ArrayDeque<>();
     private boolean takesBlocks = true;
+    private boolean takesPools = true;
+    private boolean askedForPools;
     private boolean askedForAccounts;
     private boolean filtersDue;
 
@@ -83,6 +85,12 @@ final class GeyserFeed implements Feed, GeyserStream.Listener {
                                 .setFailed(false)
                                 .addAccountInclude((lean.isLean() ? Pump.MINT_AUTHORITY : Pump.PROGRAM).toString())
                                 .build());
+        askedForPools = takesPools && !feeds.pools().addresses().isEmpty();
+        if (askedForPools) {
+            SubscribeRequestFilterTransactions.Builder pump = request.getTransactionsOrThrow("pump").toBuilder();
+            feeds.pools().addresses().forEach(pool -> pump.addAccountInclude(pool.toString()));
+            request.putTransactions("pump", pump.build());
+        }
         if (takesBlocks) {
             request.putBlocksMeta(GeyserStream.PROGRESS, SubscribeRequestFilterBlocksMeta.getDefaultInstance());
         }
@@ -122,6 +130,13 @@ final class GeyserFeed implements Feed, GeyserStream.Listener {
                 filtersDue = false;
                 sendFilters();
             });
+        }
+    }
+
+    @Override
+    public void watchPool(Address pool, boolean watched) {
+        if (takesPools) {
+            sendFilters();
         }
     }
 
@@ -198,7 +213,11 @@ final class GeyserFeed implements Feed, GeyserStream.Listener {
 
     @Override
     public boolean onFiltersRefused(ServiceException refusal) {
-        if (askedForAccounts && lean.isLean()) {
+        if (askedForPools) {
+            takesPools = false;
+            sendFilters();
+            feeds.pools().refused(tracker.name, refusal);
+        } else if (askedForAccounts && lean.isLean()) {
             lean.widen(refusal);
         } else if (takesBlocks && !tracker.hasWorked()) {
             takesBlocks = false;

@@ -3,6 +3,7 @@ package dev.harrier.sniper.feed.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.sniper.market.internal.Input;
@@ -17,10 +18,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads Pump.fun's two settings accounts, and Pyth's price of SOL in the same call. */
+/** Reads the settings accounts of Pump.fun and PumpSwap, and Pyth's price of SOL in the same call. */
 public final class PumpAccounts {
     private static final List<Address> ADDRESSES = Stream.concat(
-                    Stream.of(Pump.GLOBAL, Pump.FEE_CONFIG), Pyth.ACCOUNTS.stream())
+                    Stream.of(Pump.GLOBAL, Pump.FEE_CONFIG, PumpSwap.GLOBAL_CONFIG, PumpSwap.FEE_CONFIG),
+                    Pyth.ACCOUNTS.stream())
             .toList();
 
     private final RpcClient.Accounts read;
@@ -53,6 +55,17 @@ public final class PumpAccounts {
             return Input.Fees.read(global, read.data().get(1));
         } catch (MalformedDataException e) {
             throw unusable(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Null unless a sale in a pool could be built from them. */
+    public Input.@Nullable PoolFees poolFees() {
+        byte[] config = read.data().get(2);
+        byte[] fees = read.data().get(3);
+        try {
+            return config == null || fees == null ? null : Input.PoolFees.read(config, fees);
+        } catch (MalformedDataException e) {
+            return null;
         }
     }
 

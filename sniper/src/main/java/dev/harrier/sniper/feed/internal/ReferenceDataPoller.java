@@ -100,7 +100,7 @@ public final class ReferenceDataPoller {
                             this::blockhash,
                             rpc::hasWorked)
                     .unless(() -> feeds.gaveBlockhashWithin(BLOCKHASH_INTERVAL.dividedBy(2)))
-                    .soonerIf(() -> inputs.engine().lacksBlockhash())
+                    .soonerIf(() -> inputs.engine().trader().execution().lacksBlockhash())
                     .run());
         }
         if (rpc != null && (forBuys || pyth)) {
@@ -182,6 +182,11 @@ public final class ReferenceDataPoller {
         }
         if (forBuys) {
             fees(read.fees(), rpc);
+            Input.PoolFees poolFees = read.poolFees();
+            if (poolFees != null
+                    && !poolFees.schedule().equals(inputs.engine().market().poolFees())) {
+                inputs.accept(poolFees);
+            }
         }
     }
 

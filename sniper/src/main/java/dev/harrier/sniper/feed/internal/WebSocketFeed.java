@@ -1,5 +1,7 @@
 package dev.harrier.sniper.feed.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.harrier.core.pump.internal.Pump;
@@ -20,6 +22,8 @@ import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Network;
 import dev.harrier.transport.internal.Reconnecting;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +38,9 @@ final class WebSocketFeed implements Feed {
     private final CurveSubscriptions curves;
     private final ForkTracker forks;
     private final ResumePoint resumePoint = new ResumePoint();
+    /** Each with what cancels its subscription. */
+    private final Map<Address, Runnable> pools = new HashMap<>();
+
     private boolean connected;
     private long slot;
     private long slotsSeen;
@@ -67,13 +74,9 @@ final class WebSocketFeed implements Feed {
 
     /** Without its logs the feed is of no use: it reconnects if that may help, and otherwise gives up. Returns what cancels it. */
     private Runnable requireLogs(Address address, boolean creates) {
-        ArrayNode params = Json.array()
-                .add(Json.object().set("mentions", Json.array().add(address.toString())))
-                .add(Json.object()
-                        .put("commitment", feeds.settings().commitment().toString()));
         Runnable[] cancel = new Runnable[1];
         cancel[0] = stream.subscribe(
-                "logs", params, SolanaStream.Subscriber.of(result -> logs(result, creates), refusal -> {
+                "logs", mentioning(address), SolanaStream.Subscriber.of(result -> logs(result, creates), refusal -> {
                     stream.connection()
                             .drop(
                                     isFinal(refusal)
@@ -83,6 +86,13 @@ final class WebSocketFeed implements Feed {
                     cancel[0] = requireLogs(address, creates); // for the next connection
                 }));
         return () -> cancel[0].run();
+    }
+
+    private ArrayNode mentioning(Address address) {
+        return Json.array()
+                .add(Json.object().set("mentions", Json.array().add(address.toString())))
+                .add(Json.object()
+                        .put("commitment", feeds.settings().commitment().toString()));
     }
 
     private void followSlots(boolean firstTry) {
@@ -131,6 +141,15 @@ final class WebSocketFeed implements Feed {
                                                     .logs()
                                                     .contains("Program log: Instruction: CreateV2"),
                                     !lean.isLean()));
+        }
+    }
+
+    private void poolLogs(Address pool, Span result) {
+        JsonTransaction transaction = JsonTransaction.of(LogsNotification.read(result));
+        if (transaction.id() != 0 && !transaction.failed()) {
+            progress(transaction.slot());
+            forks.seen(transaction.slot());
+            tracker.poolTransaction(pool, transaction, stream.arrivedAt());
         }
     }
 
@@ -203,6 +222,22 @@ final class WebSocketFeed implements Feed {
     @Override
     public void watch(Address curve, boolean watched) {
         curves.watch(curve, watched);
+    }
+
+    @Override
+    public void watchPool(Address pool, boolean watched) {
+        if (watched) {
+            pools.put(
+                    pool,
+                    stream.subscribe(
+                            "logs",
+                            mentioning(pool),
+                            SolanaStream.Subscriber.of(
+                                    result -> poolLogs(pool, result),
+                                    refusal -> feeds.pools().refused(tracker.name, refusal))));
+        } else {
+            requireNonNull(pools.remove(pool)).run();
+        }
     }
 
     @Override

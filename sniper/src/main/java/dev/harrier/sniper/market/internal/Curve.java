@@ -22,10 +22,11 @@ public final class Curve {
     /** The slot in which it sold out; 0 if it has not. */
     private long completedIn;
 
-/** The last state that had a price. Migration zeroes a curve. */
-private @Nullable Reserves priced;
+    /** The last state that had a price. Migration zeroes a curve. */
+    private @Nullable Reserves priced;
 
-    Curve(Coin coin, long slot) { this.coin = coin;
+    Curve(Coin coin, long slot) {
+        this.coin = coin;
         this.launchSlot = slot;
         this.tokensForSale =
                 coin.opening().realToken() > 0 ? coin.opening().realToken() : Reserves.STANDARD.realToken();
@@ -49,24 +50,33 @@ private @Nullable Reserves priced;
         return history.slot();
     }
 
+    long completedIn() {
+        return completedIn;
+    }
+
     public boolean isComplete() {
         return completedIn != 0;
     }
 
     /** How a slot left it; null if that is not known. Once it has sold out, that is where it ended. */
-@Nullable VenueState at(long slot) {
-if (isComplete() && completedIn <= slot) {
-return priced == null ? null : new VenueState(Venue.CURVE, completedIn, priced.soldOut(), true);
-}
-SlotState state = history.at(slot);
-return state == null || !hasPrice(state.reserves()) ? null : new VenueState(Venue.CURVE, state.position().slot(), state.reserves(), false);
-}
+    @Nullable
+    VenueState at(long slot) {
+        if (isComplete() && completedIn <= slot) {
+            return priced == null ? null : new VenueState(Venue.CURVE, completedIn, priced.soldOut(), true);
+        }
+        SlotState state = history.at(slot);
+        return state == null || !hasPrice(state.reserves())
+                ? null
+                : new VenueState(Venue.CURVE, state.position().slot(), state.reserves(), false);
+    }
 
-private static boolean hasPrice(Reserves reserves) {
-return reserves.virtualQuote() > 0 && reserves.realToken() >= 0 && reserves.virtualToken() > reserves.realToken();
-}
+    private static boolean hasPrice(Reserves reserves) {
+        return reserves.virtualQuote() > 0
+                && reserves.realToken() >= 0
+                && reserves.virtualToken() > reserves.realToken();
+    }
 
-/** The share of its tokens that has been sold in a state, from 0 to 1. */
+    /** The share of its tokens that has been sold in a state, from 0 to 1. */
     public double progress(Reserves reserves) {
         return Math.max(0, Math.min(1, 1 - (double) reserves.realToken() / tokensForSale));
     }
@@ -122,7 +132,7 @@ return reserves.virtualQuote() > 0 && reserves.realToken() >= 0 && reserves.virt
             return false;
         }
         priced = hasPrice(reserves) ? reserves : priced;
-if (reserves.realToken() == 0) {
+        if (reserves.realToken() == 0) {
             complete(position.slot());
         }
         if (!creator.equals(Programs.ZERO) && !creator.equals(coin.creator())) {

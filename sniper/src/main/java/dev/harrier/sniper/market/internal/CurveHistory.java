@@ -20,14 +20,17 @@ final class CurveHistory {
     }
 
     /** The state that a slot ended with, as far as is known; null if that is no longer kept. */
-@Nullable SlotState at(long slot) {
-for (int i = slots.size() - 1; i >= 0; i--) {
-if (slots.get(i).position().slot() <= slot) { return slots.get(i); }
-}
-return null;
-}
+    @Nullable
+    SlotState at(long slot) {
+        for (int i = slots.size() - 1; i >= 0; i--) {
+            if (slots.get(i).position().slot() <= slot) {
+                return slots.get(i);
+            }
+        }
+        return null;
+    }
 
-/** That of the newest state; 0 if none is known. */
+    /** That of the newest state; 0 if none is known. */
     long slot() {
         return slots.isEmpty() ? 0 : slots.get(slots.size() - 1).position().slot();
     }

@@ -4,8 +4,11 @@ import dev.harrier.core.pump.internal.FeeConfig;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
+import dev.harrier.core.pumpswap.internal.PoolReserves;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.MalformedDataException;
+import dev.harrier.sniper.SniperEvent;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** All that the engine is ever told, the time apart. A recording is a list of these. */
 public sealed interface Input {
     /** An input that changes coins, and nothing else. */
-sealed interface AboutCoins extends Input {}
+    sealed interface AboutCoins extends Input {}
 
-/** Time has passed. The slot is the highest that any feed has named, or 0. */
+    /** Time has passed. The slot is the highest that any feed has named, or 0. */
     record Tick(long slot) implements Input {}
 
     /** A feed is subscribed. The names are those of all the feeds. */
@@ -80,14 +83,48 @@ sealed interface AboutCoins extends Input {}
             ChainPosition position,
             Reserves reserves,
             Address creator,
-            boolean complete) implements AboutCoins {}
+            boolean complete)
+            implements AboutCoins {}
+
+    /**
+     * A coin's pool on PumpSwap, as a transaction left it or as it was read.
+     *
+     * @param source the feed that delivered it; null if it was read from the RPC node
+     * @param trades none for a migration or a read
+     */
+    record Pool(
+            @Nullable String source,
+            Address mint,
+            ChainPosition position,
+            PoolReserves reserves,
+            Address creator,
+            List<PoolTrade> trades)
+            implements AboutCoins {}
+
+    /** @param lamports paid or received, trading fees counted */
+    record PoolTrade(Address user, boolean isBuy, long tokens, long lamports) {}
+
+    /** This coin's pool may have had a trade that no feed delivers. */
+    record PoolMissed(Address mint) implements AboutCoins {}
+
+    /** PumpSwap's two settings accounts, and what they say. */
+    record PoolFees(byte[] globalConfig, byte[] feeConfig, PoolFeeSchedule schedule) implements Input {
+        /** @throws MalformedDataException if they are not those accounts, or no sale could be built from them */
+        public static PoolFees read(byte[] globalConfig, byte[] feeConfig) {
+            PoolFeeSchedule schedule = PoolFeeSchedule.read(globalConfig, feeConfig);
+            if (!schedule.allowSelling()) {
+                throw new MalformedDataException("PumpSwap names no buyback fee recipient");
+            }
+            return new PoolFees(globalConfig, feeConfig, schedule);
+        }
+    }
 
     /** A position that an earlier run left open, as it was last marked. */
-record Resume(SniperEvent.Launch launch, SniperEvent.Mark mark) implements Input {}
+    record Resume(SniperEvent.Launch launch, SniperEvent.Mark mark) implements Input {}
 
-/** A recording says no more of this coin. A live run has no such input. */
-record Unfollowed(Address mint) implements AboutCoins {}
+    /** A recording says no more of this coin. A live run has no such input. */
+    record Unfollowed(Address mint) implements AboutCoins {}
 
-/** Slots that no feed delivered. */
+    /** Slots that no feed delivered. */
     record Gap(String source, long fromSlot, long toSlot, String cause) implements Input {}
 }

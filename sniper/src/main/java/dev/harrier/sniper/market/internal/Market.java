@@ -1,10 +1,13 @@
 package dev.harrier.sniper.market.internal;
 
 import dev.harrier.core.internal.RecentKeys;
+import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
 import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.SniperEvent;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,20 +15,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The tracked coins and the chain around them, as the inputs so far have left them. One thread. */
 public final class Market {
-    
 
     private static final int DEAD_SLOTS_REMEMBERED = 1_000;
 
     /** Told of a coin that is heard of for the first time. It is tracked only if somebody {@linkplain #hold holds} it. */
-public interface Launches {
-void launched(TrackedCoin coin, long timestamp);
-}
+    public interface Launches {
+        void launched(TrackedCoin coin, long timestamp);
+    }
 
-/** Somebody who wants a coin tracked. */
-public interface Holder {
-/** An input concerned the coin, and has been applied whole. */
-void touched(boolean moved);
-}
+    /** Somebody who wants a coin tracked. */
+    public interface Holder {
+        /** An input concerned the coin, and has been applied whole. */
+        void touched(boolean moved);
+    }
 
     /** Told which accounts the feeds should follow. */
     public interface Subscriptions {
@@ -34,11 +36,11 @@ void touched(boolean moved);
         /** A decision waits to know this curve's present state. */
         default void read(Address curve) {}
 
-/** A coin's pool on PumpSwap is of interest from now on, or no longer. */
-default void watchPool(Address mint, boolean watched) {}
+        /** A coin's pool on PumpSwap is of interest from now on, or no longer. */
+        default void watchPool(Coin coin, boolean watched) {}
 
-/** A decision waits to know the present state of this coin's pool. */
-default void readPool(Coin coin) {}
+        /** A decision waits to know the present state of this coin's pool. */
+        default void readPool(Coin coin) {}
     }
 
     private final CoinIndex coins = new CoinIndex();
@@ -50,12 +52,13 @@ default void readPool(Coin coin) {}
     private @Nullable List<FeedState> feeds;
 
     private List<String> feedNames = List.of();
-    
+
     private @Nullable Terms terms;
+    private @Nullable PoolFeeSchedule poolFees;
     private long clockOffset;
     private long slot;
-private long blockhashSlot;
-private long lastGapEnd;
+    private long blockhashSlot;
+    private long lastGapEnd;
     private long now;
     private long inputs;
 
@@ -79,6 +82,12 @@ private long lastGapEnd;
             }
         } else if (input instanceof Input.Account account) {
             take(account);
+        } else if (input instanceof Input.Pool pool) {
+            take(pool);
+        } else if (input instanceof Input.PoolMissed missed) {
+            doubt(coins.ofMint(missed.mint()));
+        } else if (input instanceof Input.PoolFees fees) {
+            poolFees = fees.schedule();
         } else if (input instanceof Input.Tick tick) {
             slot = tick.slot() == 0 ? slot : tick.slot();
         } else if (input instanceof Input.Feeds states) {
@@ -88,8 +97,10 @@ private long lastGapEnd;
             undo(dead.slot());
         } else if (input instanceof Input.Subscribed subscribed) {
             feedNames = subscribed.feeds();
-        } else if (input instanceof Input.Blockhash blockhash) { blockhashSlot = blockhash.slot();
-} else if (input instanceof Input.Unfollowed ended) { unfollow(coins.ofMint(ended.mint()));
+        } else if (input instanceof Input.Blockhash blockhash) {
+            blockhashSlot = blockhash.slot();
+        } else if (input instanceof Input.Unfollowed ended) {
+            unfollow(coins.ofMint(ended.mint()));
         } else if (input instanceof Input.Fees fees) {
             terms = fees.terms();
         } else if (input instanceof Input.ClockOffset offset) {
@@ -99,14 +110,21 @@ private long lastGapEnd;
             TrackedCoin coin = touched.get(i);
             boolean moved = coin.moved;
             coin.moved = false;
-            for (Holder holder : coin.holders) { holder.touched(moved); }
+            for (Holder holder : coin.holders) {
+                holder.touched(moved);
+            }
+            if (coin.curve().isComplete() && !coin.poolWatched && !coin.holders.isEmpty()) {
+                watchPool(coin, true);
+            }
         }
         touched.clear();
     }
 
     /** The one rule: whether a coin's state is known to be the chain's present one. */
     public boolean isCurrent(TrackedCoin coin) {
-        if (coin.unfollowed || feeds == null || coin.provenance.isLive(inputs)) { return !coin.unfollowed; }
+        if (coin.unfollowed || feeds == null || coin.provenance.isLive(inputs)) {
+            return !coin.unfollowed;
+        }
         for (FeedState feed : feeds) {
             if (coin.provenance.isVouchedFor(feed, coin.slot())) {
                 return true;
@@ -116,17 +134,23 @@ private long lastGapEnd;
     }
 
     /** Whether every trade from this slot on has been delivered. */
-public boolean isWholeSince(long from) {
-return feeds == null ? lastGapEnd < from : feeds.stream().anyMatch(feed -> feed.isCurrent() && feed.wholeSince() <= from);
-}
+    public boolean isWholeSince(long from) {
+        return feeds == null
+                ? lastGapEnd < from
+                : feeds.stream().anyMatch(feed -> feed.isCurrent() && feed.wholeSince() <= from);
+    }
 
-/** Whether the input at hand concerns this coin. */
-public boolean isInHand(TrackedCoin coin) { return coin.touchedIn == inputs; }
+    /** Whether the input at hand concerns this coin. */
+    public boolean isInHand(TrackedCoin coin) {
+        return coin.touchedIn == inputs;
+    }
 
-/** Older recordings tell of holes only by their gaps. */
-public void noteGap(Input.Gap gap) { lastGapEnd = Math.max(lastGapEnd, gap.toSlot()); }
+    /** Older recordings tell of holes only by their gaps. */
+    public void noteGap(Input.Gap gap) {
+        lastGapEnd = Math.max(lastGapEnd, gap.toSlot());
+    }
 
-/** The feed that is nearest to being current, if none is; otherwise null. */
+    /** The feed that is nearest to being current, if none is; otherwise null. */
     public @Nullable FeedState awaitedFeed() {
         FeedState best = null;
         for (FeedState feed : feeds == null ? List.<FeedState>of() : feeds) {
@@ -143,32 +167,51 @@ public void noteGap(Input.Gap gap) { lastGapEnd = Math.max(lastGapEnd, gap.toSlo
 
     /** Tracks a coin until each holder has released it. */
     public void hold(TrackedCoin coin, Holder holder) {
-if (coin.holders.isEmpty()) { coins.add(coin); subscriptions.watch(coin.launch().bondingCurve(), true); }
-coin.holders = new ArrayList<>(coin.holders);
-coin.holders.add(holder);
-}
+        if (coin.holders.isEmpty()) {
+            coins.add(coin);
+            subscriptions.watch(coin.launch().bondingCurve(), true);
+        }
+        coin.holders = new ArrayList<>(coin.holders);
+        coin.holders.add(holder);
+    }
 
-public void release(TrackedCoin coin, Holder holder) {
-coin.holders = new ArrayList<>(coin.holders);
-coin.holders.remove(holder);
-if (coin.holders.isEmpty()) { coins.remove(coin); subscriptions.watch(coin.launch().bondingCurve(), false); }
-}
+    public void release(TrackedCoin coin, Holder holder) {
+        coin.holders = new ArrayList<>(coin.holders);
+        coin.holders.remove(holder);
+        if (coin.holders.isEmpty()) {
+            coins.remove(coin);
+            subscriptions.watch(coin.launch().bondingCurve(), false);
+            watchPool(coin, false);
+        }
+    }
 
-/** Has a held coin's pool followed, from before it exists. Each call with true needs one with false. */
-public void watchPool(TrackedCoin coin, boolean watched) { subscriptions.watchPool(coin.mint(), watched); }
+    private void watchPool(TrackedCoin coin, boolean watched) {
+        if (coin.poolWatched != watched) {
+            coin.poolWatched = watched;
+            subscriptions.watchPool(coin.curve().coin(), watched);
+        }
+    }
 
-/** Null unless it is tracked. */
-public @Nullable TrackedCoin find(Address mint) { return coins.ofMint(mint); }
+    /** Null unless it is tracked. */
+    public @Nullable TrackedCoin find(Address mint) {
+        return coins.ofMint(mint);
+    }
 
-/** A coin that an earlier run saw launched. Nothing is known of its state until that is read. */
-public TrackedCoin recall(SniperEvent.Launch launch) {
-TrackedCoin known = coins.ofMint(launch.mint());
-coins.isNew(launch.mint());
-return known == null ? new TrackedCoin(launch) : known;
-}
+    /** A coin that an earlier run saw launched. Nothing is known of its state until that is read. */
+    public TrackedCoin recall(SniperEvent.Launch launch) {
+        TrackedCoin known = coins.ofMint(launch.mint());
+        coins.isNew(launch.mint());
+        return known == null ? new TrackedCoin(launch) : known;
+    }
 
     /** Asks for the present state of a coin that is not {@linkplain #isCurrent current}. */
-    public void verify(TrackedCoin coin) { if (coin.curve().isComplete() || coin.pool != null) { subscriptions.readPool(coin.curve().coin()); } else { subscriptions.read(coin.launch().bondingCurve()); } }
+    public void verify(TrackedCoin coin) {
+        if (coin.curve().isComplete()) {
+            subscriptions.readPool(coin.curve().coin());
+        } else {
+            subscriptions.read(coin.launch().bondingCurve());
+        }
+    }
 
     /** Whether trades of the mint in these bytes may matter. Allocates nothing. */
     public boolean mayTrack(byte[] bytes, int mintAt) {
@@ -198,18 +241,23 @@ return known == null ? new TrackedCoin(launch) : known;
     }
 
     /** The highest that the feeds or the RPC node have shown, which the chain has therefore reached. */
-public long chainSlot() { return Math.max(slot, blockhashSlot); }
+    public long chainSlot() {
+        return Math.max(slot, blockhashSlot);
+    }
 
-/** Empty until a feed has been subscribed. */
+    /** Empty until a feed has been subscribed. */
     public List<String> feedNames() {
         return feedNames;
     }
 
-    
-
     /** Null until Pump.fun's settings have been read. */
     public @Nullable Terms terms() {
         return terms;
+    }
+
+    /** Null until PumpSwap's settings have been read. */
+    public @Nullable PoolFeeSchedule poolFees() {
+        return poolFees;
     }
 
     private void take(ObservedTransaction observed, Launches listener) {
@@ -218,7 +266,9 @@ public long chainSlot() { return Math.max(slot, blockhashSlot); }
         for (PumpEvent event : observed.events()) {
             if (event instanceof CreateEvent create && coins.isNew(create.mint())) {
                 TrackedCoin launched = new TrackedCoin(create, observed, time());
-                if (observed.delivery() != ObservedTransaction.Delivery.FULL) { launched.provenance.awaitSubscription(); }
+                if (observed.delivery() != ObservedTransaction.Delivery.FULL) {
+                    launched.provenance.awaitSubscription();
+                }
                 launched.countBuyers(observed);
                 listener.launched(launched, create.timestamp());
             }
@@ -234,7 +284,7 @@ public long chainSlot() { return Math.max(slot, blockhashSlot); }
         boolean moved = coin.curve().take(observed);
         boolean streamed = observed.delivery() != ObservedTransaction.Delivery.FETCHED;
         boolean current = streamed && isCurrent(observed.source());
-        if (observed.position().slot() == coin.curve().slot() && (moved || current)) {
+        if (coin.pool() == null && observed.position().slot() == coin.slot() && (moved || current)) {
             boolean live = current && observed.whole() && (moved || coin.provenance.isLive(inputs));
             coin.provenance.delivered(streamed ? observed.source() : null, live ? inputs : -1);
             if (current && observed.delivery() == ObservedTransaction.Delivery.FULL) {
@@ -251,18 +301,51 @@ public long chainSlot() { return Math.max(slot, blockhashSlot); }
         }
         boolean moved = coin.curve().take(account);
         String source = account.source();
-        if (account.position().slot() == coin.curve().slot()) {
+        if (coin.pool() == null && account.position().slot() == coin.slot()) {
             coin.provenance.delivered(source, moved && source != null && isCurrent(source) ? inputs : -1);
             coin.provenance.followed(account.position());
         }
         touch(coin, moved);
     }
 
-    private void unfollow(@Nullable TrackedCoin coin) {
-if (coin != null) { coin.unfollowed = true; touch(coin, false); }
-}
+    private void take(Input.Pool pool) {
+        TrackedCoin coin = coins.ofMint(pool.mint());
+        if (coin == null || deadSlots.contains(pool.position().slot())) {
+            return;
+        }
+        boolean first = coin.pool() == null;
+        boolean moved = coin.take(pool);
+        String source = pool.source();
+        boolean current = source != null && isCurrent(source);
+        slot = source == null ? slot : Math.max(slot, pool.position().slot());
+        if (pool.position().slot() == coin.slot()) {
+            coin.provenance.delivered(source, moved && current ? inputs : -1);
+            if (source == null || (current && !pool.trades().isEmpty())) {
+                coin.provenance.followed(pool.position());
+            }
+            // A pool is subscribed to when its curve sells out, which a prompt migration can outrun.
+            else if (first && pool.position().slot() <= coin.curve().completedIn() + 1) {
+                coin.provenance.awaitSubscription();
+            }
+        }
+        touch(coin, moved);
+    }
 
-private void undo(long deadSlot) {
+    private void doubt(@Nullable TrackedCoin coin) {
+        if (coin != null) {
+            coin.provenance.awaitSubscription();
+            touch(coin, false);
+        }
+    }
+
+    private void unfollow(@Nullable TrackedCoin coin) {
+        if (coin != null) {
+            coin.unfollowed = true;
+            touch(coin, false);
+        }
+    }
+
+    private void undo(long deadSlot) {
         if (deadSlots.add(deadSlot)) {
             for (TrackedCoin coin : coins.all()) {
                 if (coin.undo(deadSlot)) {
@@ -282,6 +365,10 @@ private void undo(long deadSlot) {
     }
 
     private void touch(TrackedCoin coin, boolean moved) {
-        coin.moved |= moved; if (!isInHand(coin)) { coin.touchedIn = inputs; touched.add(coin); }
+        coin.moved |= moved;
+        if (!isInHand(coin)) {
+            coin.touchedIn = inputs;
+            touched.add(coin);
+        }
     }
 }

@@ -19,7 +19,9 @@ final class Provenance {
     private long followedSince;
 
     /** Its trades from here on may not come until a subscription has taken effect. */
-void awaitSubscription() { unfollowed = true; }
+    void awaitSubscription() {
+        unfollowed = true;
+    }
 
     /** @param live the input's number if a current feed delivered all of the newest state in it, and otherwise -1 */
     void delivered(@Nullable String feed, long live) {

@@ -8,8 +8,10 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** All that the market knows of one coin. */
 public final class TrackedCoin {
@@ -29,31 +31,32 @@ public final class TrackedCoin {
     private long creatorBuy = UNKNOWN;
 
     /** The slot of the last sale by its creator or launcher; 0 if there has been none. */
-private long creatorSoldIn;
+    private long creatorSoldIn;
 
-/** Null until it has been seen on PumpSwap. */
-@Nullable TrackedPool pool;
+    private @Nullable TrackedPool pool;
+    /** Whether the feeds have been asked to follow its pool. */
+    boolean poolWatched;
 
-/** Who wants it tracked. It is copied on each change, since they come and go while being told. */
-List<Market.Holder> holders = List.of();
+    /** Who wants it tracked. It is copied on each change, since they come and go while being told. */
+    List<Market.Holder> holders = List.of();
 
-/** The number of the last input that concerned it. */
-long touchedIn = -1;
+    /** The number of the last input that concerned it. */
+    long touchedIn = -1;
 
-/** Set when a recording has no more to say of it. */
-boolean unfollowed;
+    /** Set when a recording has no more to say of it. */
+    boolean unfollowed;
 
     /** Whether the input at hand has changed its curve. */
     boolean moved;
 
     /** A coin that an earlier run saw launched. */
-TrackedCoin(SniperEvent.Launch launch) {
-this.launch = launch;
-this.launcher = launch.creator();
-this.curve = new Curve(new Coin(launch.mint(), launch.bondingCurve(), launch.tokenProgram(), launch.quoteMint(), launch.creator(), launch.mayhem(), launch.cashback(), 0, launch.mayhem() ? Coin.MAYHEM_SUPPLY : Coin.STANDARD_SUPPLY), launch.slot());
-}
+    TrackedCoin(SniperEvent.Launch launch) {
+        this.launch = launch;
+        this.launcher = launch.creator();
+        this.curve = new Curve(coinOf(launch), launch.slot());
+    }
 
-TrackedCoin(CreateEvent create, ObservedTransaction observed, Instant time) {
+    TrackedCoin(CreateEvent create, ObservedTransaction observed, Instant time) {
         curve = new Curve(Coin.of(create), observed.position().slot());
         launcher = create.user();
         Coin coin = curve.coin();
@@ -72,6 +75,19 @@ TrackedCoin(CreateEvent create, ObservedTransaction observed, Instant time) {
                 curve.launchSlot(),
                 observed.signature().get(),
                 observed.source());
+    }
+
+    public static Coin coinOf(SniperEvent.Launch launch) {
+        return new Coin(
+                launch.mint(),
+                launch.bondingCurve(),
+                launch.tokenProgram(),
+                launch.quoteMint(),
+                launch.creator(),
+                launch.mayhem(),
+                launch.cashback(),
+                0,
+                launch.mayhem() ? Coin.MAYHEM_SUPPLY : Coin.STANDARD_SUPPLY);
     }
 
     public SniperEvent.Launch launch() {
@@ -96,31 +112,54 @@ TrackedCoin(CreateEvent create, ObservedTransaction observed, Instant time) {
         return creatorBuy == UNKNOWN ? OptionalLong.empty() : OptionalLong.of(creatorBuy);
     }
 
-    public @Nullable TrackedPool pool() { return pool; }
+    /** Null until it has been seen on PumpSwap. */
+    public @Nullable TrackedPool pool() {
+        return pool == null || pool.slot() == 0 ? null : pool;
+    }
 
-/** Its newest state, on its pool once it has one; null if none is known. */
-public @Nullable VenueState state() { return stateAt(Long.MAX_VALUE); }
+    /** Its newest state, on its pool once it has one; null if none is known. */
+    public @Nullable VenueState state() {
+        return stateAt(Long.MAX_VALUE);
+    }
 
-/** How a slot left it; null if that is not known. */
-public @Nullable VenueState stateAt(long slot) {
-VenueState pooled = pool == null ? null : pool.at(slot);
-return pooled == null ? curve.at(slot) : pooled;
-}
+    /** How a slot left it; null if that is not known. */
+    public @Nullable VenueState stateAt(long slot) {
+        VenueState pooled = pool == null ? null : pool.at(slot);
+        return pooled == null ? curve.at(slot) : pooled;
+    }
 
-/** That of its newest state. */
-public long slot() { return Math.max(curve.slot(), pool == null ? 0 : pool.slot()); }
+    /** That of its newest state. */
+    public long slot() {
+        TrackedPool known = pool();
+        return known == null ? curve.slot() : known.slot();
+    }
 
-/** The slot of the last sale by its creator or launcher; 0 if there has been none. */
-public long creatorSoldIn() { return creatorSoldIn; }
+    /** The slot of the last sale by its creator or launcher; 0 if there has been none. */
+    public long creatorSoldIn() {
+        return creatorSoldIn;
+    }
 
-/** Whether a recording has no more to say of it. */
-public boolean isUnfollowed() { return unfollowed; }
+    /** Whether a recording has no more to say of it. */
+    public boolean isUnfollowed() {
+        return unfollowed;
+    }
 
-void soldBy(Address wallet, long slot) {
-if (wallet.equals(launcher) || wallet.equals(launch.creator())) { creatorSoldIn = Math.max(creatorSoldIn, slot); }
-}
+    /** Returns whether the input is news. */
+    boolean take(Input.Pool input) {
+        input.trades().stream()
+                .filter(trade -> !trade.isBuy())
+                .forEach(trade -> soldBy(trade.user(), input.position().slot()));
+        pool = pool == null ? new TrackedPool() : pool;
+        return pool.take(input);
+    }
 
-public int buyers() {
+    private void soldBy(Address wallet, long slot) {
+        if (wallet.equals(launcher) || wallet.equals(launch.creator())) {
+            creatorSoldIn = Math.max(creatorSoldIn, slot);
+        }
+    }
+
+    public int buyers() {
         return buyers.size();
     }
 
@@ -134,8 +173,9 @@ public int buyers() {
             }
             if (event instanceof CreateEvent launched) {
                 create = launched;
-            } else if (event instanceof TradeEvent trade && !trade.isBuy()) { soldBy(trade.user(), observed.position().slot()); }
-else if (event instanceof TradeEvent trade && trade.isBuy()) {
+            } else if (event instanceof TradeEvent trade && !trade.isBuy()) {
+                soldBy(trade.user(), observed.position().slot());
+            } else if (event instanceof TradeEvent trade && trade.isBuy()) {
                 if (buyers.size() < MOST_BUYERS) {
                     buyers.putIfAbsent(trade.user(), observed.position().slot());
                 }
@@ -155,7 +195,7 @@ else if (event instanceof TradeEvent trade && trade.isBuy()) {
         buyers.values().removeIf(slot -> slot == deadSlot);
         provenance.undo(deadSlot);
         creatorSoldIn = creatorSoldIn == deadSlot ? 0 : creatorSoldIn;
-boolean pooled = pool != null && pool.undo(deadSlot);
-return curve.undo(deadSlot) || pooled;
+        boolean pooled = pool != null && pool.undo(deadSlot);
+        return curve.undo(deadSlot) || pooled;
     }
 }

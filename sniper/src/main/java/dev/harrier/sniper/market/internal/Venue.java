@@ -1,12 +1,17 @@
 package dev.harrier.sniper.market.internal;
 
+import java.util.Locale;
+
 /** Where a coin is traded. */
 public enum Venue {
-CURVE,
-PUMPSWAP;
+    CURVE,
+    PUMPSWAP;
 
-private final String label = name().toLowerCase(Locale.ROOT);
+    private final String label = name().toLowerCase(Locale.ROOT);
 
-/** As events have it. */
-@Override public String toString() { return label; }
+    /** As events have it. */
+    @Override
+    public String toString() {
+        return label;
+    }
 }

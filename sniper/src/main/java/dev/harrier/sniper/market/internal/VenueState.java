@@ -1,5 +1,7 @@
 package dev.harrier.sniper.market.internal;
 
+import dev.harrier.core.pump.internal.Reserves;
+
 /**
  * A coin's reserves in one slot.
  *

@@ -1,13 +1,16 @@
 package dev.harrier.sniper.recording.internal;
 
+import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.PumpEvent;
+import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Candidate;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.market.internal.Input;
-import dev.harrier.sniper.market.internal.MintPrefixes;
+import dev.harrier.sniper.market.internal.Market;
 import dev.harrier.sniper.market.internal.ObservedTransaction;
+import dev.harrier.sniper.market.internal.TrackedCoin;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.sniper.strategy.internal.SettingFilter;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -15,11 +18,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -35,18 +35,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Recorder {
     /** Told on the sniper's loop. */
-    public interface Listener {
-        void follow(Address curve, boolean followed);
+    public interface Listener extends Market.Subscriptions {
+        /** Whether the run watches or holds this coin. */
+        boolean isTracked(Address mint);
 
         /** The recording has ended early. */
         void recordingFailed(String cause);
     }
 
-    private static final int MOST_FOLLOWED = 100_000;
     private static final int MOST_UNWRITTEN = 100_000;
     private static final int BATCH = 1_000;
-
-    private record Followed(Address curve, long until) {}
 
     private final RecordingWriter writer;
     private final long followMillis;
@@ -54,10 +52,7 @@ public final class Recorder {
     private final ExecutorService disk =
             Executors.newSingleThreadExecutor(new DefaultThreadFactory("harrier-recorder", true));
     private final AtomicInteger unwritten = new AtomicInteger();
-    /** By mint, oldest first. */
-    private final Map<Address, Followed> followed = new LinkedHashMap<>();
-
-    private final MintPrefixes prefixes = new MintPrefixes();
+    private final FollowedCoins followed;
     private final List<Entry.Ruling> rulings = new ArrayList<>();
     private List<Entry> batch = new ArrayList<>();
     private volatile @Nullable String failure;
@@ -67,6 +62,7 @@ public final class Recorder {
         this.writer = writer;
         this.followMillis = header.follow().toMillis();
         this.listener = listener;
+        this.followed = new FollowedCoins(listener);
     }
 
     /** @throws UncheckedIOException if the file exists, or cannot be made */
@@ -79,24 +75,29 @@ public final class Recorder {
     }
 
     /** The same rules, but what a replay could not work out again is noted. */
-    public EntryRules overhearing(EntryRules rules) {
+    public EntryRules noting(EntryRules rules) {
         return rules.withFilters(rules.filters().stream()
-                .map(filter -> filter instanceof SettingFilter ? filter : new Overheard(filter))
+                .map(filter -> filter instanceof SettingFilter ? filter : new NotedFilter(filter))
                 .toList());
     }
 
     /** Whether trades of the mint in these bytes may be wanted. Allocates nothing. */
     public boolean mayFollow(byte[] bytes, int mintAt) {
-        return prefixes.mayHold(bytes, mintAt);
+        return followed.mayHold(bytes, mintAt);
     }
 
     /** Takes an input that the engine has just had. */
     public void add(long at, Input input) {
         if (!ended) {
             Input lasting = input instanceof Input.Transactions seen ? followLaunches(seen, at) : input;
+            if (input instanceof Input.Account account && account.complete()) {
+                followed.graduated(account.curve());
+            } else if (input instanceof Input.Resume earlier) {
+                followed.follow(TrackedCoin.coinOf(earlier.launch()), at);
+            }
             batch.add(new Entry(at, lasting, rulings.isEmpty() ? List.of() : List.copyOf(rulings)));
             if (input instanceof Input.Tick || batch.size() >= BATCH) {
-                unfollow(at);
+                followed.expire(at, mint -> batch.add(new Entry(at, new Input.Unfollowed(mint), List.of())));
                 handOver();
             }
         }
@@ -138,33 +139,17 @@ public final class Recorder {
             ObservedTransaction observed = observations.get(i);
             for (PumpEvent event : observed.events()) {
                 if (event instanceof CreateEvent create) {
-                    follow(create, at);
+                    followed.follow(Coin.of(create), at + followMillis);
 
                     observations = new ArrayList<>(observations);
                     observations.set(i, observed.withSignatureRead());
+                } else if (!(event instanceof TradeEvent trade)
+                        || trade.reserves().realToken() == 0) {
+                    followed.graduated(event.mint());
                 }
             }
         }
         return new Input.Transactions(observations);
-    }
-
-    private void follow(CreateEvent create, long at) {
-        if (followed.putIfAbsent(create.mint(), new Followed(create.bondingCurve(), at + followMillis)) == null) {
-            prefixes.add(create.mint());
-            listener.follow(create.bondingCurve(), true);
-        }
-    }
-
-    private void unfollow(long now) {
-        for (Iterator<Map.Entry<Address, Followed>> oldest = followed.entrySet().iterator(); oldest.hasNext(); ) {
-            Map.Entry<Address, Followed> coin = oldest.next();
-            if (coin.getValue().until() >= now && followed.size() <= MOST_FOLLOWED) {
-                return;
-            }
-            prefixes.remove(coin.getKey());
-            listener.follow(coin.getValue().curve(), false);
-            oldest.remove();
-        }
     }
 
     private void handOver() {
@@ -182,7 +167,7 @@ public final class Recorder {
             disk.execute(() -> write(entries));
         } else {
             ended = true;
-            unfollow(Long.MAX_VALUE);
+            followed.clear();
             listener.recordingFailed(cause);
         }
     }
@@ -205,10 +190,10 @@ public final class Recorder {
         return String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT);
     }
 
-    private final class Overheard implements Filter {
+    private final class NotedFilter implements Filter {
         private final Filter filter;
 
-        Overheard(Filter filter) {
+        NotedFilter(Filter filter) {
             this.filter = filter;
         }
 

@@ -5,6 +5,7 @@ import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.TradeEvent;
+import dev.harrier.core.pumpswap.internal.PoolReserves;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.Filter;
@@ -29,7 +30,7 @@ public final class RecordingReader implements Closeable {
     /** A launch with all the trades that overtook it fits. */
     private static final int MOST_LINES_PER_INPUT = 100_000;
     /** The year 10000, and a slot as far off. */
-    private static final long LATEST = 253_402_300_800_000L;
+    static final long LATEST = 253_402_300_800_000L;
     /** Where the simulator's coins say their metadata is. No real host has such a name. */
     private static final String SIMULATED_URI = "https://metadata.invalid/";
 
@@ -38,6 +39,7 @@ public final class RecordingReader implements Closeable {
     private final Header header;
     private final List<Entry.Ruling> rulings = new ArrayList<>();
     private final List<FeedState> feeds = new ArrayList<>();
+    private final List<Input.PoolTrade> poolTrades = new ArrayList<>();
     private @Nullable Boolean simulated;
     private boolean whole;
 
@@ -68,7 +70,8 @@ public final class RecordingReader implements Closeable {
                     time("at"),
                     Duration.ofMillis(time("followMillis")),
                     row.textsByName("settings"),
-                    row.texts("filters"));
+                    row.texts("filters"),
+                    row.flag("pools"));
         } catch (MalformedDataException e) {
             throw damaged(e.getMessage());
         }
@@ -83,6 +86,7 @@ public final class RecordingReader implements Closeable {
         List<ObservedTransaction> observations = new ArrayList<>(1);
         rulings.clear();
         feeds.clear();
+        poolTrades.clear();
         for (int taken = 0; lines.next(); ) {
             if (!parse()) {
                 if (lines.isUnterminated()) {
@@ -142,6 +146,27 @@ public final class RecordingReader implements Closeable {
                         reserves(),
                         row.frequentAddress("creator"),
                         row.flag("complete"));
+            case "poolTrade" -> {
+                poolTrades.add(new Input.PoolTrade(
+                        row.address("user"), row.flag("isBuy"), row.whole("tokenAmount"), row.whole("solAmount")));
+                yield null;
+            }
+            case "pool" ->
+                new Input.Pool(
+                        row.has("source") ? row.text("source") : null,
+                        row.frequentAddress("mint"),
+                        position(),
+                        new PoolReserves(
+                                row.whole("baseReserves"),
+                                row.whole("quoteReserves"),
+                                row.whole("boost"),
+                                row.whole("supply")),
+                        row.frequentAddress("creator"),
+                        List.copyOf(poolTrades));
+            case "poolMissed" -> new Input.PoolMissed(row.frequentAddress("mint"));
+            case "poolFees" -> Input.PoolFees.read(row.base64("globalConfig"), row.base64("feeConfig"));
+            case "unfollowed" -> new Input.Unfollowed(row.frequentAddress("mint"));
+            case "resume" -> PositionLine.read(row);
             case "feed" -> feed();
             case "deadSlot" -> new Input.DeadSlot(row.whole("slot"));
             case "clock" -> new Input.ClockOffset(row.whole("offsetMillis", -LATEST, LATEST));

@@ -4,6 +4,7 @@ import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.TradeEvent;
+import dev.harrier.core.pumpswap.internal.PoolReserves;
 import dev.harrier.sniper.event.internal.JsonLine;
 import dev.harrier.sniper.market.internal.ChainPosition;
 import dev.harrier.sniper.market.internal.FeedState;
@@ -60,6 +61,7 @@ public final class RecordingWriter implements Closeable {
                 .number("followMillis", header.follow().toMillis())
                 .object("settings", header.settings(), settings -> settings.forEach(line::string))
                 .strings("filters", header.filters());
+        flag("pools", header.pools());
         end(false);
         flush();
     }
@@ -76,6 +78,8 @@ public final class RecordingWriter implements Closeable {
         }
         if (entry.input() instanceof Input.Transactions transactions) {
             write(transactions.observed());
+        } else if (entry.input() instanceof Input.Pool pool) {
+            write(pool);
         } else if (entry.input() instanceof Input.Feeds states) {
             int left = states.feeds().size();
             for (FeedState feed : states.feeds()) {
@@ -135,6 +139,16 @@ public final class RecordingWriter implements Closeable {
             open("fees")
                     .string("global", base64.encodeToString(fees.global()))
                     .string("feeConfig", fees.feeConfig() == null ? null : base64.encodeToString(fees.feeConfig()));
+        } else if (input instanceof Input.PoolFees fees) {
+            open("poolFees")
+                    .string("globalConfig", Base64.getEncoder().encodeToString(fees.globalConfig()))
+                    .string("feeConfig", Base64.getEncoder().encodeToString(fees.feeConfig()));
+        } else if (input instanceof Input.PoolMissed missed) {
+            open("poolMissed").string("mint", missed.mint());
+        } else if (input instanceof Input.Unfollowed ended) {
+            open("unfollowed").string("mint", ended.mint());
+        } else if (input instanceof Input.Resume earlier) {
+            PositionLine.write(open("resume"), earlier);
         } else if (input instanceof Input.PriorityFee fee) {
             open("priorityFee").number("microLamports", fee.microLamports());
         } else if (input instanceof Input.Gap gap) {
@@ -173,6 +187,29 @@ public final class RecordingWriter implements Closeable {
                 end(--left > 0);
             }
         }
+    }
+
+    private void write(Input.Pool pool) throws IOException {
+        for (Input.PoolTrade trade : pool.trades()) {
+            open("poolTrade")
+                    .string("mint", pool.mint())
+                    .string("user", trade.user())
+                    .bool("isBuy", trade.isBuy())
+                    .number("solAmount", trade.lamports())
+                    .number("tokenAmount", trade.tokens());
+            end(true);
+        }
+        PoolReserves reserves = pool.reserves();
+        open("pool")
+                .string("mint", pool.mint())
+                .string("source", pool.source())
+                .number("baseReserves", reserves.base())
+                .number("quoteReserves", reserves.quote())
+                .number("boost", reserves.boost())
+                .number("supply", reserves.supply())
+                .string("creator", pool.creator());
+        position(pool.position());
+        end(false);
     }
 
     private void trade(TradeEvent trade) {

@@ -1,9 +1,8 @@
 package dev.harrier.sniper.runtime.internal;
 
-import dev.harrier.sniper.execution.internal.BuySettings;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.feed.internal.FeedSettings;
 import dev.harrier.sniper.feed.internal.PriceSource;
-import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,15 +11,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a run is told, checked by the builder.
  *
- * @param recording null for none
+ *  @param recording null for none
  */
 public record RunSettings(
         FeedSettings feeds,
         @Nullable URI rpcUrl,
         int rpcCallsPerSecond,
         PriceSource price,
-        EntryRules rules,
-        BuySettings order,
+        EngineSettings engine,
         @Nullable Recording recording,
         boolean simulate) {
     /** What Helius's free plan allows. */

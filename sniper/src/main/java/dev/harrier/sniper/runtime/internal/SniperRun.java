@@ -1,9 +1,11 @@
 package dev.harrier.sniper.runtime.internal;
 
+import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Engine;
 import dev.harrier.sniper.event.internal.EventCounts;
+import dev.harrier.sniper.event.internal.PositionStore;
 import dev.harrier.sniper.event.internal.RunStatus;
 import dev.harrier.sniper.feed.internal.EngineInputs;
 import dev.harrier.sniper.feed.internal.Feeds;
@@ -11,6 +13,7 @@ import dev.harrier.sniper.feed.internal.ReferenceDataPoller;
 import dev.harrier.sniper.market.internal.Input;
 import dev.harrier.sniper.recording.internal.Header;
 import dev.harrier.sniper.recording.internal.Recorder;
+import dev.harrier.sniper.strategy.internal.DecisionGate;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.streams.rpc.internal.RpcClient;
 import dev.harrier.transport.internal.Http;
@@ -72,15 +75,12 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
         RunSettings.Recording recording = settings.recording();
         recorder = recording == null
                 ? null
-                : Recorder.open(
-                        recording.file(),
-                        Header.of(began, recording.follow(), settings.rules(), settings.order()),
-                        this);
+                : Recorder.open(recording.file(), Header.of(began, recording.follow(), settings.engine()), this);
         loop = newLoop.apply("harrier-sniper");
         loop.onFailure(thrown -> fail("sniper", thrown)); // rather than leave the run looking alive
         background = newLoop.apply("harrier-http");
         http = new Http(background, Network.system());
-        rules = settings.rules();
+        rules = settings.engine().rules();
         rpc = settings.rpcUrl() == null
                 ? null
                 : new RpcClient(http, settings.rpcUrl()).limitedTo(settings.rpcCallsPerSecond());
@@ -90,9 +90,10 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
                 .map(RunStatus.Listener.class::cast)
                 .toList();
         counts = new EventCounts(clock.instant());
-        inputs = new EngineInputs(rules, settings.order(), this, clock, began, recorder);
+        inputs = new EngineInputs(settings.engine(), this, clock, began, recorder);
         feeds = new Feeds(loop, settings.feeds(), rpc, inputs, this::emit, this::fail);
-        referenceData = new ReferenceDataPoller(feeds, settings.price(), settings.order(), this::emit, this::fail);
+        referenceData = new ReferenceDataPoller(
+                feeds, settings.price(), settings.engine().order(), this::emit, this::fail);
         simulations = rpc != null && settings.simulate() ? new Simulations(loop, rpc, clock, this::emit) : null;
     }
 
@@ -105,8 +106,16 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
         SniperRun run = new SniperRun(newLoop, settings, listeners);
         CompletableFuture<?> warm = warmup.begin(run.clock, run.background);
         // A recording gets a blockhash and the fees even without a buyer, since it may be played with one.
-        boolean forBuys = settings.order().buyer() != null || settings.recording() != null;
+        boolean forBuys = settings.engine().order().buyer() != null
+                || settings.recording() != null
+                || settings.engine().paper() != null;
         return run.begin(() -> {
+            listeners.stream()
+                    .filter(PositionStore.class::isInstance)
+                    .filter(store -> settings.engine().paper() != null)
+                    .flatMap(store -> ((PositionStore) store)
+                            .openPositions(settings.engine().order().buyer()).stream())
+                    .forEach(run.inputs::accept);
             CompletableFuture<?> supplied =
                     CompletableFuture.allOf(run.referenceData.start(run.http, run.rpc, forBuys), run.feeds.prepare());
             return CompletableFuture.allOf(
@@ -170,16 +179,17 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
 
     private RunStatus status() {
         Engine engine = inputs.engine();
-        Input.Price price = engine.market().price();
+        DecisionGate gate = engine.trader().gate();
+        Input.Price price = gate.price();
         return new RunStatus(
                 clock.instant(),
                 rules,
-                engine.gate().isOpen() && !paused,
-                paused ? "a listener has fallen behind" : engine.gate().lacks(),
+                gate.isOpen() && !paused,
+                paused ? "a listener has fallen behind" : gate.lacks(),
                 price == null ? null : price.solUsd(),
                 price == null || price.isPinned() ? null : Instant.ofEpochMilli(price.asOf()),
-                engine.blockhashAt(),
-                engine.market().tracked(),
+                engine.trader().execution().blockhashAt(),
+                engine.trader().watched(),
                 queues.stream().mapToLong(ListenerQueue::droppedUpdates).sum(),
                 feeds.rpcLateness(),
                 feeds.clockOffset(),
@@ -225,8 +235,18 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
     }
 
     @Override
-    public void follow(Address curve, boolean followed) {
-        feeds.watch(curve, followed);
+    public void watchPool(Coin coin, boolean watched) {
+        feeds.watchPool(coin, watched);
+    }
+
+    @Override
+    public void readPool(Coin coin) {
+        feeds.readPool(coin);
+    }
+
+    @Override
+    public boolean isTracked(Address mint) {
+        return inputs.engine().market().find(mint) != null;
     }
 
     @Override
@@ -257,9 +277,12 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
                         ? CompletableFuture.completedFuture(true)
                         : simulations.finish(LAST_SIMULATIONS).thenApply(done -> true))
                 .thenComposeAsync(
-                        done -> recorder == null
-                                ? CompletableFuture.completedFuture(true)
-                                : recorder.close(loop).thenApply(closed -> true),
+                        done -> {
+                            inputs.close();
+                            return recorder == null
+                                    ? CompletableFuture.completedFuture(true)
+                                    : recorder.close(loop).thenApply(closed -> true);
+                        },
                         loop)
                 .whenCompleteAsync((done, thrown) -> summarise(failure), loop);
     }

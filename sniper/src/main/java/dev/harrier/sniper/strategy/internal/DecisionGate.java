@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.execution.internal.TransactionBuilder;
+import dev.harrier.sniper.execution.internal.Execution;
 import dev.harrier.sniper.market.internal.FeedState;
 import dev.harrier.sniper.market.internal.Input;
 import dev.harrier.sniper.market.internal.Market;
@@ -23,12 +24,12 @@ public final class DecisionGate {
     private final EntryRules rules;
     private final Market market;
     private final Execution execution;
-private final @Nullable Address buyer;
+    private final @Nullable Address buyer;
     private final Consumer<SniperEvent> events;
     private final long startedAt;
 
     private Input.@Nullable Price price;
-private @Nullable Threshold threshold;
+    private @Nullable Threshold threshold;
     private boolean ready;
     private boolean open;
     private boolean everOpen;
@@ -39,10 +40,16 @@ private @Nullable Threshold threshold;
     private @Nullable Object lastCause;
     private long lastCauseSince;
 
-    public DecisionGate(EntryRules rules, Market market, Execution execution, @Nullable Address buyer, Consumer<SniperEvent> events) {
+    public DecisionGate(
+            EntryRules rules,
+            Market market,
+            Execution execution,
+            @Nullable Address buyer,
+            Consumer<SniperEvent> events) {
         this.rules = rules;
         this.market = market;
-        this.execution = execution; this.buyer = buyer;
+        this.execution = execution;
+        this.buyer = buyer;
         this.events = events;
         this.startedAt = market.now();
     }
@@ -53,14 +60,21 @@ private @Nullable Threshold threshold;
     }
 
     /** It asks again for what the passing of time or slots can take away. */
-public boolean isOpen() { return open && lacksBesidesFeed() == null; }
+    public boolean isOpen() {
+        return open && lacksBesidesFeed() == null;
+    }
 
-/** A price that is not above zero is passed over. */
-public void price(Input.Price next) {
-if (next.solUsd().signum() > 0) { price = next; threshold = new Threshold(rules, next.solUsd()); }
-}
+    /** A price that is not above zero is passed over. */
+    public void price(Input.Price next) {
+        if (next.solUsd().signum() > 0) {
+            price = next;
+            threshold = new Threshold(rules, next.solUsd());
+        }
+    }
 
-public Input.@Nullable Price price() { return price; }
+    public Input.@Nullable Price price() {
+        return price;
+    }
 
     /** What decisions wait for, or null. */
     public @Nullable String lacks() {
@@ -72,7 +86,8 @@ public Input.@Nullable Price price() { return price; }
     /** Null without a usable price. */
     @Nullable
     Threshold threshold() {
-        return price == null || market.now() - price.asOf() > PRICE_MILLIS ? null : threshold; }
+        return price == null || market.now() - price.asOf() > PRICE_MILLIS ? null : threshold;
+    }
 
     /** Looks again, and returns whether decisions have just become possible. */
     boolean review() {
@@ -121,8 +136,7 @@ public Input.@Nullable Price price() { return price; }
         Threshold first = requireNonNull(threshold());
         ready = true;
         reported = null;
-        events.accept(new SniperEvent.Ready(
-                market.time(), market.feedNames(), buyer, first.solUsd()));
+        events.accept(new SniperEvent.Ready(market.time(), market.feedNames(), buyer, first.solUsd()));
         if (buyer == null) {
             warn(
                     "no-buyer",

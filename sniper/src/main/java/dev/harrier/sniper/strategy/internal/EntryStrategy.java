@@ -2,27 +2,25 @@ package dev.harrier.sniper.strategy.internal;
 
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.execution.internal.TransactionBuilder;
+import dev.harrier.sniper.execution.internal.Execution;
 import dev.harrier.sniper.market.internal.Curve;
 import dev.harrier.sniper.market.internal.Input;
 import dev.harrier.sniper.market.internal.Market;
 import dev.harrier.sniper.market.internal.TrackedCoin;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which coins are bought, and when: each is watched for its window, and bought once, at the threshold. */
-public final class EntryStrategy  implements Market.Launches {
-/** The most coins that are watched at once. */
-private static final int CAPACITY = 50_000;
+public final class EntryStrategy implements Market.Launches {
+    /** The most coins that are watched at once. */
+    private static final int CAPACITY = 50_000;
 
     private final Market market;
     private final Execution execution;
-private final boolean updates;
+    private final boolean updates;
     private final Consumer<SniperEvent> events;
     private final DecisionGate gate;
     private final StaleLaunchCheck staleLaunches;
@@ -34,10 +32,16 @@ private final boolean updates;
     private final Set<WatchedCoin> deferred = new LinkedHashSet<>();
 
     /** @param updates whether to send {@code update} events, which a backtest does without */
-public EntryStrategy(EntryRules rules, Market market, Execution execution, DecisionGate gate, boolean updates, Consumer<SniperEvent> events) {
+    public EntryStrategy(
+            EntryRules rules,
+            Market market,
+            Execution execution,
+            DecisionGate gate,
+            boolean updates,
+            Consumer<SniperEvent> events) {
         this.market = market;
         this.execution = execution;
-this.updates = updates;
+        this.updates = updates;
         this.events = events;
         this.gate = gate;
         this.staleLaunches = new StaleLaunchCheck(rules, this::warn);
@@ -45,7 +49,9 @@ this.updates = updates;
         this.windows = new Windows(rules, new Deadlines());
     }
 
-    public int watched() { return watched; }
+    public int watched() {
+        return watched;
+    }
 
     /** When there is next a batch to close or a window to end. */
     public long nextDeadline() {
@@ -87,12 +93,17 @@ this.updates = updates;
         }
         WatchedCoin watch = new WatchedCoin(coin, this);
         windows.add(watch, market.now());
-        watched++; market.hold(coin, watch); execution.prepare(coin);
+        watched++;
+        market.hold(coin, watch);
+        execution.prepare(coin);
     }
 
     void touched(WatchedCoin watch, boolean moved) {
         // An input that moves nothing may be what a filter is waiting for, or may show that the state is current.
-        if (!watch.forgotten && (moved || watch.heldBy != null || watch.deferred)) { if (!watch.eligible) { execution.prepare(watch.coin); }
+        if (!watch.forgotten && (moved || watch.heldBy != null || watch.deferred)) {
+            if (!watch.eligible) {
+                execution.prepare(watch.coin);
+            }
             judge(watch, moved);
         }
     }
@@ -110,8 +121,11 @@ this.updates = updates;
 
     /** @param moved whether to send an update if nothing is decided */
     private void judge(WatchedCoin watch, boolean moved) {
-        if (watch.deferred) { watch.deferred = false; deferred.remove(watch); }
-Curve curve = watch.coin.curve();
+        if (watch.deferred) {
+            watch.deferred = false;
+            deferred.remove(watch);
+        }
+        Curve curve = watch.coin.curve();
         if (watch.forgotten) {
             return;
         }
@@ -127,7 +141,8 @@ Curve curve = watch.coin.curve();
         }
         boolean due = !watch.eligible && threshold.isMet(reserves, curve.coin().supply()) && gate.isOpen();
         if (due && !market.isCurrent(watch.coin)) {
-            watch.deferred = true; deferred.add(watch);
+            watch.deferred = true;
+            deferred.add(watch);
             market.verify(watch.coin);
             due = false;
         }
@@ -140,8 +155,8 @@ Curve curve = watch.coin.curve();
     /** Buys or skips a coin that is at the threshold. Returns false if a filter has it wait. */
     private boolean decide(WatchedCoin watch, Reserves reserves, SniperEvent.Valuation valuation) {
         FilterChain.Objection objection = filters.objection(watch.coin, valuation);
-String limit = objection == null ? execution.limitReached(watch.coin) : null;
-objection = limit == null ? objection : new FilterChain.Objection(limit, true);
+        String limit = objection == null ? execution.limitReached(watch.coin) : null;
+        objection = limit == null ? objection : new FilterChain.Objection(limit, true);
         if (objection == null) {
             watch.eligible = true;
             // This comes first so that the listeners' threads wake while the buy is signed, and not after.
@@ -178,7 +193,10 @@ objection = limit == null ? objection : new FilterChain.Objection(limit, true);
 
     private void forget(WatchedCoin watch) {
         watch.forgotten = true;
-        watched--; deferred.remove(watch); market.release(watch.coin, watch); execution.forget(watch.coin);
+        watched--;
+        deferred.remove(watch);
+        market.release(watch.coin, watch);
+        execution.forget(watch.coin);
     }
 
     private void warn(String code, String message) {

@@ -20,7 +20,7 @@ final class Threshold {
     private final BigDecimal solUsd;
     private final BigInteger lamports;
     private final double roughly;
-private final double usdPerLamport;
+    private final double usdPerLamport;
 
     Threshold(EntryRules rules, BigDecimal solUsd) {
         this.rules = rules;
@@ -30,7 +30,7 @@ private final double usdPerLamport;
                 .divide(solUsd, 0, RoundingMode.CEILING)
                 .toBigInteger();
         this.roughly = lamports.doubleValue();
-this.usdPerLamport = solUsd.doubleValue() / 1e9;
+        this.usdPerLamport = solUsd.doubleValue() / 1e9;
     }
 
     BigDecimal solUsd() {
@@ -38,10 +38,13 @@ this.usdPerLamport = solUsd.doubleValue() / 1e9;
     }
 
     boolean isMet(Reserves reserves, long supply) {
-        double value = rules.basis() == MarketCapBasis.PRICE ? (double) reserves.virtualQuote() * supply / reserves.virtualToken() : reserves.virtualQuote();
-// Floating point settles all but the closest calls, and is much quicker.
-boolean clear = value > 0 && value < 1e30 && Math.abs(value - roughly) > 1 + roughly * 1e-9;
-return clear ? value > roughly : onBasis(reserves, supply).compareTo(lamports) >= 0; }
+        double value = rules.basis() == MarketCapBasis.PRICE
+                ? (double) reserves.virtualQuote() * supply / reserves.virtualToken()
+                : reserves.virtualQuote();
+        // Floating point settles all but the closest calls, and is much quicker.
+        boolean clear = value > 0 && value < 1e30 && Math.abs(value - roughly) > 1 + roughly * 1e-9;
+        return clear ? value > roughly : onBasis(reserves, supply).compareTo(lamports) >= 0;
+    }
 
     SniperEvent.Valuation value(Curve curve, Reserves reserves) {
         double marketCap = reserves.virtualToken() == 0

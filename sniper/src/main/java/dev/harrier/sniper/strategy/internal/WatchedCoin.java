@@ -1,12 +1,13 @@
 package dev.harrier.sniper.strategy.internal;
 
+import dev.harrier.sniper.market.internal.Market;
 import dev.harrier.sniper.market.internal.TrackedCoin;
 import org.jspecify.annotations.Nullable;
 
 /** A coin that may yet be bought, or is still in its window. */
 final class WatchedCoin implements Market.Holder {
     final TrackedCoin coin;
-private final EntryStrategy strategy;
+    private final EntryStrategy strategy;
 
     /** When it is forgotten, in epoch milliseconds. */
     long deadline;
@@ -18,9 +19,15 @@ private final EntryStrategy strategy;
     boolean monitored;
     boolean eligible;
     boolean forgotten;
-boolean deferred;
+    boolean deferred;
 
-    WatchedCoin(TrackedCoin coin, EntryStrategy strategy) { this.coin = coin; this.strategy = strategy; }
+    WatchedCoin(TrackedCoin coin, EntryStrategy strategy) {
+        this.coin = coin;
+        this.strategy = strategy;
+    }
 
-@Override public void touched(boolean moved) { strategy.touched(this, moved); }
+    @Override
+    public void touched(boolean moved) {
+        strategy.touched(this, moved);
+    }
 }

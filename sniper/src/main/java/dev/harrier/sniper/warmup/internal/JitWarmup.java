@@ -7,7 +7,9 @@ import dev.harrier.core.solana.Keypair;
 import dev.harrier.sniper.FeedMode;
 import dev.harrier.sniper.Filters;
 import dev.harrier.sniper.MarketCapBasis;
+import dev.harrier.sniper.PaperTrading;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.event.internal.EventJson;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
@@ -54,12 +56,15 @@ public final class JitWarmup {
     static final EntryRules RULES = new EntryRules(
             BigDecimal.valueOf(8_000), MarketCapBasis.RESERVES, Duration.ZERO, Duration.ofSeconds(PATIENCE_SECONDS));
 
+    /** Every coin is sold as soon as it is bought. */
+    static final PaperTrading PAPER = PaperTrading.DEFAULT.withDelaySlots(0).withMaxHold(Duration.ZERO);
+
     /** Compiled code belongs to the JVM, so one warm-up serves all its snipers. */
     private static final AtomicBoolean BEGUN = new AtomicBoolean();
 
     private static final CompletableFuture<Integer> DONE = new CompletableFuture<>();
 
-    private final SyntheticUpdates script = new SyntheticUpdates();
+    private final SyntheticUpdates updates = new SyntheticUpdates();
     private final EventJson json = new EventJson();
     private final Semaphore bought = new Semaphore(0);
     private final Semaphore maySimulate = new Semaphore(SIMULATIONS_AT_ONCE);
@@ -72,30 +77,30 @@ public final class JitWarmup {
     public static CompletableFuture<?> begin(Clock clock, Loop background) {
         if (BEGUN.compareAndSet(false, true)) {
             DONE.completeAsync(
-                    () -> hold(clock),
+                    () -> run(clock),
                     task -> new DefaultThreadFactory("harrier-warmup", true)
                             .newThread(task)
                             .start());
         }
-        DONE.thenRunAsync(() -> KeepWarmTask.unheard(clock).repeat(background), background);
+        DONE.thenRunAsync(() -> KeepWarmTask.discardingEvents(clock).repeat(background), background);
         return DONE;
     }
 
-    /** Blocks for about a second, and returns the number of buys. A rehearsal that cannot be held costs only speed. */
-    static int hold(Clock clock) {
-        // Loaded later, a drill's classes would make the JVM throw away the engine's compiled code.
-        KeepWarmTask.unheard(clock).buyOne();
-        JitWarmup rehearsal = new JitWarmup();
+    /** Blocks for about a second, and returns the number of buys. A warm-up that cannot run costs only speed. */
+    static int run(Clock clock) {
+        // Loaded later, that task's classes would make the JVM throw away the engine's compiled code.
+        KeepWarmTask.discardingEvents(clock).buyOne();
+        JitWarmup warmup = new JitWarmup();
         try (ServerSocket feed = bind();
                 ServerSocket rpc = bind()) {
             StubRpcNode.serve(rpc);
-            rehearsal.play(feed, url(rpc), clock);
+            warmup.play(feed, url(rpc), clock);
         } catch (IOException e) {
             // As where a sandbox forbids listening.
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        return rehearsal.buys;
+        return warmup.buys;
     }
 
     private static ServerSocket bind() throws IOException {
@@ -120,12 +125,16 @@ public final class JitWarmup {
                 rpcUrl,
                 Integer.MAX_VALUE,
                 new PriceSource(null, null, BigDecimal.valueOf(150)),
-                RULES.withFilters(List.of(Filters.excludeName("^$"), Filters.minCreatorBuy(0), Filters.minBuyers(1))),
-                BuySettings.signedBy(keypair),
+                new EngineSettings(
+                        RULES.withFilters(
+                                List.of(Filters.excludeName("^$"), Filters.minCreatorBuy(0), Filters.minBuyers(1))),
+                        BuySettings.signedBy(keypair),
+                        null,
+                        PAPER),
                 null,
                 true);
         SniperRun run = SniperRun.startWith(
-                List.of(Input.Price.pinned(BigDecimal.valueOf(150)), script.fees()), settings, this::listen);
+                List.of(Input.Price.pinned(BigDecimal.valueOf(150)), updates.fees()), settings, this::listen);
         try (Socket socket = server.accept()) {
             socket.setTcpNoDelay(true);
             socket.setSoTimeout(PATIENCE_SECONDS * 1_000);
@@ -144,22 +153,22 @@ public final class JitWarmup {
     }
 
     private void playCoin(OutputStream out) throws IOException {
-        Address mint = script.address();
+        Address mint = updates.address();
         nextSlot(out);
-        send(out, script.launch(mint, buys % 50 == 0));
+        send(out, updates.launch(mint, buys % 50 == 0));
         for (int i = 0; i < STRAYS_PER_COIN; i++) {
-            send(out, script.trade(script.address(), 31));
+            send(out, updates.trade(updates.address(), 31));
         }
-        send(out, script.trade(mint, 32));
+        send(out, updates.trade(mint, 32));
         if (buys % 2 == 0) {
             nextSlot(out);
         }
-        send(out, script.trade(mint, 60));
+        send(out, updates.trade(mint, 60));
     }
 
     private void nextSlot(OutputStream out) throws IOException {
-        send(out, script.block());
-        send(out, script.nextSlot());
+        send(out, updates.block());
+        send(out, updates.nextSlot());
     }
 
     private void listen(SniperEvent event) {

@@ -9,17 +9,22 @@ import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
-import dev.harrier.sniper.backtest.internal.PaperTrade.Ending;
+import dev.harrier.sniper.PaperTrading;
+import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.EngineFixture;
 import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.market.internal.ChainPosition;
 import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.recording.internal.Entry;
+import dev.harrier.sniper.recording.internal.Header;
+import dev.harrier.sniper.recording.internal.Playback;
 import dev.harrier.sniper.recording.internal.RecordingFixture;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,16 +40,37 @@ class BacktestTest {
     /** One signature, and 150,000 compute units at 100,000 micro-lamports. */
     private static final long NETWORK_FEE = 5_000 + 15_000;
 
-    private static Plan plan(int delay) {
-        EngineSettings strategy = new EngineSettings(RecordingFixture.RULES, BuySettings.DEFAULT, null);
-        return new Plan(strategy, delay, new BigDecimal("0.5"), new BigDecimal("0.25"), Duration.ofSeconds(20));
+    private static final long VOLUME_RENT = 1_346_200;
+    /** The same at a sale's 100,000 compute units. */
+    private static final long SALE_FEE = 5_000 + 10_000;
+
+    private static Backtest.Plan plan(int delay) {
+        return plan(PaperTrading.DEFAULT
+                .withDelaySlots(delay)
+                .withTakeProfit(new BigDecimal("0.5"))
+                .withStopLoss(new BigDecimal("0.25"))
+                .withMaxHold(Duration.ofSeconds(20)));
     }
 
-    private static Outcome run(RecordingFixture take, Plan plan) throws IOException {
-        return Backtest.run(take.open(), List.of(plan), () -> true).outcomes().get(0);
+    static Backtest.Plan plan(PaperTrading paper) {
+        return plan(paper, BuySettings.DEFAULT);
     }
 
-    private static RecordingFixture crossed() {
+    static Backtest.Plan plan(PaperTrading paper, BuySettings order) {
+        return new Backtest.Plan(new EngineSettings(RecordingFixture.RULES, order, null, paper), true);
+    }
+
+    static Outcome run(RecordingFixture take, Backtest.Plan plan) throws IOException {
+        return run(take, List.of(plan)).outcomes().get(0);
+    }
+
+    static Backtest run(RecordingFixture take, List<Backtest.Plan> plans) throws IOException {
+        Backtest backtest = new Backtest(plans);
+        backtest.play(take.open(), () -> true);
+        return backtest;
+    }
+
+    static RecordingFixture crossed() {
         return new RecordingFixture().launch(1, 1).trade(10, 1, 40 * SOL);
     }
 
@@ -80,85 +106,100 @@ class BacktestTest {
                 .trade(11, 1, 40_500_000_000L) // the entry is at the end of this slot
                 .trade(12, 1, 45 * SOL)
                 .trade(13, 1, 52 * SOL) // +60%
-                .trade(14, 1, 50 * SOL) // the exit is at the end of this one
+                .trade(14, 1, 51 * SOL) // the exit is at the end of this one
                 .trade(15, 1, 70 * SOL)
                 .launch(20, 2)
                 .trade(21, 2, 44 * SOL)
                 .trade(25, 2, 38 * SOL) // -27%
-                .trade(26, 2, 35 * SOL)
+                .trade(26, 2, 37_500_000_000L)
                 .launch(30, 3)
                 .trade(31, 3, 40 * SOL)
                 .trade(32, 3, 41_100_000_000L) // 5.3% fewer tokens
-                .tick(33);
+                .tick(36);
 
         Outcome outcome = run(take, plan(1));
 
-        long win = sold(bought(40_500_000_000L), 50 * SOL) - BUDGET - 2 * NETWORK_FEE - 1_513_840 - 1_346_200;
-        long loss = sold(bought(44 * SOL), 35 * SOL) - BUDGET - 2 * NETWORK_FEE - 1_513_840;
+        long win = sold(bought(40_500_000_000L), 51 * SOL) - BUDGET - NETWORK_FEE - SALE_FEE - VOLUME_RENT;
+        long loss = sold(bought(44 * SOL), 37_500_000_000L) - BUDGET - NETWORK_FEE - SALE_FEE;
         assertThat(outcome.all())
-                .extracting(PaperTrade::ending, PaperTrade::profit)
-                .containsExactly(
-                        tuple(Ending.TAKE_PROFIT, win),
-                        tuple(Ending.STOP_LOSS, loss),
-                        tuple(Ending.MISSED, -NETWORK_FEE));
-        assertThat(win).isBetween(45_000_000L, 46_000_000L);
-        assertThat(outcome.profit()).isEqualTo(win + loss - NETWORK_FEE);
-        assertThat(outcome.drawdown()).isEqualTo(NETWORK_FEE - loss);
-        assertThat(outcome.wins()).isOne();
+                .extracting(SniperEvent.Position::ending)
+                .containsExactly("take-profit", "stop-loss", "missed");
+        // The program's rounding of the buy stays in the curve, which the formula here leaves out.
+        assertThat(outcome.all().get(0).profit()).isCloseTo(win, within(2L));
+        assertThat(outcome.all().get(1).profit()).isCloseTo(loss, within(2L));
+        assertThat(outcome.all().get(2).profit()).isEqualTo(-NETWORK_FEE);
+        assertThat(outcome.drawdown()).isGreaterThanOrEqualTo(NETWORK_FEE - loss - 2);
+        assertThat(outcome.sum(SniperEvent.Amounts::rentReturned)).isEqualTo(2 * 1_513_840);
     }
 
     @Test
     void onACurveThatNobodyElseTradesOnlyTheFeesAreLost() throws IOException {
-        PaperTrade trade =
-                run(crossed().tick(12).tick(62).tick(64), plan(1)).all().get(0);
-        assertThat(trade.ending()).isEqualTo(Ending.MAX_HOLD);
-        assertThat(trade.received() / (double) trade.spent()).isCloseTo(0.9875 / 1.0125, within(1e-7));
+        SniperEvent.Position trade = run(crossed().tick(12).tick(15).tick(66).tick(70), plan(1))
+                .all()
+                .get(0);
+        assertThat(trade.ending()).isEqualTo("max-hold");
+        assertThat(trade.amounts().received() / (double) trade.amounts().spent())
+                .isCloseTo(0.9875 / 1.0125, within(1e-7));
     }
 
     @Test
     void withNoDelayTheEntryIsAtTheStateThatDecidedIt() throws IOException {
-        RecordingFixture take = crossed().trade(10, 1, 44 * SOL).tick(12);
+        RecordingFixture take = crossed().trade(10, 1, 44 * SOL).tick(14);
         assertThat(run(take, plan(0)).all())
-                .extracting(PaperTrade::ending, PaperTrade::tokens)
-                .containsExactly(tuple(Ending.OPEN, bought(40 * SOL)));
-        assertThat(run(take, plan(1)).all()).extracting(PaperTrade::ending).containsExactly(Ending.MISSED);
-        assertThat(run(take, plan(2)).all()).extracting(PaperTrade::ending).containsExactly(Ending.UNFILLED);
+                .extracting(
+                        SniperEvent.Position::ending,
+                        position -> position.amounts().tokens())
+                .containsExactly(tuple("open", bought(40 * SOL)));
+        assertThat(run(take, plan(1)).all())
+                .extracting(SniperEvent.Position::ending)
+                .containsExactly("missed");
+        assertThat(run(take, plan(2)).all())
+                .extracting(SniperEvent.Position::ending)
+                .containsExactly("unfilled");
     }
 
     @Test
-    void aGraduatedCoinIsSoldAtTheCurvesLastPriceEvenIfMigrationHasZeroedIt() throws IOException {
+    void withoutPoolsAGraduatedCoinIsSoldAtTheCurvesLastPriceEvenIfMigrationHasZeroedIt() throws IOException {
         Input migrated = new Input.Account(
-                null, EngineFixture.mint(-1), ChainPosition.endOf(13), new Reserves(0, 0, 0), Programs.ZERO, true);
-        PaperTrade trade =
-                run(crossed().tick(12).at(13, migrated).tick(15), plan(1)).all().get(0);
-        assertThat(trade.ending()).isEqualTo(Ending.GRADUATION);
-        assertThat(trade.received() / (double) trade.spent()).isCloseTo(Math.pow(115.005 / 40, 2) * 0.975, within(0.1));
+                null, EngineFixture.mint(-1), ChainPosition.endOf(15), new Reserves(0, 0, 0), Programs.ZERO, true);
+        SniperEvent.Position trade = run(
+                        crossed().older().tick(14).at(15, migrated).tick(20), plan(1))
+                .all()
+                .get(0);
+        assertThat(trade.ending()).isEqualTo("graduation");
+        assertThat(trade.amounts().received() / (double) trade.amounts().spent())
+                .isCloseTo(Math.pow(115.005 / 40, 2) * 0.975, within(0.1));
     }
 
     @Test
     void aBuyPastTheEndOfTheCurveTakesTheRestFromThePoolAndCannotSellItAtAProfit() throws IOException {
         BuySettings large = new BuySettings(null, null, 20 * SOL, 500, 100_000, false);
-        Plan plan = new Plan(new EngineSettings(RecordingFixture.RULES, large, null), 1, null, null, null);
+        Backtest.Plan plan = plan(PaperTrading.DEFAULT.withMaxHold(null), large);
         // Where 75 SOL leave a fresh curve. The real program then gives 48,855,159,672,413 tokens.
         Reserves late = EngineFixture.curve(104_074_074_073L); // without its real reserves, as in an older recording
         TradeEvent stranger =
                 TradeEvent.brief(EngineFixture.mint(1), EngineFixture.mint(96), true, 1, 1, late, Programs.ZERO);
         RecordingFixture take =
-                new RecordingFixture().launch(1, 1).see(10, stranger).tick(12);
-        PaperTrade trade = run(take, plan).all().get(0);
-        assertThat((double) trade.tokens()).isCloseTo(48_855_159_672_413.0, within(1e4));
-        assertThat(trade.spent()).isBetween(20 * SOL - 2, 20 * SOL);
-        assertThat(trade.received() / (double) trade.spent()).isBetween(0.95, 0.9875 / 1.0125);
+                new RecordingFixture().launch(1, 1).see(10, stranger).tick(14);
+        SniperEvent.Position trade = run(take, plan).all().get(0);
+        assertThat((double) trade.amounts().tokens()).isCloseTo(48_855_159_672_413.0, within(1e4));
+        assertThat(trade.amounts().spent()).isBetween(20 * SOL - 2, 20 * SOL);
+        assertThat(trade.amounts().received() / (double) trade.amounts().spent())
+                .isBetween(0.95, 0.9875 / 1.0125);
     }
 
     @Test
-    void aPositionIsListedApartWhenTheRecordingStopsFollowingItsCoin() throws IOException {
-        Plan forEver = new Plan(plan(1).strategy(), 1, null, null, null);
-        Outcome outcome = run(crossed().trade(12, 1, 50 * SOL).tick(2_000).trade(2_001, 1, 90 * SOL), forEver);
-        assertThat(outcome.ended(Ending.OPEN))
-                .extracting(PaperTrade::received)
-                .containsExactly(sold(bought(40 * SOL), 50 * SOL));
-        assertThat(outcome.profit()).isZero();
+    void aPositionCountsAtWhatASaleWouldBringWhenTheRecordingStopsFollowingItsCoin() throws IOException {
+        Outcome outcome = run(
+                crossed().older().trade(12, 1, 33 * SOL).tick(2_000).trade(2_001, 1, 90 * SOL),
+                plan(PaperTrading.DEFAULT.withMaxHold(null)));
+
+        assertThat(outcome.ended("open")).hasSize(1);
+        assertThat(outcome.totalProfit())
+                .isCloseTo(
+                        sold(bought(40 * SOL), 33 * SOL) - BUDGET - NETWORK_FEE - SALE_FEE - VOLUME_RENT, within(2L));
+        assertThat(outcome.drawdown()).isEqualTo(-outcome.totalProfit());
+        assertThat(outcome.equity().get(outcome.equity().size() - 1).profit()).isEqualTo(outcome.totalProfit());
     }
 
     private static RecordingFixture market(long pastSeed, long futureSeed, int presentSlot) {
@@ -186,29 +227,56 @@ class BacktestTest {
     @CsvSource({"1,0,100", "2,1,150", "3,1,200", "4,3,250"})
     void changingTheFutureChangesNothingBeforeIt(long seed, int delay, int presentSlot) throws IOException {
         long present = EngineFixture.START + 400L * presentSlot;
-        List<PaperTrade> one = run(market(seed, 10, presentSlot), plan(delay)).all();
-        List<PaperTrade> other = run(market(seed, 11, presentSlot), plan(delay)).all();
+        List<SniperEvent.Position> one =
+                run(market(seed, 10, presentSlot), plan(delay)).all();
+        List<SniperEvent.Position> other =
+                run(market(seed, 11, presentSlot), plan(delay)).all();
 
         assertThat(one).isNotEqualTo(other);
-        assertThat(one.stream().filter(trade -> trade.endedAt() < present))
+        assertThat(one.stream().filter(trade -> trade.time().toEpochMilli() < present))
                 .isNotEmpty()
                 .containsExactlyElementsOf(other.stream()
-                        .filter(trade -> trade.endedAt() < present)
+                        .filter(trade -> trade.time().toEpochMilli() < present)
                         .toList());
         assertThat(decisions(one, present)).isEqualTo(decisions(other, present));
     }
 
-    private static Map<Address, Long> decisions(List<PaperTrade> trades, long before) {
+    private static Map<Address, Instant> decisions(List<SniperEvent.Position> trades, long before) {
         return trades.stream()
-                .filter(trade -> trade.decidedAt() < before)
-                .collect(Collectors.toMap(PaperTrade::mint, PaperTrade::decidedAt));
+                .filter(trade -> trade.decidedAt().toEpochMilli() < before)
+                .collect(Collectors.toMap(SniperEvent.Position::mint, SniperEvent.Position::decidedAt));
     }
 
     @Test
     void plansInOnePassComeToWhatEachDoesAlone() throws IOException {
         RecordingFixture take = market(5, 6, 100);
-        List<Plan> plans = List.of(plan(0), plan(1), plan(4));
-        assertThat(Backtest.run(take.open(), plans, () -> true).outcomes())
-                .containsExactly(run(take, plans.get(0)), run(take, plans.get(1)), run(take, plans.get(2)));
+        List<Backtest.Plan> plans = List.of(plan(0), plan(1), plan(4), plan(1).baseline());
+
+        List<Outcome> together = run(take, plans).outcomes();
+
+        for (int i = 0; i < plans.size(); i++) {
+            assertThat(together.get(i)).isEqualTo(run(take, plans.get(i)));
+        }
+    }
+
+    @Test
+    void cuttingARecordingAnywhereChangesNoEarlierDecision() throws IOException {
+        RecordingFixture whole = market(7, 7, 0);
+        List<SniperEvent> all = decided(whole.entries, plan(1));
+        Random random = new Random(1);
+        for (int cut = 0; cut < 60; cut++) {
+            List<SniperEvent> before = decided(whole.entries.subList(0, random.nextInt(whole.entries.size())), plan(1));
+            assertThat(before).isEqualTo(all.subList(0, before.size()));
+        }
+        assertThat(all).anyMatch(SniperEvent.Sell.class::isInstance);
+    }
+
+    static List<SniperEvent> decided(List<Entry> entries, Backtest.Plan plan) {
+        List<SniperEvent> events = new ArrayList<>();
+        Playback playback =
+                new Playback(Header.of(EngineFixture.START, Duration.ofMinutes(10), plan.settings()), false);
+        playback.add(plan.settings(), events::add);
+        entries.forEach(playback::play);
+        return events;
     }
 }

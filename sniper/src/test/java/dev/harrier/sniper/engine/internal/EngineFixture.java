@@ -39,17 +39,22 @@ public final class EngineFixture implements Engine.Output {
     private long slot = 100;
 
     EngineFixture(EntryRules rules, BuySettings order) {
-        engine = new Engine(rules, order, this, () -> 1, now);
-        byte[] global = ByteBuffer.allocate(1104)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .put(Global.DISCRIMINATOR)
-                .putLong(105, 95)
-                .putLong(154, 30)
-                .put(741, mint(99).toBytes())
-                .array();
-        tell(Input.Fees.read(global, null));
+        engine = new Engine(new EngineSettings(rules, order, null), this, () -> 1, now);
+        tell(fees());
         tell(new Input.Blockhash(mint(98), slot));
         tell(new Input.Subscribed(List.of("feed")));
+    }
+
+    public static Input.Fees fees() {
+        return Input.Fees.read(
+                ByteBuffer.allocate(1104)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .put(Global.DISCRIMINATOR)
+                        .putLong(105, 95)
+                        .putLong(154, 30)
+                        .put(741, mint(99).toBytes())
+                        .array(),
+                null);
     }
 
     EngineFixture tell(Input input) {
@@ -113,7 +118,7 @@ public final class EngineFixture implements Engine.Output {
                 .u64(0)
                 .u64(lamports)
                 .u64(after.virtualToken())
-                .u64(0)
+                .u64(Math.max(0, lamports - Reserves.STANDARD.virtualQuote()))
                 .u64(after.realToken())
                 .toBytes()));
     }

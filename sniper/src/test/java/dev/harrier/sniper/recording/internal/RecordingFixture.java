@@ -3,9 +3,11 @@ package dev.harrier.sniper.recording.internal;
 import static dev.harrier.sniper.engine.internal.EngineFixture.START;
 
 import dev.harrier.core.pump.internal.PumpEvent;
+import dev.harrier.core.pumpswap.internal.PoolReserves;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.engine.internal.EngineFixture;
+import dev.harrier.sniper.engine.internal.EngineSettings;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.market.internal.ChainPosition;
 import dev.harrier.sniper.market.internal.Input;
@@ -25,6 +27,7 @@ public final class RecordingFixture {
 
     public final List<Entry> entries = new ArrayList<>();
     private long transactions;
+    private boolean pools = true;
 
     public RecordingFixture() {
         at(0, Input.Price.pinned(BigDecimal.valueOf(100)));
@@ -53,14 +56,34 @@ public final class RecordingFixture {
                         List.of(new ObservedTransaction("feed", position, () -> "sig", List.of(events), true))));
     }
 
+    /** As the first release wrote them, with no pools. */
+    public RecordingFixture older() {
+        pools = false;
+        return this;
+    }
+
+    /** A state of the coin's pool, which a trade of this wallet's left. */
+    public RecordingFixture pool(long slot, int coin, PoolReserves reserves, Input.PoolTrade... trades) {
+        return at(
+                slot,
+                new Input.Pool(
+                        "feed",
+                        EngineFixture.mint(coin),
+                        ChainPosition.ofTransaction(slot, ++transactions, transactions),
+                        reserves,
+                        EngineFixture.mint(97),
+                        List.of(trades)));
+    }
+
     public RecordingFixture tick(long slot) {
         return at(slot, new Input.Tick(slot));
     }
 
     public byte[] bytes() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (RecordingWriter writer =
-                new RecordingWriter(out, Header.of(START, Duration.ofMinutes(10), RULES, BuySettings.DEFAULT))) {
+        Header header = Header.of(START, Duration.ofMinutes(10), new EngineSettings(RULES, BuySettings.DEFAULT, null));
+        try (RecordingWriter writer = new RecordingWriter(
+                out, new Header(START, header.follow(), header.settings(), header.filters(), pools))) {
             for (Entry entry : entries) {
                 writer.write(entry);
             }

@@ -141,10 +141,16 @@ class RecordingTest {
             }
         };
         List<String> told = new ArrayList<>();
-        Header header = Header.of(START, Duration.ZERO, RecordingFixture.RULES, BuySettings.DEFAULT);
+        Header header =
+                Header.of(START, Duration.ZERO, new EngineSettings(RecordingFixture.RULES, BuySettings.DEFAULT, null));
         Recorder recorder = new Recorder(new RecordingWriter(filling, header), header, new Recorder.Listener() {
             @Override
-            public void follow(Address curve, boolean followed) {
+            public boolean isTracked(Address mint) {
+                return false;
+            }
+
+            @Override
+            public void watch(Address curve, boolean followed) {
                 told.add("follow " + followed);
             }
 
@@ -177,9 +183,10 @@ class RecordingTest {
                     500,
                     100_000,
                     false);
-            Player.replay(
+            Playback.replay(
                     recording,
                     new EngineSettings(rules, order, null),
+                    true,
                     event -> {
                         if (event instanceof SniperEvent.Buy buy) {
                             lines.add(buy.time() + " " + buy.mint() + " " + buy.tokensOut());

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class JitWarmupTest {
     @Test
     void everyCoinOfTheWarmUpEndsInABuy() {
-        assertThat(JitWarmup.hold(Clock.fixed(Samples.TIME, ZoneOffset.UTC))).isEqualTo(JitWarmup.COINS);
+        assertThat(JitWarmup.run(Clock.fixed(Samples.TIME, ZoneOffset.UTC))).isEqualTo(JitWarmup.COINS);
     }
 
     @Test

@@ -1,0 +1,12 @@
+package dev.harrier.sniper.event.internal;
+
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.market.internal.Input;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A listener that keeps open positions from one run to the next. */
+public interface PositionStore {
+    /** Those that earlier runs left open, except where another wallet holds the tokens. It is asked once, before the first event. */
+    List<Input.Resume> openPositions(@Nullable Address buyer);
+}
