@@ -4,6 +4,7 @@ import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.event.internal.ProfitAndLoss;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.function.LongSupplier;
 

@@ -31,7 +31,7 @@ public final class EntryStrategy implements Market.Launches {
     /** At the threshold by a state that is not known to be current. */
     private final Set<WatchedCoin> deferred = new LinkedHashSet<>();
 
-    /** @param updates whether to send {@code update} events, which a backtest does without */
+    /** @param updates whether to report each new state, which a backtest does without */
     public EntryStrategy(
             EntryRules rules,
             Market market,
