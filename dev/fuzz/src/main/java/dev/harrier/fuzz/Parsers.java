@@ -24,6 +24,7 @@ import dev.harrier.core.solana.internal.WireFormat;
 import dev.harrier.simulator.internal.Samples;
 import dev.harrier.sniper.Filters;
 import dev.harrier.sniper.MarketCapBasis;
+import dev.harrier.sniper.PaperTrading;
 import dev.harrier.sniper.backtest.internal.Backtest;
 import dev.harrier.sniper.engine.internal.Engine;
 import dev.harrier.sniper.engine.internal.EngineSettings;
@@ -136,10 +137,12 @@ final class Parsers {
         try (RecordingReader recording = new RecordingReader(new ByteArrayInputStream(input))) {
             Playback.replay(recording, strategy, true, json::toBytes, () -> true);
         }
-        List<Plan> plans = List.of(
-                new Plan(strategy, 0, BigDecimal.ONE, new BigDecimal("0.1"), Duration.ofSeconds(1)),
-                new Plan(strategy, 1, new BigDecimal("0.1"), null, null));
-        Backtest.run(new RecordingReader(new ByteArrayInputStream(input)), plans, () -> true);
+        PaperTrading paper =
+                PaperTrading.DEFAULT.withTakeProfit(new BigDecimal("0.1")).withMaxHold(Duration.ofSeconds(1));
+        new Backtest(Stream.of(0, 1)
+                        .map(delay -> new Backtest.Plan(strategy.withPaper(paper.withDelaySlots(delay)), true))
+                        .toList())
+                .play(new RecordingReader(new ByteArrayInputStream(input)), () -> true);
     }
 
     static void decode(byte[] input) {
@@ -160,7 +163,11 @@ final class Parsers {
     private static void play(Input... inputs) {
         EventJson json = new EventJson();
         long now = Samples.TIME.toEpochMilli();
-        Engine engine = new Engine(RULES, ORDER, json::toBytes, () -> 1, now);
+        Engine engine = new Engine(
+                new EngineSettings(RULES, ORDER, null, PaperTrading.DEFAULT.withDelaySlots(0)),
+                json::toBytes,
+                () -> 1,
+                now);
         Stream.concat(Seeds.SUPPLIES.stream(), Stream.of(inputs)).forEach(input -> engine.accept(now, input));
     }
 }

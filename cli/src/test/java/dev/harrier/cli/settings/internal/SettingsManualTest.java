@@ -61,13 +61,22 @@ class SettingsManualTest {
     }
 
     @Test
-    void theExampleHasEverySettingAndChangesOnlyTheBasis() throws IOException {
+    void theExampleHasEverySettingAndChangesOnlyWhatANewcomerWants() throws IOException {
         String example = read(".env.example");
         assertThat(Pattern.compile("(?m)^(\\w+)=").matcher(example).results().map(line -> line.group(1)))
                 .containsExactlyInAnyOrderElementsOf(NAMES);
         Map<String, String> changed =
                 new HashMap<>(DotEnv.parse(example, Map.of()).values());
         changed.entrySet().removeIf(set -> set.getValue().equals(Setting.valueOf(set.getKey()).byDefault));
-        assertThat(changed).containsExactly(Map.entry("MARKET_CAP_BASIS", "price"));
+        assertThat(changed)
+                .isEqualTo(Map.of(
+                        "MARKET_CAP_BASIS",
+                        "price",
+                        "COLLECTION_WINDOW_SECS",
+                        "0",
+                        "SKIP_MAYHEM",
+                        "true",
+                        "PAPER",
+                        "true"));
     }
 }
