@@ -28,7 +28,12 @@ class DecodePumpSwapTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"pumpswap-migrate-mayhem-2026-11.json,migrated", "pumpswap-buy-cpi-2026-11.json,pool-trade"})
+    @CsvSource({
+        "pumpswap-migrate-boost-2026-10.json,migrated",
+        "pumpswap-sell_v2-2026-10.json,pool-trade",
+        "pumpswap-migrate-mayhem-2026-11.json,migrated",
+        "pumpswap-buy-cpi-2026-11.json,pool-trade"
+    })
     void aTransactionHasEveryFieldOfItsEventsAndTheReservesAfterThem(String name, String type) {
         JsonNode expected = expected(name);
         Terminal.Command decode = decode(Mainnet.file(name));
@@ -56,6 +61,25 @@ class DecodePumpSwapTest {
             assertThat(line.get("boost")).isEqualTo(expected(name).at("/computed/virtualQuoteAfter"));
             assertThat(line.get("migrationEvent").isNull()).isTrue();
         });
+    }
+
+    @Test
+    void aPoolAndTheSettingsHaveEveryField() {
+        String name = "pumpswap-accounts-pool-2026-11.json";
+        assertThat(decode(Mainnet.file(name)).json()).hasSize(2).allSatisfy(line -> {
+            JsonNode account =
+                    expected(name).get("decoded").get(line.get("address").asText());
+            assertThat(line.get("kind")).isEqualTo(account.get("type"));
+            assertFields(account, line);
+        });
+        String fees = "pumpswap-account-fee-config-4097.json";
+        assertThat(decode(Mainnet.file(fees)).json().get(0).get("feeTiers"))
+                .map(tier -> tier.get("marketCapLamportsThreshold"))
+                .isEqualTo(expected(fees)
+                        .at("/decoded/fields/fee_tiers")
+                        .valueStream()
+                        .map(tier -> tier.get(0))
+                        .toList());
     }
 
     private Terminal.Command decode(Path file) {

@@ -5,6 +5,9 @@ import dev.harrier.core.pump.internal.BondingCurve;
 import dev.harrier.core.pump.internal.FeeConfig;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
+import dev.harrier.core.pumpswap.internal.GlobalConfig;
+import dev.harrier.core.pumpswap.internal.Pool;
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.core.solana.internal.ParsedTransaction;
 import dev.harrier.core.solana.internal.Span;
@@ -20,7 +23,8 @@ final class Items {
     static final String UNKNOWN =
             "expected a transaction, an account or a log, as JSON-RPC, Geyser or web3.js gives them";
 
-    private static final Set<String> OWNERS = Set.of(Pump.PROGRAM.toString(), Pump.FEE_PROGRAM.toString());
+    private static final Set<String> OWNERS =
+            Set.of(Pump.PROGRAM.toString(), Pump.FEE_PROGRAM.toString(), PumpSwap.PROGRAM.toString());
     private static final Pattern INVOKE = Pattern.compile("Program \\w+ invoke \\[\\d+]");
     private static final Pattern FAILED = Pattern.compile("Program \\w+ failed.*");
 
@@ -38,7 +42,12 @@ final class Items {
 
     /** Whether the data starts as one of Pump.fun's accounts does. */
     static boolean isAccount(byte[] data) {
-        return Stream.of(BondingCurve.DISCRIMINATOR, Global.DISCRIMINATOR, FeeConfig.DISCRIMINATOR)
+        return Stream.of(
+                        BondingCurve.DISCRIMINATOR,
+                        Global.DISCRIMINATOR,
+                        FeeConfig.DISCRIMINATOR,
+                        Pool.DISCRIMINATOR,
+                        GlobalConfig.DISCRIMINATOR)
                 .anyMatch(Span.of(data)::startsWith);
     }
 
@@ -75,7 +84,7 @@ final class Items {
             listener.account(address, slot, data);
             report.read();
         } else {
-            skip("the account is not a bonding curve, Global or FeeConfig");
+            skip("the account is not a bonding curve, Global or FeeConfig, nor a Pool or GlobalConfig");
         }
     }
 

@@ -48,7 +48,9 @@ final class TransactionShapes {
                 : instructions(message).valueStream().toList();
 
         ObjectNode rpc = Json.object().put("slot", slot);
-        if (message.has("programId") || instructions(message).isArray()) {
+        boolean innerOnly =
+                message.has("accountKeys") && meta.path("innerInstructions").isArray();
+        if (message.has("programId") || instructions(message).isArray() || innerOnly) {
             ObjectNode plain = rpc.putObject("transaction");
             plain.putArray("signatures").add(signature(item, transaction));
             plain.putObject("message")
