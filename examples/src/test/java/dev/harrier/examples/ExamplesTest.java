@@ -17,10 +17,13 @@ import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Market;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.simulator.internal.TransactionStyle;
+import dev.harrier.sniper.Sniper;
+import dev.harrier.sniper.SniperEvent;
 import dev.harrier.testkit.BronServer;
 import dev.harrier.testkit.BronVectors;
 import dev.harrier.testkit.TestServer;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -36,6 +39,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,6 +108,36 @@ class ExamplesTest {
         run(TestOnSimulator.class);
         awaitLog("chose the large coin: true");
         assertThat(process.waitFor()).isZero();
+    }
+
+    @Test
+    void runBacktestTradesWhatItsFilterPasses() throws Exception {
+        Path recording = folder.resolve("market.jsonl");
+        try (Simulator simulator = Simulator.start(new Simulator.Options())) {
+            List<SniperEvent> events = new CopyOnWriteArrayList<>();
+            try (Sniper sniper = Sniper.builder()
+                    .feed("feed", simulator.geyserUrl(), null)
+                    .solPriceUsd(BigDecimal.valueOf(150))
+                    .record(recording, TIMEOUT)
+                    .listener(events::add)
+                    .start()) {
+                await().atMost(TIMEOUT).until(() -> simulator.subscribers() == 1);
+                simulator.market().nextSlot();
+                simulator.market().launch("Wordy", "VERYWORDY", CoinType.STANDARD, TransactionStyle.DIRECT, ENOUGH);
+                simulator.market().launch("Good", "GOOD", CoinType.STANDARD, TransactionStyle.DIRECT, ENOUGH);
+                await().atMost(TIMEOUT)
+                        .until(() -> events.stream()
+                                        .filter(SniperEvent.Launch.class::isInstance)
+                                        .count()
+                                == 2);
+                assertThat(sniper.await(Duration.ZERO)).isFalse();
+            }
+        }
+
+        run(RunBacktest.class, recording);
+
+        awaitLog("GOOD (open|unfilled)");
+        assertThat(log()).doesNotContain("VERYWORDY");
     }
 
     @Test

@@ -6,7 +6,6 @@ import dev.harrier.sniper.PaperTrading;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.runtime.internal.RunSettings;
 import dev.harrier.sniper.strategy.internal.EntryRules;
-import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;

@@ -43,6 +43,8 @@ class DoctorCommandTest {
                             "wallet",
                             "feed laserstream",
                             "feed socket",
+                            "lateness",
+                            "usage",
                             "layouts",
                             "buy");
             assertThat(doctor.exitCode()).isZero();

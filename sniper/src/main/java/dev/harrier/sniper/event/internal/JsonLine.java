@@ -78,8 +78,8 @@ public final class JsonLine {
         return this;
     }
 
-    public JsonLine number(String name, BigDecimal value) {
-        name(name).append(value.toPlainString());
+    public JsonLine number(String name, @Nullable BigDecimal value) {
+        name(name).append(value == null ? "null" : value.toPlainString());
         return this;
     }
 

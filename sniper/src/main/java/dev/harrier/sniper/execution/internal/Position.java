@@ -30,6 +30,7 @@ public final class Position {
     long rentReturned;
     long failedAttempts;
     int sales;
+    boolean soldInPool;
 
     /** Whether the buyer's own wallet holds the tokens. */
     boolean real;

@@ -72,7 +72,8 @@ final class PositionBook {
         position.sales++;
         position.networkFees += costs.networkFee(pricing.saleComputeUnits(position.coin, venue));
         position.tips += costs.tip();
-        position.rent += costs.payVolumeAccountRent(venue);
+        position.rent += costs.payVolumeAccountRent(venue) + cashbackRent(position, venue);
+        position.soldInPool |= venue == Venue.PUMPSWAP;
     }
 
     void sold(Position position, Venue venue, long slot, long tokens, long lamports, boolean real) {
@@ -128,6 +129,12 @@ final class PositionBook {
         }
     }
 
+    private static long cashbackRent(Position position, Venue venue) {
+        return position.soldInPool
+                ? 0
+                : TradingCosts.cashbackRent(position.coin.curve().coin(), venue);
+    }
+
     private void report(Position position, String ending, SniperEvent.Amounts amounts) {
         profit += amounts.profit();
         events.accept(new SniperEvent.Position(
@@ -153,7 +160,7 @@ final class PositionBook {
                 position.received + position.worth,
                 position.networkFees + costs.networkFee(pricing.saleComputeUnits(position.coin, venue)),
                 position.tips + costs.tip(),
-                position.rent + costs.volumeAccountRent(venue) - returned,
+                position.rent + costs.volumeAccountRent(venue) + cashbackRent(position, venue) - returned,
                 returned,
                 position.failedAttempts);
     }

@@ -46,6 +46,11 @@ final class TradingCosts {
         return coin.tokenProgram().equals(Programs.TOKEN) ? TOKEN_ACCOUNT_RENT : TOKEN_2022_ACCOUNT_RENT;
     }
 
+    /** A cashback coin's first sale in its pool may have to make two accounts for wrapped SOL. Both are counted. */
+    static long cashbackRent(Coin coin, Venue venue) {
+        return coin.cashback() && venue == Venue.PUMPSWAP ? 2 * TOKEN_ACCOUNT_RENT : 0;
+    }
+
     /** What a trade there would pay now. */
     long volumeAccountRent(Venue venue) {
         return tradedOn.contains(venue) ? 0 : VOLUME_ACCOUNT_RENT;
