@@ -1,7 +1,6 @@
 package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.SettingSources;
-import dev.harrier.simulator.internal.program.Trade;
 import dev.harrier.sniper.PaperTrading;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.runtime.internal.RunSettings;

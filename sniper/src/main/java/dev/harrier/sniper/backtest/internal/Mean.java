@@ -32,8 +32,9 @@ public record Mean(double value, @Nullable Double margin) {
             return new Mean(mean, null);
         }
         long hours = (samples.get(samples.size() - 1).time() - samples.get(0).time()) / HOUR_MILLIS;
-        int blocks = (int)
-                Math.max(MIN_BLOCKS, Math.min(Math.sqrt((double) count), hours < MIN_BLOCKS ? Long.MAX_VALUE : hours));
+        int blocks = (int) Math.max(
+                MIN_BLOCKS,
+                Math.min(Math.sqrt((double) count), hours < MIN_BLOCKS ? Double.MAX_VALUE : (double) hours));
         double[] excess = new double[blocks];
         for (int i = 0; i < samples.size(); i++) {
             Sample sample = samples.get(i);
