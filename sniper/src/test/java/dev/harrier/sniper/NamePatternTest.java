@@ -25,6 +25,7 @@ class NamePatternTest {
             ["llama", "comet"]   => llama|comet
             baby doge, 1,000x    => baby doge|1,000x
             猫，狗                => 猫|狗
+            pepe\u0301           => pepe\u0301|pep\u00e9
             A$AP, $100           => A\\$AP|\\$100
             """)
     void aListMeansAnyOfItsWords(String typed, String regex) {

@@ -4,6 +4,7 @@ import dev.harrier.core.internal.SavedText;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.Filter.Verdict;
 import dev.harrier.transport.internal.Printable;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -48,17 +49,26 @@ public final class NamePattern {
     /** A list of words, which means any of them, or else a regular expression. */
     public static NamePattern parse(String text) {
         String list = BRACKETED_LIST.matcher(text).matches() ? text.substring(1, text.length() - 1) : text;
-        boolean isList =
-                !SYNTAX.matcher(list).find() && (SEPARATOR.matcher(list).find() || list.contains("$"));
+        boolean isList = !SYNTAX.matcher(list).find()
+                && (SEPARATOR.matcher(list).find()
+                        || list.contains("$")
+                        || !asTyped(list).equals(list));
         List<String> words = SEPARATOR
                 .splitAsStream(list)
                 .map(word -> SavedText.strip(word).replaceFirst("^[\"'“‘](.*)[\"'”’]$", "$1"))
                 // Tickers need no comma between them, and a dollar sign inside a word is the sign itself.
                 .flatMap(word -> Stream.of(word.split("\\h+(?=\\$\\p{L})")))
                 .map(word -> word.replaceFirst("^\\$(?=\\p{L})", "").replace("$", "\\$"))
+                .flatMap(word -> Stream.of(word, asTyped(word)))
                 .filter(word -> !word.isEmpty())
+                .distinct()
                 .toList();
         return new NamePattern(isList && !words.isEmpty() ? String.join("|", words) : text);
+    }
+
+    /** Pasted text may have no-break spaces, or accents apart from their letters, where a coin's name has neither. */
+    private static String asTyped(String pasted) {
+        return Normalizer.normalize(pasted, Normalizer.Form.NFC).replace('\u00a0', ' ');
     }
 
     public Filter including() {
