@@ -68,7 +68,7 @@ public final class CommandFailure extends RuntimeException {
         String first = unmatched.getUnmatched().isEmpty()
                 ? ""
                 : unmatched.getUnmatched().get(0).replaceFirst("(?s)=.*", "");
-        if (first.matches("--[a-z-]*(key|keypair|token)")) {
+        if (first.matches("--[a-z-]*(key|keypair|token|secret|webhook-url)")) {
             return "there is no " + first + ": secrets have no flag. Put it in the environment or in .env.";
         }
         String hint = suggestion(first, wrong.getCommandLine().getCommandSpec())

@@ -17,7 +17,8 @@ public record DotEnv(Map<String, String> values, List<String> faults, List<Strin
     private static final Pattern ASSIGNMENT =
             Pattern.compile("(?:export\\h+)?([A-Za-z_][\\w.-]*)\\h*=(.*)", Pattern.DOTALL);
     /** Inside a value, as when a line is added to a file that did not end in a newline. */
-    private static final Pattern SECRET_ASSIGNMENT = Pattern.compile("[A-Z]_(API_KEY|KEYPAIR|TOKEN)=");
+    private static final Pattern SECRET_ASSIGNMENT =
+            Pattern.compile("[A-Z]_(API_KEY|KEYPAIR|TOKEN|SECRET)=|WEBHOOK_URL=");
 
     private static final Pattern COMMENT = Pattern.compile("\\h#");
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}|\\$([A-Za-z_]\\w*)");

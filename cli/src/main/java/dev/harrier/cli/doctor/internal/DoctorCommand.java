@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "doctor",
         description = {
-            "Check your settings, providers and wallet. Last, build a buy for a fresh coin and simulate it, which shows that Harrier still matches the deployed program. Nothing is sent.",
+            "Check your settings, providers, wallet and alerts. Last, build a buy for a fresh coin and simulate it, which shows that Harrier still matches the deployed program. No transaction is sent.",
             "It takes the settings of snipe."
         },
         sortOptions = false,
@@ -37,6 +37,9 @@ public final class DoctorCommand extends TakesSettings {
             paramLabel = "D",
             description = "How long to wait for the feeds and a fresh coin (30s).")
     Duration duration = Duration.ofSeconds(30);
+
+    @Option(names = "--test-alerts", description = "Send a test message to each place that alerts go to.")
+    boolean testAlerts;
 
     public DoctorCommand(Console console) {
         super(console, new SettingFlags());
@@ -69,6 +72,7 @@ public final class DoctorCommand extends TakesSettings {
             check.price(http, rpc);
             check.clock(rpc);
             check.wallet(rpc);
+            AlertChecks.run(list, settings.outputs().alertServices(), loop, testAlerts);
             if (rpc == null) {
                 builder = Sniper.builder(); // the feeds alone, which a refused RPC key would otherwise cut short
                 for (FeedEndpoint feed : services.feeds()) {

@@ -2,6 +2,8 @@ package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.history.internal.JournalLocation;
 import dev.harrier.cli.internal.Console;
+import dev.harrier.outputs.alerts.internal.AlertListener;
+import dev.harrier.outputs.alerts.internal.AlertService;
 import dev.harrier.outputs.journal.Journal;
 import dev.harrier.outputs.kafka.KafkaOutput;
 import dev.harrier.outputs.kafka.internal.KafkaTarget;
@@ -9,6 +11,7 @@ import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.transport.internal.Printable;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,7 @@ public final class OutputSettings {
     private final SettingReader reader;
     private final @Nullable Path journal;
     private final @Nullable KafkaTarget kafka;
+    private final AlertSettings alerts;
 
     OutputSettings(Console console, SettingReader reader) {
         this.console = console;
@@ -28,6 +32,7 @@ public final class OutputSettings {
         if (kafka != null) {
             showDefault(Setting.INSTANCE_NAME, kafka.instance());
         }
+        alerts = AlertSettings.read(reader);
     }
 
     /** Null if it is off. */
@@ -44,6 +49,18 @@ public final class OutputSettings {
         }
         return KafkaOutput.attach(
                 sniper, kafka.servers(), kafka.topic(), kafka.instance(), kafka.properties(), console::warn);
+    }
+
+    /** Null if they are off. */
+    @Nullable
+    public AlertListener openAlerts(SniperBuilder sniper) {
+        return alertServices().isEmpty()
+                ? null
+                : AlertListener.attach(sniper, alertServices(), alerts.events(), console::warn);
+    }
+
+    public List<AlertService> alertServices() {
+        return alerts.services();
     }
 
     private @Nullable Path readJournal() {

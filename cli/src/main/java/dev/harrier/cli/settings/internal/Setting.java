@@ -2,6 +2,7 @@ package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.sniper.PaperTrading;
+import dev.harrier.outputs.alerts.internal.Telegram;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.runtime.internal.RunSettings;
 import dev.harrier.sniper.strategy.internal.EntryRules;
@@ -64,7 +65,14 @@ public enum Setting {
     KAFKA_BOOTSTRAP_SERVERS(Kind.PLAIN, null, "Kafka brokers to send events to, as host:port"),
     KAFKA_TOPIC(Kind.PLAIN, "harrier.events", "The topic for those events"),
     KAFKA_PROPERTIES(Kind.PLAIN, null, "A file of producer properties, for TLS and SASL"),
-    INSTANCE_NAME(Kind.PLAIN, null, "This sniper's name in Kafka; by default the host's");
+    INSTANCE_NAME(Kind.PLAIN, null, "This sniper's name in Kafka; by default the host's"),
+    TELEGRAM_BOT_TOKEN(Kind.SECRET, null, "The token of the bot that sends alerts"),
+    TELEGRAM_CHAT_ID(Kind.PLAIN, null, "The Telegram chat that alerts go to"),
+    TELEGRAM_API_URL(Kind.URL, Telegram.PUBLIC_URL, "Telegram's Bot API server"),
+    DISCORD_WEBHOOK_URL(Kind.SECRET, null, "The Discord webhook that alerts go to"),
+    WEBHOOK_URL(Kind.SECRET, null, "A server of yours that alerts go to"),
+    WEBHOOK_SECRET(Kind.SECRET, null, "What signs those"),
+    ALERT_EVENTS(Kind.PLAIN, "buy,position,gap,outage", "The types of event to alert on");
 
     /** Those that decisions depend on, which a replay can change. */
     public static final List<Setting> STRATEGY = EnumSet.range(SOL_PRICE_USD, MAX_POSITIONS).stream()

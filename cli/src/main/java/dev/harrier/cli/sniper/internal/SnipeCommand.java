@@ -4,6 +4,7 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.settings.internal.SettingFlags;
 import dev.harrier.cli.settings.internal.SniperSettings;
 import dev.harrier.cli.settings.internal.TakesSettings;
+import dev.harrier.outputs.alerts.internal.AlertListener;
 import dev.harrier.outputs.journal.Journal;
 import dev.harrier.outputs.kafka.KafkaOutput;
 import dev.harrier.sniper.SniperBuilder;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Mixin;
         name = "snipe",
         description = {
             "Watch launches, and build, sign and simulate a buy at your threshold. Nothing is sent.",
-            "Settings come from flags, then the environment, then .env. Secrets (HELIUS_API_KEY, BUYER_KEYPAIR, COINGECKO_API_KEY, FEED_<NAME>_TOKEN) have no flag."
+            "Settings come from flags, then the environment, then .env. Secrets, such as HELIUS_API_KEY, BUYER_KEYPAIR, TELEGRAM_BOT_TOKEN and DISCORD_WEBHOOK_URL, have no flag."
         },
         sortOptions = false,
         abbreviateSynopsis = true,
@@ -34,7 +35,8 @@ public final class SnipeCommand extends TakesSettings {
         SniperSettings settings = flags.read(console);
         SniperBuilder sniper = settings.builder();
         try (Journal journal = settings.outputs().openJournal(sniper);
-                KafkaOutput kafka = settings.outputs().openKafka(sniper)) {
+                KafkaOutput kafka = settings.outputs().openKafka(sniper);
+                AlertListener alerts = settings.outputs().openAlerts(sniper)) {
             run.untilStopped(console, sniper, null);
             return 0;
         } catch (SniperException e) {

@@ -99,7 +99,8 @@ public final class BatchingDispatcher implements InlineListener, AutoCloseable {
         }
     }
 
-    private void beginShutdown() {
+    /** Starts the time that is left for delivering, as a summary does. It does not wait. */
+    public void beginShutdown() {
         deadline.complete(System.nanoTime() + SHUTDOWN_TIMEOUT.toNanos());
         LockSupport.unpark(thread);
     }
@@ -129,6 +130,9 @@ public final class BatchingDispatcher implements InlineListener, AutoCloseable {
 
     private boolean deliverBatch() throws InterruptedException {
         if (batch.isEmpty()) {
+            if (backlog.size() > 0) {
+                NANOSECONDS.sleep(destination.readyIn().toNanos());
+            }
             batch = backlog.take(MAX_BATCH_SIZE);
         }
         try {
