@@ -1,8 +1,8 @@
 package dev.harrier.cli.settings.internal;
 
 import dev.harrier.cli.internal.SettingSources;
-import dev.harrier.sniper.PaperTrading;
 import dev.harrier.outputs.alerts.internal.Telegram;
+import dev.harrier.sniper.PaperTrading;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.runtime.internal.RunSettings;
 import dev.harrier.sniper.strategy.internal.EntryRules;

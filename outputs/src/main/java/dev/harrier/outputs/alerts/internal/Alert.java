@@ -19,6 +19,13 @@ record Alert(
         SniperEvent.@Nullable Eligible eligible,
         boolean real) {
 
+    /** Whether it tells of getting into a coin, when the coin's signals matter. */
+    boolean isEntry() {
+        return event instanceof SniperEvent.Eligible
+                || event instanceof SniperEvent.Buy
+                || (event instanceof SniperEvent.Fill fill && fill.side().equals("buy"));
+    }
+
     static Alert of(SniperEvent event) {
         return new Alert(UUID.randomUUID(), event, null, null, false);
     }

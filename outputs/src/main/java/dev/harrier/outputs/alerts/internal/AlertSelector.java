@@ -20,9 +20,14 @@ final class AlertSelector {
     /** Of launches, which is five hours' worth; and apart from those, of eligible coins, which may be held for days. */
     private static final int MAX_COINS = 10_000;
 
-    private record Coin(SniperEvent.@Nullable Launch launch, SniperEvent.@Nullable Eligible eligible, boolean real) {}
+    /** @param built whether its buy was built, which takes a wallet */
+    private record Coin(
+            SniperEvent.@Nullable Launch launch,
+            SniperEvent.@Nullable Eligible eligible,
+            boolean built,
+            boolean real) {}
 
-    private static final Coin UNKNOWN = new Coin(null, null, false);
+    private static final Coin UNKNOWN = new Coin(null, null, false, false);
 
     private final AlertEvents wanted;
     private final Map<Address, Coin> launched = new LinkedHashMap<>();
@@ -39,6 +44,8 @@ final class AlertSelector {
     static boolean isContext(SniperEvent event) {
         return event instanceof SniperEvent.Launch
                 || event instanceof SniperEvent.Eligible
+                || event instanceof SniperEvent.Buy
+                || event instanceof SniperEvent.Fill
                 || event instanceof SniperEvent.Warning
                 || event instanceof SniperEvent.Connection;
     }
@@ -47,7 +54,7 @@ final class AlertSelector {
         List<Alert> alerts = new ArrayList<>();
         for (SniperEvent event : events) {
             Coin coin = event instanceof SniperEvent.CoinEvent about ? remember(about) : UNKNOWN;
-            if (wanted.includes(event)) {
+            if (wanted.includes(event) || standsForBuy(event, coin)) {
                 alerts.add(new Alert(UUID.randomUUID(), event, coin.launch(), coin.eligible(), coin.real()));
             }
             followOutage(event, alerts);
@@ -59,14 +66,28 @@ final class AlertSelector {
         return alerts;
     }
 
+    /** Without a wallet no buy is built, and the paper fill is all that tells of it. */
+    private boolean standsForBuy(SniperEvent event, Coin coin) {
+        return event instanceof SniperEvent.Fill fill
+                && fill.side().equals("buy")
+                && !coin.built()
+                && wanted.types().contains("buy");
+    }
+
     private Coin remember(SniperEvent.CoinEvent event) {
         Coin coin = eligible.getOrDefault(event.mint(), launched.getOrDefault(event.mint(), UNKNOWN));
         if (event instanceof SniperEvent.Launch launch) {
             eligible.remove(event.mint());
-            return keep(launched, event.mint(), new Coin(launch, null, false));
+            return keep(launched, event.mint(), new Coin(launch, null, false, false));
         }
         if (event instanceof SniperEvent.Eligible decided) {
-            return keep(eligible, event.mint(), new Coin(coin.launch(), decided, false));
+            return keep(eligible, event.mint(), new Coin(coin.launch(), decided, false, false));
+        }
+        if (event instanceof SniperEvent.Buy) {
+            return keep(eligible, event.mint(), new Coin(coin.launch(), coin.eligible(), true, coin.real()));
+        }
+        if (event instanceof SniperEvent.Fill fill && fill.real()) {
+            return keep(eligible, event.mint(), new Coin(coin.launch(), coin.eligible(), coin.built(), true));
         }
         return coin;
     }

@@ -1,8 +1,10 @@
 package dev.harrier.outputs.alerts.internal;
 
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.ProfitAndLoss;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -59,9 +61,7 @@ final class AlertText {
         }
         Wording wording = ofCoin(event, alert);
         List<String> lines = new ArrayList<>(List.of(markup.bold(wording.headline()) + name(alert), wording.detail()));
-        if (full
-                && alert.eligible() != null
-                && (event instanceof SniperEvent.Buy || event instanceof SniperEvent.Eligible)) {
+        if (full && alert.eligible() != null && alert.isEntry()) {
             lines.add(String.join(" · ", signals(alert.eligible())));
         }
         lines.add(markup.code(event.mint().toString()));
@@ -98,6 +98,20 @@ final class AlertText {
         if (event instanceof SniperEvent.Eligible) {
             return new Wording("Eligible", "At " + cap + ". Harrier trades on paper only.");
         }
+        if (event instanceof SniperEvent.Sell sell) {
+            return new Wording(
+                    "Sale on paper",
+                    "For " + sol(sell.lamportsOut()) + " · " + markup.quote(sell.reason(), MAX_NAME) + ". Not sent.");
+        }
+        if (event instanceof SniperEvent.Fill fill) {
+            return new Wording(
+                    (alert.isEntry() ? "Bought" : "Sold") + (fill.real() ? " by your wallet" : " on paper"),
+                    "For " + sol(fill.lamports()) + (alert.isEntry() && !cap.isEmpty() ? ", decided at " + cap : "")
+                            + ".");
+        }
+        if (event instanceof SniperEvent.Position position) {
+            return ofPosition(position, alert.real());
+        }
         if (event instanceof SniperEvent.Simulation simulation) {
             return simulation.ok()
                     ? new Wording("Simulation passed", "")
@@ -112,6 +126,25 @@ final class AlertText {
             return new Wording("Launch", launch.mayhem() ? "In mayhem mode." : "");
         }
         return new Wording(event instanceof SniperEvent.Graduated ? "Graduated" : "Expired", "");
+    }
+
+    private Wording ofPosition(SniperEvent.Position position, boolean real) {
+        String profit = signedSol(position.profit());
+        if (ProfitAndLoss.UNBOUGHT.contains(position.ending())) {
+            return new Wording("Missed on paper", "The buy would have failed. PnL " + profit + ".");
+        }
+        long outlay = Math.max(1, position.amounts().received() - position.profit());
+        long tenthsOfPercent = (long) Math.floor(1_000.0 * position.profit() / outlay);
+        return new Wording(
+                (real ? "Closed " : "Closed on paper ") + profit,
+                String.format(
+                                Locale.ROOT,
+                                "%+.1f%% after all costs · %s after %,d s",
+                                tenthsOfPercent / 10.0,
+                                markup.quote(position.ending(), MAX_NAME),
+                                Duration.between(position.decidedAt(), position.time())
+                                        .toSeconds())
+                        + (real ? "\nYour wallet's own fills count. Any others are on paper." : ""));
     }
 
     private Wording ofRun(SniperEvent event) {
@@ -139,9 +172,14 @@ final class AlertText {
                             + (connection.cause() == null ? "" : ", " + connection.cause())));
         }
         if (event instanceof SniperEvent.Summary summary) {
+            SniperEvent.PaperSummary paper = summary.paper();
             return new Wording(
                     "Harrier has stopped",
-                    "Launches: " + summary.launches() + ". Buys on paper: " + summary.buys() + ".");
+                    "Launches: " + summary.launches() + ". Eligible: " + summary.eligible() + "."
+                            + (paper == null
+                                    ? ""
+                                    : "\nPnL on paper " + signedSol(paper.profit() + paper.openProfit())
+                                            + ", open positions included."));
         }
         return new Wording("Harrier is ready", "It trades on paper only.");
     }
@@ -157,6 +195,10 @@ final class AlertText {
                         .stripTrailingZeros()
                         .toPlainString()
                 + " SOL";
+    }
+
+    private static String signedSol(long lamports) {
+        return (lamports > 0 ? "+" : "") + sol(lamports);
     }
 
     private static String percent(double share) {

@@ -73,7 +73,7 @@ public final class Webhook extends AlertService {
         if (alert.launch() != null) {
             data.put("name", alert.launch().name()).put("symbol", alert.launch().symbol());
         }
-        if (alert.eligible() != null && alert.event() instanceof SniperEvent.Buy) {
+        if (alert.eligible() != null && alert.isEntry()) {
             data.setAll(fields(alert.eligible()).retain("marketCapUsd", "reservesUsd", "signals"));
         }
         ObjectNode envelope = Json.object()

@@ -47,8 +47,12 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
 
     private @Nullable MarketCapBasis basis;
 
-    private JournalListener(Path path,
-            JournalWriter writer, Set<Address> bought, List<OpenPositions.Left> leftOpen, Consumer<String> warn) {
+    private JournalListener(
+            Path path,
+            JournalWriter writer,
+            Set<Address> bought,
+            List<OpenPositions.Left> leftOpen,
+            Consumer<String> warn) {
         this.leftOpen = leftOpen;
         this.warn = warn;
         this.writer = writer;
@@ -76,8 +80,8 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
             warn.accept(NAME + ": " + e.getMessage() + " This run does not know what earlier ones bought.");
         }
         JournalFile file = new JournalFile(path);
-        return Optional.of(
-                new JournalListener(path, new JournalWriter(file, file::write, settings, clock), bought, leftOpen, warn));
+        return Optional.of(new JournalListener(
+                path, new JournalWriter(file, file::write, settings, clock), bought, leftOpen, warn));
     }
 
     /** Has the sniper keep its run here, and skip the coins that earlier runs bought. */

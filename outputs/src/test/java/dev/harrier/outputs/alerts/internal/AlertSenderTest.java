@@ -126,6 +126,60 @@ class AlertSenderTest implements AlertSender.Timer {
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            take-profit | 151999999 | Closed on paper +0.05099 SOL | +50.4% after all costs · take-profit after 42 s
+            stop-loss   | 70999999  | Closed on paper -0.03001 SOL | -29.8% after all costs · stop-loss after 42 s
+            """)
+    void anExitGivesItsProfitAfterCostsAndRoundsItDown(String ending, long received, String headline, String detail)
+            throws Exception {
+        SniperEvent.Amounts amounts =
+                new SniperEvent.Amounts(1, 100_000_000, received, 400_000, 100_000, 500_000, 0, 0);
+        sender("chat")
+                .deliver(List.of(
+                        new SniperEvent.Position(now, Events.mint(1), "C", ending, now.minusSeconds(42), amounts)));
+
+        assertThat(chat.allText().lines())
+                .startsWith(headline, detail, Events.mint(1).toString());
+    }
+
+    @Test
+    void aPaperFillIsToldOnlyWhereNoBuyWasBuilt() throws Exception {
+        List<SniperEvent> events = new ArrayList<>(bought(1, "Built"));
+        events.addAll(bought(2, "Unbuilt").subList(0, 2));
+        for (int coin = 1; coin <= 2; coin++) {
+            events.add(new SniperEvent.Fill(now, Events.mint(coin), "buy", "curve", 8, 20, 1_000, false));
+        }
+        sender("chat").deliver(events);
+
+        assertThat(chat.allText().lines().filter(line -> line.contains("on paper")))
+                .containsExactly("Buy on paper · Built Built", "Bought on paper · Unbuilt Unbuilt");
+    }
+
+    @Test
+    void aSaleHoldsNoTransactionAndARealFillIsNotCalledPaper() throws Exception {
+        chat.server.onRequest(request -> Response.of(200, "{\"ok\":true}"));
+        for (AlertService service : List.of(chat.service("chat"), webhook())) {
+            new AlertSender(
+                            service,
+                            new AlertClient(service, loop, Network.DIRECT),
+                            AlertEvents.parse("sell, fill"),
+                            this,
+                            warnings::add)
+                    .deliver(List.of(
+                            new SniperEvent.Sell(
+                                    now, Events.mint(1), "max-hold", "curve", 8, 1, 2, 1, true, Events.TRANSACTION, 9),
+                            new SniperEvent.Fill(now, Events.mint(1), "sell", "curve", 9, 1, 2, true)));
+        }
+
+        assertThat(chat.server.requests().waiting())
+                .map(Request::body)
+                .satisfiesExactly(
+                        text -> assertThat(text).contains("Sale on paper", "max-hold", "Sold by your wallet"),
+                        sale -> assertThat(sale).contains("\"paper\":true"),
+                        fill -> assertThat(fill).contains("\"paper\":false"));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"chat", "discord"})
     void aNameChangesNothingOutsideItsCode(String kind) throws Exception {
         AlertSender sender = sender(kind);
