@@ -32,4 +32,9 @@ public interface Candidate {
 
     /** How many coins have been eligible in this run before it. */
     long earlierBuys();
+
+    /** Who holds it and who made it. A filter that reads those which come from trades should say that it {@linkplain Filter#needsTrades() needs them}. */
+    default Signals signals() {
+        return Signals.UNKNOWN;
+    }
 }

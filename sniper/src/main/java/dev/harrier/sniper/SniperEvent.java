@@ -45,6 +45,7 @@ public sealed interface SniperEvent {
      *
      * @param quoteMint the zero key for SOL
      * @param source the feed that delivered it first
+     * @param launcher the wallet that signed the launch, which may name any address as the creator
      */
     record Launch(
             @Override Instant time,
@@ -60,8 +61,43 @@ public sealed interface SniperEvent {
             boolean cashback,
             long slot,
             String signature,
-            String source)
-            implements CoinEvent {}
+            String source,
+            Address launcher)
+            implements CoinEvent {
+        /** Signed by its creator. */
+        public Launch(
+                Instant time,
+                Address mint,
+                Address bondingCurve,
+                Address creator,
+                String name,
+                String symbol,
+                String uri,
+                Address quoteMint,
+                Address tokenProgram,
+                boolean mayhem,
+                boolean cashback,
+                long slot,
+                String signature,
+                String source) {
+            this(
+                    time,
+                    mint,
+                    bondingCurve,
+                    creator,
+                    name,
+                    symbol,
+                    uri,
+                    quoteMint,
+                    tokenProgram,
+                    mayhem,
+                    cashback,
+                    slot,
+                    signature,
+                    source,
+                    creator);
+        }
+    }
 
     /** A batch has closed, and these coins are now monitored. Numbers start at 1. */
     record Batch(@Override Instant time, long number, List<Address> coins) implements SniperEvent {}
@@ -85,7 +121,13 @@ public sealed interface SniperEvent {
     record Update(@Override Instant time, @Override Address mint, Valuation valuation) implements CoinEvent {}
 
     /** A monitored coin is at or above the threshold, for the first time. */
-    record Eligible(@Override Instant time, @Override Address mint, Valuation valuation) implements CoinEvent {}
+    record Eligible(@Override Instant time, @Override Address mint, Valuation valuation, Signals signals)
+            implements CoinEvent {
+        /** With no signal known. */
+        public Eligible(Instant time, Address mint, Valuation valuation) {
+            this(time, mint, valuation, Signals.UNKNOWN);
+        }
+    }
 
     /**
      * The coin's one buy. It has not been sent anywhere.
@@ -261,8 +303,34 @@ public sealed interface SniperEvent {
         }
     }
 
-    /** A coin that will not be bought. The reason is {@code stale}, {@code quote}, {@code capacity}, {@code fork} or a filter's name. */
-    record Skipped(@Override Instant time, @Override Address mint, String reason) implements CoinEvent {}
+    /**
+     * How a coin failed a filter on one of its {@link Signals}.
+     *
+     * @param signal its name there, or {@code trades} for buys and sells together
+     * @param value in the signal's unit, as the limit is; null if it was unknown
+     * @param detail for people: {@code top 10 held 61%, limit 40%}
+     */
+    record Breach(String signal, @Nullable Double value, double limit, String detail) {}
+
+    /**
+     * A coin that will not be bought.
+     *
+     * @param reason {@code stale}, {@code quote}, {@code capacity}, {@code fork} or a filter's name
+     * @param signals as they were when it was last judged; null unless it reached the threshold or failed on a signal
+     * @param breach null unless it failed on a signal
+     */
+    record Skipped(
+            @Override Instant time,
+            @Override Address mint,
+            String reason,
+            @Nullable Signals signals,
+            @Nullable Breach breach)
+            implements CoinEvent {
+        /** With no signals. */
+        public Skipped(Instant time, Address mint, String reason) {
+            this(time, mint, reason, null, null);
+        }
+    }
 
     /** A coin's window ended without it becoming eligible. */
     record Expired(@Override Instant time, @Override Address mint) implements CoinEvent {}

@@ -6,10 +6,13 @@ import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.outputs.journal.internal.CoinTimeline;
+import dev.harrier.sniper.event.internal.Signal;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Printable;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One coin's events in one run, with the run's gaps and warnings among them, and then the verdict. */
 record TimelineView(LineWriter out, LocalTimes times) {
@@ -44,8 +47,23 @@ record TimelineView(LineWriter out, LocalTimes times) {
             String line = "  " + out.style().dim(times.show(event.path("time").asText())) + "  "
                     + Columns.fit(type.equals("update") ? "peak" : type, 11) + Printable.of(details(type, event), 400);
             out.line(line.stripTrailing());
+            if (event.path("signals").isObject()) {
+                out.line(" ".repeat(times.show(event.path("time").asText()).length() + 4)
+                        + Columns.fit("signals", 11)
+                        + Printable.of(signals(event.path("signals")), 400));
+            }
         }
         out.line(out.style().bold(Verdict.message(timeline)));
+    }
+
+    private static String signals(JsonNode signals) {
+        Stream<String> known = Signal.FIELDS.stream()
+                .filter(signal -> signals.hasNonNull(signal.field()))
+                .map(signal -> signal.label() + " "
+                        + signal.format(signals.path(signal.field()).asDouble()));
+        Stream<String> rest =
+                Stream.ofNullable(signals.path("unknown").textValue()).map(why -> "the rest unknown (" + why + ")");
+        return Stream.concat(known, rest).collect(Collectors.joining(", "));
     }
 
     private static String details(String type, JsonNode event) {
@@ -84,7 +102,10 @@ record TimelineView(LineWriter out, LocalTimes times) {
             case "position" ->
                 field.apply("ending") + ", "
                         + Amounts.signedSol(event.path("profit").asLong()) + " SOL after all costs";
-            case "skipped" -> field.apply("reason");
+            case "skipped" ->
+                event.has("detail")
+                        ? field.apply("detail") + " (" + field.apply("reason") + ")"
+                        : field.apply("reason");
             case "gap" ->
                 field.apply("source") + ": slots " + field.apply("fromSlot") + " to " + field.apply("toSlot")
                         + " may be missing";

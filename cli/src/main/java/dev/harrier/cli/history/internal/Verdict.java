@@ -35,6 +35,7 @@ final class Verdict {
 
     private static String skipped(CoinTimeline timeline) {
         String reason = timeline.event("skipped").path("reason").asText();
+        String detail = timeline.event("skipped").path("detail").asText();
         JsonNode setting = timeline.run().settings().path(reason);
         return switch (reason) {
             case "stale" -> "it was older than both windows when it arrived (stale)";
@@ -43,7 +44,7 @@ final class Verdict {
             case "bought" -> "an earlier run had bought it";
             default ->
                 "the filter " + Printable.of(reason + (setting.isTextual() ? "=" + setting.asText() : ""), 120)
-                        + " skipped it";
+                        + " skipped it" + (detail.isEmpty() ? "" : ": " + Printable.of(detail, 200));
         };
     }
 

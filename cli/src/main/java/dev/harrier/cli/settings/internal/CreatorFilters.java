@@ -8,13 +8,16 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 
-/** The filters that lists of creators make. Each list is read once, and its filter is shared. One thread. */
+/** The filters that lists of creators and wallets make. Each list is read once, and its filter is shared. One thread. */
 public final class CreatorFilters {
     record Listed(Filter filter, int creators) {}
 
     private final Console console;
     private final Map<String, Listed> allowing = new HashMap<>();
     private final Map<String, Listed> blocking = new HashMap<>();
+
+    private final Map<String, Set<Address>> followed = new HashMap<>();
+    private final Map<Set<Address>, Map<Long, Filter>> following = new HashMap<>();
 
     public CreatorFilters(Console console) {
         this.console = console;
@@ -35,5 +38,21 @@ public final class CreatorFilters {
             Set<Address> blocked = AddressList.read(console, text);
             return new Listed(Filters.blockCreators(blocked), blocked.size());
         });
+    }
+
+    Set<Address> followed(String list) {
+        return followed.computeIfAbsent(list, text -> {
+            Set<Address> wallets = AddressList.read(console, text);
+            if (wallets.isEmpty()) {
+                throw new IllegalArgumentException("it lists no address");
+            }
+            return wallets;
+        });
+    }
+
+    Filter following(Set<Address> wallets, long least) {
+        return following
+                .computeIfAbsent(wallets, list -> new HashMap<>())
+                .computeIfAbsent(least, key -> Filters.followWallets(wallets, least));
     }
 }

@@ -3,13 +3,16 @@ package dev.harrier.cli.settings.internal;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Parse;
 import dev.harrier.cli.internal.SettingSources.Value;
+import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.Filters;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.sniper.strategy.internal.NamePattern;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -47,11 +50,61 @@ final class FilterSettings {
             }
             return Filters.maxMarketCapUsd(most, rules.basis());
         });
-        if (Objects.equals(reader.read(Setting.SKIP_MAYHEM, Parse::bool), true)) {
-            filters.add(Filters.skipMayhem());
-        }
+        readSwitch(Setting.SKIP_MAYHEM, Filters.skipMayhem());
         read(Setting.MAX_BUYS, text -> Parse.whole(text, "a whole number of buys"), Filters::maxBuys);
+        readSignals();
+        readFollowed();
         return List.copyOf(filters);
+    }
+
+    private void readSignals() {
+        read(Setting.MAX_CREATOR_HOLDING, FilterSettings::share, Filters::maxCreatorHolding);
+        readSwitch(Setting.SKIP_CREATOR_SOLD, Filters.skipCreatorSold());
+        read(Setting.MAX_TOP10_HOLDING, FilterSettings::share, Filters::maxTop10Holding);
+        read(Setting.MIN_HOLDERS, text -> Parse.whole(text, "a whole number of wallets"), Filters::minHolders);
+        read(Setting.MAX_SNIPER_HOLDING, FilterSettings::share, Filters::maxSniperHolding);
+        read(Setting.MAX_BUNDLE_BOUGHT, FilterSettings::share, Filters::maxBundleBought);
+        read(Setting.MIN_VOLUME_SOL, Parse::sol, Filters::minVolume);
+        read(Setting.MAX_TRADES, text -> Parse.whole(text, "a whole number of trades"), Filters::maxTrades);
+        read(
+                Setting.MAX_CREATOR_LAUNCHES,
+                text -> Parse.whole(text, "a whole number of coins"),
+                Filters::maxCreatorLaunches);
+        readSwitch(Setting.SKIP_COPYCATS, Filters.skipCopycats());
+    }
+
+    /** A recorded minimum goes when its list is cleared. */
+    private void readFollowed() {
+        Set<Address> wallets = reader.read(Setting.FOLLOW_WALLETS, creators::followed);
+        Value minimum = reader.sources().find(Setting.MIN_FOLLOWED.names());
+        boolean unlisted = reader.sources().find(Setting.FOLLOW_WALLETS.names()) == null;
+        reader.read(Setting.MIN_FOLLOWED, text -> Parse.whole(text, "a whole number of wallets"), least -> {
+            if (wallets != null) {
+                filters.add(creators.following(wallets, least));
+            } else if (unlisted
+                    && least > 0
+                    && minimum != null
+                    && !minimum.source().equals(SettingFlags.RECORDING)) {
+                throw new IllegalArgumentException("expected FOLLOW_WALLETS beside it, or no coin would be bought");
+            }
+        });
+        if (wallets != null) {
+            reader.showAs(Setting.FOLLOW_WALLETS, Amounts.count(wallets.size(), "wallet"));
+            if (minimum == null) {
+                filters.add(creators.following(wallets, 1));
+                reader.show(Setting.MIN_FOLLOWED.name(), "1", "default");
+            }
+        }
+    }
+
+    private static BigDecimal share(String text) {
+        return PaperSettings.share(text, "a share from 0% to 100%");
+    }
+
+    private void readSwitch(Setting setting, Filter filter) {
+        if (Objects.equals(reader.read(setting, Parse::bool), true)) {
+            filters.add(filter);
+        }
     }
 
     /** A recording has the very expression that its run went by, which must not be taken for a list. */

@@ -116,7 +116,7 @@ public final class PaperSettings {
     }
 
     /** A bare number is a percentage, unless it could as well be a fraction. */
-    private static BigDecimal share(String text, String expected) {
+    static BigDecimal share(String text, String expected) {
         BigDecimal percent = Parse.number(text.replaceFirst(" ?%$", ""), expected);
         if (!text.endsWith("%") && percent.signum() > 0 && percent.compareTo(BigDecimal.ONE) < 0) {
             throw new IllegalArgumentException(

@@ -187,7 +187,11 @@ public final class TerminalView implements Consumer<SniperEvent> {
                                 case "capacity" -> "too many coins are watched";
                                 case "fork" -> "launched on a fork that the chain has left";
                                 case "bought" -> "bought in an earlier run";
-                                default -> "by " + Printable.of(skipped.reason());
+                                default ->
+                                    "by " + Printable.of(skipped.reason())
+                                            + (skipped.breach() == null
+                                                    ? ""
+                                                    : ": " + skipped.breach().detail());
                             }));
         } else if (event instanceof SniperEvent.Graduated) {
             line(event, style::bold, "graduated", "the curve has sold out");

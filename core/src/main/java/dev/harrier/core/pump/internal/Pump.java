@@ -19,6 +19,9 @@ public final class Pump {
 
     public static final Address GLOBAL_VOLUME_ACCUMULATOR = Address.of("Hq2wp8uJ9jCPsYgNHex8RtqdvMPfVGoYwjvF1ATiwn2Y");
 
+    /** The address as which the Mayhem program trades. */
+    public static final Address MAYHEM_VAULT = Address.of("BwWK17cbHxwWBKZkUYvzxLcNQ1YVyaFezduWbtm2de6s");
+
     /** What starts the data of the inner instruction through which Anchor emits an event. */
     public static final byte[] EVENT_TAG = discriminator("e445a52e51cb9a1d");
 

@@ -35,7 +35,7 @@ public record CoinTimeline(PastRun run, String mint, JsonNode position, List<Obj
         JsonNode simulation = event("simulation");
         buy.put("run", run.id()).put("buyer", run.buyer());
         List.of("symbol", "name", "creator").forEach(field -> buy.set(field, launch.get(field)));
-        List.of("reservesUsd", "marketCapUsd").forEach(field -> buy.set(field, eligible.get(field)));
+        List.of("reservesUsd", "marketCapUsd", "signals").forEach(field -> buy.set(field, eligible.get(field)));
         buy.set("simulationOk", simulation.get("ok"));
         buy.set("simulationError", simulation.get("error"));
         if (!position.isMissingNode()) {

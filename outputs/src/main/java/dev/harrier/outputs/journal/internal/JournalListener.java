@@ -9,12 +9,14 @@ import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.event.internal.InlineListener;
+import dev.harrier.sniper.event.internal.LaunchStore;
 import dev.harrier.sniper.event.internal.PositionStore;
 import dev.harrier.sniper.event.internal.RunStatus;
 import dev.harrier.sniper.market.internal.Input;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The listener that keeps a run in the journal. Whatever goes wrong with the file is a warning, and nothing more. */
-public final class JournalListener implements InlineListener, RunStatus.Listener, PositionStore, AutoCloseable {
+public final class JournalListener
+        implements InlineListener, RunStatus.Listener, PositionStore, LaunchStore, AutoCloseable {
     /** The name of the filter that skips what earlier runs bought. */
     public static final String FILTER = "bought";
 
@@ -37,6 +40,9 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
     /** A coin is stale once both windows have passed, so only the latest buys can come up again. */
     private static final int BUYS_REMEMBERED = 20_000;
 
+    /** So many make one input, which a recording must hold whole. */
+    private static final int LAUNCHES_AN_INPUT = 5_000;
+
     private final JournalWriter writer;
     private final BatchingDispatcher dispatcher;
     private final Set<Address> bought;
@@ -47,12 +53,17 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
 
     private @Nullable MarketCapBasis basis;
 
+    /** Until the sniper has taken them. */
+    private List<Input.EarlierLaunch> launches;
+
     private JournalListener(
             Path path,
             JournalWriter writer,
             Set<Address> bought,
             List<OpenPositions.Left> leftOpen,
+            List<Input.EarlierLaunch> launches,
             Consumer<String> warn) {
+        this.launches = launches;
         this.leftOpen = leftOpen;
         this.warn = warn;
         this.writer = writer;
@@ -69,9 +80,11 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
             Path path, Map<String, String> settings, Clock clock, Consumer<String> warn) {
         Set<Address> bought = Set.of();
         List<OpenPositions.Left> leftOpen = List.of();
+        List<Input.EarlierLaunch> launches = List.of();
         try (JournalReader reader = JournalReader.open(path)) {
             bought = reader.lastBought(BUYS_REMEMBERED);
             leftOpen = reader.leftOpen();
+            launches = reader.launchesOfTheDayBefore(clock.instant());
         } catch (OutputException e) {
             if (e.isFatal()) {
                 warn.accept(NAME + ": " + e.getMessage() + " The sniper goes on without it.");
@@ -81,7 +94,7 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
         }
         JournalFile file = new JournalFile(path);
         return Optional.of(new JournalListener(
-                path, new JournalWriter(file, file::write, settings, clock), bought, leftOpen, warn));
+                path, new JournalWriter(file, file::write, settings, clock), bought, leftOpen, launches, warn));
     }
 
     /** Has the sniper keep its run here, and skip the coins that earlier runs bought. */
@@ -105,6 +118,17 @@ public final class JournalListener implements InlineListener, RunStatus.Listener
                             + " that an earlier run left open. The exits go on from today's price.");
         }
         return positions;
+    }
+
+    @Override
+    public List<Input.EarlierLaunches> earlierLaunches() {
+        List<Input.EarlierLaunches> inputs = new ArrayList<>();
+        for (int from = 0; from < launches.size(); from += LAUNCHES_AN_INPUT) {
+            inputs.add(new Input.EarlierLaunches(
+                    launches.subList(from, Math.min(launches.size(), from + LAUNCHES_AN_INPUT))));
+        }
+        launches = List.of();
+        return inputs;
     }
 
     @Override

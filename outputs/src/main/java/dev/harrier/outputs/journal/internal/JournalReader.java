@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.core.solana.Address;
 import dev.harrier.outputs.delivery.internal.OutputException;
+import dev.harrier.sniper.market.internal.Input;
+import dev.harrier.sniper.market.internal.LaunchHistory;
 import dev.harrier.transport.internal.Json;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -12,7 +14,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -218,6 +222,31 @@ public final class JournalReader implements AutoCloseable {
                             .flatMap(Optional::stream)
                             .toList();
         } catch (IllegalArgumentException e) {
+            throw file.damaged();
+        }
+    }
+
+    /** Each coin once, oldest first. One more than the sniper keeps tells it that there were too many. */
+    List<Input.EarlierLaunch> launchesOfTheDayBefore(Instant now) throws OutputException {
+        try {
+            List<Input.EarlierLaunch> launches = query(
+                    "SELECT min(time), mint, coalesce(json ->> 'launcher', json ->> 'creator', ''), ifnull(json ->> 'name', ''),"
+                            + " ifnull(json ->> 'symbol', ''), ifnull(json ->> 'uri', '') FROM events INDEXED BY events_to_prune"
+                            + " WHERE kept = 0 AND time > ? AND time <= ? AND type = 'launch' AND mint IS NOT NULL"
+                            + " GROUP BY mint ORDER BY 1 DESC, id DESC LIMIT ?",
+                    row -> new Input.EarlierLaunch(
+                            Instant.parse(row.getString(1)).toEpochMilli(),
+                            Address.of(row.getString(2)),
+                            Address.of(row.getString(3)),
+                            row.getString(4),
+                            row.getString(5),
+                            row.getString(6)),
+                    JournalFile.text(now.minus(LaunchHistory.SPAN)),
+                    JournalFile.text(now),
+                    LaunchHistory.CAPACITY + 1);
+            Collections.reverse(launches);
+            return launches;
+        } catch (IllegalArgumentException | DateTimeParseException e) {
             throw file.damaged();
         }
     }

@@ -81,7 +81,8 @@ FROM open_positions p JOIN runs ON runs.id = p.run ORDER BY decided_at""";
                             launch.path("cashback").asBoolean(),
                             launch.path("slot").asLong(),
                             text.apply("signature"),
-                            text.apply("source")),
+                            text.apply("source"),
+                            address.apply(launch.has("launcher") ? "launcher" : "creator")),
                     new SniperEvent.Mark(
                             time(mark, "time"),
                             address.apply("mint"),

@@ -1,8 +1,10 @@
 package dev.harrier.sniper.event.internal;
 
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import java.math.BigDecimal;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Events as JSON lines. The names are promised to users. One thread. */
 public final class EventJson {
@@ -104,10 +106,12 @@ public final class EventJson {
             writeValuation(open("update", event), update.valuation());
         } else if (event instanceof SniperEvent.Eligible eligible) {
             writeValuation(open("eligible", event), eligible.valuation());
+            Signal.write(line, eligible.signals());
         } else if (event instanceof SniperEvent.Launch launch) {
             open("launch", event)
                     .string("bondingCurve", launch.bondingCurve())
                     .string("creator", launch.creator())
+                    .string("launcher", launch.launcher())
                     .string("name", launch.name())
                     .string("symbol", launch.symbol())
                     .string("uri", launch.uri())
@@ -126,10 +130,29 @@ public final class EventJson {
                     .number("unitsConsumed", simulation.unitsConsumed())
                     .strings("logs", simulation.logs());
         } else if (event instanceof SniperEvent.Skipped skipped) {
-            open("skipped", event).string("reason", skipped.reason());
+            writeSkipped(skipped);
         } else {
             open(event instanceof SniperEvent.Graduated ? "graduated" : "expired", event);
         }
+    }
+
+    private void writeSkipped(SniperEvent.Skipped skipped) {
+        open("skipped", skipped).string("reason", skipped.reason());
+        SniperEvent.Breach breach = skipped.breach();
+        if (breach != null) {
+            line.string("signal", breach.signal())
+                    .number("value", decimal(breach.value()))
+                    .number("limit", decimal(breach.limit()))
+                    .string("detail", breach.detail());
+        }
+        Signals signals = skipped.signals();
+        if (signals != null) {
+            Signal.write(line, signals);
+        }
+    }
+
+    private static @Nullable BigDecimal decimal(@Nullable Double value) {
+        return value == null ? null : BigDecimal.valueOf(value).stripTrailingZeros();
     }
 
     /** The fields that a {@code position} event and a backtest's {@code trade} line have in common. */

@@ -2,7 +2,6 @@ package dev.harrier.sniper.market.internal;
 
 import dev.harrier.core.internal.RecentKeys;
 import dev.harrier.core.solana.Address;
-import dev.harrier.core.solana.internal.LittleEndian;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,17 +22,7 @@ final class CoinIndex {
 
     /** Whether this is the first that is heard of a mint. */
     boolean isNew(Address mint) {
-        return !byMint.containsKey(mint) && seen.add(digest(mint));
-    }
-
-    /** A mint is a public key, so nobody can choose one whose 64 bits are those of another's coin. */
-    private static long digest(Address mint) {
-        byte[] bytes = mint.toBytes();
-        long digest = 0;
-        for (int at = 0; at < Address.LENGTH; at += Long.BYTES) {
-            digest = (digest + LittleEndian.getLong(bytes, at)) * 0x9e3779b97f4a7c15L;
-        }
-        return digest;
+        return !byMint.containsKey(mint) && seen.add(Digests.of(mint));
     }
 
     void add(TrackedCoin coin) {

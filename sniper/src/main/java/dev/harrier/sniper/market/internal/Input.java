@@ -122,6 +122,12 @@ public sealed interface Input {
     /** A position that an earlier run left open, as it was last marked. */
     record Resume(SniperEvent.Launch launch, SniperEvent.Mark mark) implements Input {}
 
+    /** Launches that earlier runs saw, oldest first. */
+    record EarlierLaunches(List<EarlierLaunch> launches) implements Input {}
+
+    /** @param time when it was seen, in epoch milliseconds */
+    record EarlierLaunch(long time, Address mint, Address launcher, String name, String symbol, String uri) {}
+
     /** A recording says no more of this coin. A live run has no such input. */
     record Unfollowed(Address mint) implements AboutCoins {}
 

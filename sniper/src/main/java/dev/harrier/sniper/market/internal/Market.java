@@ -7,10 +7,12 @@ import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
 import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The tracked coins and the chain around them, as the inputs so far have left them. One thread. */
@@ -45,6 +47,7 @@ public final class Market {
 
     private final CoinIndex coins = new CoinIndex();
     private final RecentKeys deadSlots = new RecentKeys(DEAD_SLOTS_REMEMBERED);
+    private final LaunchHistory history = new LaunchHistory();
     private final Subscriptions subscriptions;
     private final List<TrackedCoin> touched = new ArrayList<>();
 
@@ -62,6 +65,11 @@ public final class Market {
     private long now;
     private long inputs;
 
+    /** The signals that were last asked for, until anything changes. Each filter of each trader asks for the same. */
+    private @Nullable Asked asked;
+
+    private record Asked(TrackedCoin coin, @Nullable WalletSet followed, Signals signals) {}
+
     /** @param now in epoch milliseconds, as all times here */
     public Market(Subscriptions subscriptions, long now) {
         this.subscriptions = subscriptions;
@@ -72,10 +80,12 @@ public final class Market {
     public void advance(long time) {
         now = Math.max(now, time);
         inputs++;
+        asked = null;
     }
 
     /** Passes over the inputs that are not about the market. */
     public void apply(Input input, Launches listener) {
+        asked = null;
         if (input instanceof Input.Transactions transactions) {
             for (ObservedTransaction observed : transactions.observed()) {
                 take(observed, listener);
@@ -105,6 +115,8 @@ public final class Market {
             terms = fees.terms();
         } else if (input instanceof Input.ClockOffset offset) {
             clockOffset = offset.millis();
+        } else if (input instanceof Input.EarlierLaunches earlier) {
+            earlier.launches().forEach(history::add);
         }
         for (int i = 0; i < touched.size(); i++) {
             TrackedCoin coin = touched.get(i);
@@ -138,6 +150,20 @@ public final class Market {
         return feeds == null
                 ? lastGapEnd < from
                 : feeds.stream().anyMatch(feed -> feed.isCurrent() && feed.wholeSince() <= from);
+    }
+
+    /** @param followed the wallets to count among its holders; null for none */
+    public Signals signals(TrackedCoin coin, @Nullable WalletSet followed) {
+        if (asked == null || !asked.coin().equals(coin) || !Objects.equals(asked.followed(), followed)) {
+            long launched = coin.curve().launchSlot();
+            String doubt =
+                    coin.ledger.doubt(coin.curve().reserves(), lastGapEnd >= launched || !isWholeSince(launched));
+            asked = new Asked(
+                    coin,
+                    followed,
+                    doubt == null ? coin.ledger.signals(coin.earlier, followed) : coin.earlier.withoutTrades(doubt));
+        }
+        return asked.signals();
     }
 
     /** Whether the input at hand concerns this coin. */
@@ -265,11 +291,15 @@ public final class Market {
         slot = Math.max(slot, observed.position().slot());
         for (PumpEvent event : observed.events()) {
             if (event instanceof CreateEvent create && coins.isNew(create.mint())) {
-                TrackedCoin launched = new TrackedCoin(create, observed, time());
+                LaunchHistory.Counts earlier = history.add(new Input.EarlierLaunch(
+                        now, create.mint(), create.user(), create.name(), create.symbol(), create.uri()));
+                TrackedCoin launched = new TrackedCoin(create, observed, time(), earlier);
                 if (observed.delivery() != ObservedTransaction.Delivery.FULL) {
                     launched.provenance.awaitSubscription();
                 }
-                launched.countBuyers(observed);
+                if (!dead) {
+                    launched.countTrades(observed);
+                }
                 listener.launched(launched, create.timestamp());
             }
             TrackedCoin coin = coins.ofMint(event.mint());
@@ -280,8 +310,9 @@ public final class Market {
     }
 
     private void take(ObservedTransaction observed, TrackedCoin coin) {
-        coin.countBuyers(observed);
+        coin.countTrades(observed);
         boolean moved = coin.curve().take(observed);
+        coin.ledger.launchedIn(coin.curve().launchSlot());
         boolean streamed = observed.delivery() != ObservedTransaction.Delivery.FETCHED;
         boolean current = streamed && isCurrent(observed.source());
         if (coin.pool() == null && observed.position().slot() == coin.slot() && (moved || current)) {
@@ -365,6 +396,7 @@ public final class Market {
     }
 
     private void touch(TrackedCoin coin, boolean moved) {
+        asked = null;
         coin.moved |= moved;
         if (!isInHand(coin)) {
             coin.touchedIn = inputs;

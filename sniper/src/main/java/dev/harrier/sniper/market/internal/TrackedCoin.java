@@ -7,9 +7,8 @@ import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,10 @@ public final class TrackedCoin {
     private final Curve curve;
     final Provenance provenance = new Provenance();
 
-    /** Each with the slot of its first buy. */
-    private final Map<Address, Long> buyers = new HashMap<>();
+    final TradeLedger ledger;
+
+    /** What was launched before it. */
+    final LaunchHistory.Counts earlier;
 
     private long creatorBuy = UNKNOWN;
 
@@ -52,11 +53,14 @@ public final class TrackedCoin {
     /** A coin that an earlier run saw launched. */
     TrackedCoin(SniperEvent.Launch launch) {
         this.launch = launch;
-        this.launcher = launch.creator();
+        this.launcher = launch.launcher();
         this.curve = new Curve(coinOf(launch), launch.slot());
+        this.ledger = new TradeLedger(curve.coin(), launch.creator(), launcher, launch.slot());
+        this.earlier = LaunchHistory.Counts.UNKNOWN;
     }
 
-    TrackedCoin(CreateEvent create, ObservedTransaction observed, Instant time) {
+    TrackedCoin(CreateEvent create, ObservedTransaction observed, Instant time, LaunchHistory.Counts earlier) {
+        this.earlier = earlier;
         curve = new Curve(Coin.of(create), observed.position().slot());
         launcher = create.user();
         Coin coin = curve.coin();
@@ -74,7 +78,9 @@ public final class TrackedCoin {
                 coin.cashback(),
                 curve.launchSlot(),
                 observed.signature().get(),
-                observed.source());
+                observed.source(),
+                launcher);
+        ledger = new TradeLedger(coin, launch.creator(), launcher, launch.slot());
     }
 
     public static Coin coinOf(SniperEvent.Launch launch) {
@@ -160,11 +166,12 @@ public final class TrackedCoin {
     }
 
     public int buyers() {
-        return buyers.size();
+        return Math.min(ledger.buyers(), MOST_BUYERS);
     }
 
-    /** Learns who bought from a transaction, however late or often it comes. */
-    void countBuyers(ObservedTransaction observed) {
+    /** Learns who traded from a transaction, however late or often it comes. */
+    void countTrades(ObservedTransaction observed) {
+        List<TradeEvent> trades = new ArrayList<>(2);
         CreateEvent create = null;
         long spent = 0;
         for (PumpEvent event : observed.events()) {
@@ -174,11 +181,10 @@ public final class TrackedCoin {
             if (event instanceof CreateEvent launched) {
                 create = launched;
             } else if (event instanceof TradeEvent trade && !trade.isBuy()) {
+                trades.add(trade);
                 soldBy(trade.user(), observed.position().slot());
             } else if (event instanceof TradeEvent trade && trade.isBuy()) {
-                if (buyers.size() < MOST_BUYERS) {
-                    buyers.putIfAbsent(trade.user(), observed.position().slot());
-                }
+                trades.add(trade);
                 if (create != null
                         && (trade.user().equals(create.user()) || trade.user().equals(create.creator()))) {
                     spent += trade.amount();
@@ -188,11 +194,12 @@ public final class TrackedCoin {
         if (create != null && creatorBuy == UNKNOWN && (observed.whole() || spent > 0)) {
             creatorBuy = spent;
         }
+        ledger.take(observed, trades);
     }
 
     /** Returns whether its curve has changed. */
     boolean undo(long deadSlot) {
-        buyers.values().removeIf(slot -> slot == deadSlot);
+        ledger.undo(deadSlot);
         provenance.undo(deadSlot);
         creatorSoldIn = creatorSoldIn == deadSlot ? 0 : creatorSoldIn;
         boolean pooled = pool != null && pool.undo(deadSlot);

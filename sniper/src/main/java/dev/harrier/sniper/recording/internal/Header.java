@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,7 @@ public record Header(long at, Duration follow, Map<String, String> settings, Lis
         for (Filter filter : rules.filters()) {
             if (filter instanceof SettingFilter setting) {
                 settings.put(setting.name(), setting.value());
+                Optional.ofNullable(setting.followed()).ifPresent(list -> settings.put("FOLLOW_WALLETS", list.text()));
             }
         }
         return new Header(
@@ -86,7 +88,7 @@ public record Header(long at, Duration follow, Map<String, String> settings, Lis
     private Map<String, String> entryRules(Map<String, String> all, EngineSettings engine) {
         Map<String, String> rules = new HashMap<>(all);
         rules.keySet()
-                .removeIf(name -> !name.matches("MIN_MARKET_CAP_USD|MARKET_CAP_BASIS|\\w+_WINDOW_SECS")
+                .removeIf(name -> !name.matches("MIN_MARKET_CAP_USD|MARKET_CAP_BASIS|FOLLOW_WALLETS|\\w+_WINDOW_SECS")
                         && !filters.contains(name)
                         && engine.rules().filters().stream()
                                 .noneMatch(filter -> filter.name().equals(name)));

@@ -19,6 +19,7 @@ final class PositionLine {
         return line.string("mint", launch.mint())
                 .string("bondingCurve", launch.bondingCurve())
                 .string("creator", launch.creator())
+                .string("user", launch.launcher())
                 .string("name", launch.name())
                 .string("symbol", launch.symbol())
                 .string("uri", launch.uri())
@@ -67,7 +68,8 @@ final class PositionLine {
                 row.flag("cashback"),
                 row.whole("launchSlot"),
                 row.text("signature"),
-                row.text("source"));
+                row.text("source"),
+                row.address(row.has("user") ? "user" : "creator"));
         long tokens = row.whole("tokens", 1, Long.MAX_VALUE);
         SniperEvent.Amounts amounts = new SniperEvent.Amounts(
                 tokens,

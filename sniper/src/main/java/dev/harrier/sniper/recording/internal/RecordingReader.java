@@ -40,6 +40,7 @@ public final class RecordingReader implements Closeable {
     private final List<Entry.Ruling> rulings = new ArrayList<>();
     private final List<FeedState> feeds = new ArrayList<>();
     private final List<Input.PoolTrade> poolTrades = new ArrayList<>();
+    private final List<Input.EarlierLaunch> earlier = new ArrayList<>();
     private @Nullable Boolean simulated;
     private boolean whole;
 
@@ -87,6 +88,7 @@ public final class RecordingReader implements Closeable {
         rulings.clear();
         feeds.clear();
         poolTrades.clear();
+        earlier.clear();
         for (int taken = 0; lines.next(); ) {
             if (!parse()) {
                 if (lines.isUnterminated()) {
@@ -167,6 +169,7 @@ public final class RecordingReader implements Closeable {
             case "poolFees" -> Input.PoolFees.read(row.base64("globalConfig"), row.base64("feeConfig"));
             case "unfollowed" -> new Input.Unfollowed(row.frequentAddress("mint"));
             case "resume" -> PositionLine.read(row);
+            case "earlierLaunch" -> earlierLaunch();
             case "feed" -> feed();
             case "deadSlot" -> new Input.DeadSlot(row.whole("slot"));
             case "clock" -> new Input.ClockOffset(row.whole("offsetMillis", -LATEST, LATEST));
@@ -221,6 +224,17 @@ public final class RecordingReader implements Closeable {
         feeds.add(new FeedState(
                 row.text("name"), condition, row.whole("slot"), row.whole("wholeSince"), row.whole("lateMillis")));
         return new Input.Feeds(row.flag("more") ? List.of() : List.copyOf(feeds));
+    }
+
+    private Input earlierLaunch() {
+        earlier.add(new Input.EarlierLaunch(
+                time("seenAt"),
+                row.address("mint"),
+                row.address("user"),
+                row.text("name"),
+                row.text("symbol"),
+                row.text("uri")));
+        return new Input.EarlierLaunches(row.flag("more") ? List.of() : List.copyOf(earlier));
     }
 
     private TradeEvent trade() {

@@ -80,6 +80,8 @@ public final class RecordingWriter implements Closeable {
             write(transactions.observed());
         } else if (entry.input() instanceof Input.Pool pool) {
             write(pool);
+        } else if (entry.input() instanceof Input.EarlierLaunches earlier) {
+            write(earlier);
         } else if (entry.input() instanceof Input.Feeds states) {
             int left = states.feeds().size();
             for (FeedState feed : states.feeds()) {
@@ -186,6 +188,20 @@ public final class RecordingWriter implements Closeable {
                 flag("repeat", repeat);
                 end(--left > 0);
             }
+        }
+    }
+
+    private void write(Input.EarlierLaunches earlier) throws IOException {
+        int left = earlier.launches().size();
+        for (Input.EarlierLaunch launch : earlier.launches()) {
+            open("earlierLaunch")
+                    .number("seenAt", launch.time())
+                    .string("mint", launch.mint())
+                    .string("user", launch.launcher())
+                    .string("name", launch.name())
+                    .string("symbol", launch.symbol())
+                    .string("uri", launch.uri());
+            end(--left > 0);
         }
     }
 

@@ -5,6 +5,7 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Engine;
 import dev.harrier.sniper.event.internal.EventCounts;
+import dev.harrier.sniper.event.internal.LaunchStore;
 import dev.harrier.sniper.event.internal.PositionStore;
 import dev.harrier.sniper.event.internal.RunStatus;
 import dev.harrier.sniper.feed.internal.EngineInputs;
@@ -110,6 +111,10 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
                 || settings.recording() != null
                 || settings.engine().paper() != null;
         return run.begin(() -> {
+            listeners.stream()
+                    .filter(LaunchStore.class::isInstance)
+                    .flatMap(store -> ((LaunchStore) store).earlierLaunches().stream())
+                    .forEach(run.inputs::accept);
             listeners.stream()
                     .filter(PositionStore.class::isInstance)
                     .filter(store -> settings.engine().paper() != null)

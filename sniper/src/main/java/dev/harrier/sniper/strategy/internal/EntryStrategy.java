@@ -1,6 +1,7 @@
 package dev.harrier.sniper.strategy.internal;
 
 import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.execution.internal.Execution;
 import dev.harrier.sniper.market.internal.Curve;
@@ -28,7 +29,7 @@ public final class EntryStrategy implements Market.Launches {
     private final Windows windows;
     private int watched;
 
-    /** At the threshold by a state that is not known to be current. */
+    /** At the threshold, with a state or signals that a feed has yet to vouch for. */
     private final Set<WatchedCoin> deferred = new LinkedHashSet<>();
 
     /** @param updates whether to report each new state, which a backtest does without */
@@ -45,7 +46,7 @@ public final class EntryStrategy implements Market.Launches {
         this.events = events;
         this.gate = gate;
         this.staleLaunches = new StaleLaunchCheck(rules, this::warn);
-        this.filters = new FilterChain(rules.filters(), this::warn);
+        this.filters = new FilterChain(market, rules.filters(), this::warn);
         this.windows = new Windows(rules, new Deadlines());
     }
 
@@ -85,9 +86,10 @@ public final class EntryStrategy implements Market.Launches {
     @Override
     public void launched(TrackedCoin coin, long timestamp) {
         events.accept(coin.launch());
-        String reason = staleLaunches.isStale(timestamp, market.chainNow()) ? "stale" : reasonNotToWatch(coin);
-        if (reason != null) {
-            events.accept(new SniperEvent.Skipped(market.time(), coin.mint(), reason));
+        FilterChain.Objection objection =
+                staleLaunches.isStale(timestamp, market.chainNow()) ? never("stale") : reasonNotToWatch(coin);
+        if (objection != null) {
+            skip(coin, objection, objection.limit() == null ? null : filters.signals(coin));
             staleLaunches.review(false);
             return;
         }
@@ -108,15 +110,34 @@ public final class EntryStrategy implements Market.Launches {
         }
     }
 
-    private @Nullable String reasonNotToWatch(TrackedCoin coin) {
+    private FilterChain.@Nullable Objection reasonNotToWatch(TrackedCoin coin) {
         if (!coin.curve().coin().quotedInSol()) {
-            return "quote";
+            return never("quote");
         }
         FilterChain.Objection objection = filters.objection(coin, null);
         if (objection != null && objection.forGood()) {
-            return objection.filter();
+            return objection;
         }
-        return watched >= CAPACITY ? "capacity" : null;
+        return watched >= CAPACITY ? never("capacity") : null;
+    }
+
+    private static FilterChain.Objection never(String reason) {
+        return new FilterChain.Objection(reason, true, null);
+    }
+
+    private void skip(TrackedCoin coin, FilterChain.Objection objection, @Nullable Signals signals) {
+        SignalLimit limit = objection.limit();
+        events.accept(new SniperEvent.Skipped(
+                market.time(),
+                coin.mint(),
+                objection.filter(),
+                signals,
+                limit == null || signals == null ? null : limit.breach(signals)));
+    }
+
+    private void defer(WatchedCoin watch) {
+        watch.deferred = true;
+        deferred.add(watch);
     }
 
     /** @param moved whether to send an update if nothing is decided */
@@ -141,8 +162,7 @@ public final class EntryStrategy implements Market.Launches {
         }
         boolean due = !watch.eligible && threshold.isMet(reserves, curve.coin().supply()) && gate.isOpen();
         if (due && !market.isCurrent(watch.coin)) {
-            watch.deferred = true;
-            deferred.add(watch);
+            defer(watch);
             market.verify(watch.coin);
             due = false;
         }
@@ -156,18 +176,23 @@ public final class EntryStrategy implements Market.Launches {
     private boolean decide(WatchedCoin watch, Reserves reserves, SniperEvent.Valuation valuation) {
         FilterChain.Objection objection = filters.objection(watch.coin, valuation);
         String limit = objection == null ? execution.limitReached(watch.coin) : null;
-        objection = limit == null ? objection : new FilterChain.Objection(limit, true);
+        objection = limit == null ? objection : never(limit);
+        Signals signals = filters.signals(watch.coin);
         if (objection == null) {
             watch.eligible = true;
             // This comes first so that the listeners' threads wake while the buy is signed, and not after.
-            events.accept(new SniperEvent.Eligible(market.time(), watch.coin.mint(), valuation));
+            events.accept(new SniperEvent.Eligible(market.time(), watch.coin.mint(), valuation, signals));
             execution.buy(watch.coin, reserves);
             filters.countBuy();
         } else if (objection.forGood()) {
             forget(watch);
-            events.accept(new SniperEvent.Skipped(market.time(), watch.coin.mint(), objection.filter()));
+            skip(watch.coin, objection, signals);
         } else {
-            watch.heldBy = objection.filter();
+            watch.heldBy = objection;
+            watch.heldWith = signals;
+            if (signals.unknown() != null && objection.limit() != null) {
+                defer(watch); // the feed may only be fetching a transaction whose log was cut
+            }
             return false;
         }
         return true;
@@ -220,12 +245,15 @@ public final class EntryStrategy implements Market.Launches {
         @Override
         public void windowEnded(WatchedCoin watch) {
             forget(watch);
-            String reason = market.isOrphaned(watch.coin) ? "fork" : watch.heldBy;
-            if (!watch.eligible) {
-                events.accept(
-                        reason == null
-                                ? new SniperEvent.Expired(market.time(), watch.coin.mint())
-                                : new SniperEvent.Skipped(market.time(), watch.coin.mint(), reason));
+            if (watch.eligible) {
+                return;
+            }
+            if (market.isOrphaned(watch.coin)) {
+                skip(watch.coin, never("fork"), null);
+            } else if (watch.heldBy != null) {
+                skip(watch.coin, watch.heldBy, watch.heldWith);
+            } else {
+                events.accept(new SniperEvent.Expired(market.time(), watch.coin.mint()));
             }
         }
     }

@@ -2,20 +2,32 @@ package dev.harrier.sniper.strategy.internal;
 
 import dev.harrier.sniper.Candidate;
 import dev.harrier.sniper.Filter;
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.market.internal.Market;
 import dev.harrier.sniper.market.internal.TrackedCoin;
+import dev.harrier.sniper.market.internal.WalletSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the filters about a coin, in their order. */
 final class FilterChain {
-    /** A verdict other than a pass, and the filter that gave it. */
-    record Objection(String filter, boolean forGood) {}
+    /**
+     * A verdict other than a pass, and the filter that gave it.
+     *
+     * @param limit null unless that is a filter on a signal
+     */
+    record Objection(
+            String filter, boolean forGood, @Nullable SignalLimit limit) {}
+
+    private final Market market;
+    private final @Nullable WalletSet followed;
 
     private final List<Filter> filters;
 
@@ -27,10 +39,21 @@ final class FilterChain {
     private long buys;
 
     /** @param warnings takes a code and a message */
-    FilterChain(List<Filter> filters, BiConsumer<String, String> warnings) {
+    FilterChain(Market market, List<Filter> filters, BiConsumer<String, String> warnings) {
+        this.market = market;
+        this.followed = filters.stream()
+                .flatMap(filter ->
+                        Stream.ofNullable(filter instanceof SettingFilter setting ? setting.followed() : null))
+                .map(SignalLimit.Followed::wallets)
+                .findFirst()
+                .orElse(null);
         this.filters = filters;
         this.names = filters.stream().map(Filter::name).toList();
         this.warnings = warnings;
+    }
+
+    Signals signals(TrackedCoin coin) {
+        return market.signals(coin, followed);
     }
 
     void countBuy() {
@@ -45,17 +68,24 @@ final class FilterChain {
     @Nullable
     Objection objection(TrackedCoin coin, SniperEvent.@Nullable Valuation valuation) {
         Objection waiting = null;
-        Candidate candidate = new CoinCandidate(coin, Optional.ofNullable(valuation), buys);
+        Candidate candidate = new CoinCandidate(market, coin, followed, Optional.ofNullable(valuation), buys);
         for (int i = 0; i < filters.size(); i++) {
             Filter.Verdict verdict = ask(i, candidate);
             if (verdict == Filter.Verdict.SKIP) {
-                return new Objection(names.get(i), true);
+                return objection(i, true);
             }
             if (verdict == Filter.Verdict.WAIT && waiting == null) {
-                waiting = new Objection(names.get(i), false);
+                waiting = objection(i, false);
             }
         }
         return waiting;
+    }
+
+    private Objection objection(int filter, boolean forGood) {
+        return new Objection(
+                names.get(filter),
+                forGood,
+                filters.get(filter) instanceof SettingFilter setting ? setting.limit() : null);
     }
 
     private Filter.Verdict ask(int filter, Candidate coin) {

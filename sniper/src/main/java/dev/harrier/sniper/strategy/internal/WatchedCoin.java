@@ -1,5 +1,6 @@
 package dev.harrier.sniper.strategy.internal;
 
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.market.internal.Market;
 import dev.harrier.sniper.market.internal.TrackedCoin;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +14,11 @@ final class WatchedCoin implements Market.Holder {
     long deadline;
 
     /** The filter that last kept it from a buy at the threshold. */
+    FilterChain.@Nullable Objection heldBy;
+
+    /** Its signals at that moment. */
     @Nullable
-    String heldBy;
+    Signals heldWith;
 
     boolean monitored;
     boolean eligible;

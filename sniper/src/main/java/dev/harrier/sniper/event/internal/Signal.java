@@ -1,0 +1,124 @@
+package dev.harrier.sniper.event.internal;
+
+import dev.harrier.sniper.Signals;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Each of the {@link Signals} by its name, for what treats them all alike. */
+public enum Signal {
+    CREATOR_HOLDING("creatorHolding", Unit.SHARE, "creator held", Signals::creatorHolding),
+    CREATOR_SOLD("creatorSold", Unit.SHARE, "creator sold", Signals::creatorSold),
+    TOP10_HOLDING("top10Holding", Unit.SHARE, "top 10 held", Signals::top10Holding),
+    HOLDERS("holders", Unit.COUNT, "holders", Signals::holders),
+    SNIPERS("snipers", Unit.COUNT, "snipers", Signals::snipers),
+    SNIPER_HOLDING("sniperHolding", Unit.SHARE, "snipers held", Signals::sniperHolding),
+    BUNDLE_BOUGHT("bundleBought", Unit.SHARE, "bundle bought", Signals::bundleBought),
+    BUNDLE_HOLDING("bundleHolding", Unit.SHARE, "bundle held", Signals::bundleHolding),
+    BUYS("buys", Unit.COUNT, "buys", Signals::buys),
+    SELLS("sells", Unit.COUNT, "sells", Signals::sells),
+    TRADES("trades", Unit.COUNT, "trades", Signal::trades),
+    VOLUME("volume", Unit.LAMPORTS, "volume", Signals::volume),
+    CREATOR_LAUNCHES("creatorLaunches", Unit.COUNT, "creator's earlier coins", Signals::creatorLaunches),
+    COPIES("copies", Unit.COUNT, "earlier coins like it", Signals::copies),
+    FOLLOWED("followed", Unit.COUNT, "followed wallets", Signals::followed);
+
+    /** What a value counts. */
+    public enum Unit {
+        SHARE,
+        COUNT,
+        LAMPORTS
+    }
+
+    /** Those that are fields of the {@code signals} object. */
+    public static final List<Signal> FIELDS =
+            Arrays.stream(values()).filter(signal -> signal != TRADES).toList();
+
+    private final String field;
+    private final Unit unit;
+    private final String label;
+
+    @SuppressWarnings("ImmutableEnumChecker") // method references
+    private final Function<Signals, @Nullable Number> reader;
+
+    Signal(String field, Unit unit, String label, Function<Signals, @Nullable Number> reader) {
+        this.field = field;
+        this.unit = unit;
+        this.label = label;
+        this.reader = reader;
+    }
+
+    /** Its name in JSON. */
+    public String field() {
+        return field;
+    }
+
+    public Unit unit() {
+        return unit;
+    }
+
+    /** The words that go before a value. */
+    public String label() {
+        return label;
+    }
+
+    /** Null if it is unknown. */
+    public @Nullable Number of(Signals signals) {
+        return reader.apply(signals);
+    }
+
+    /** If not, it is settled at the launch, and a lean feed has it too. */
+    public boolean needsTrades() {
+        return this != CREATOR_LAUNCHES && this != COPIES;
+    }
+
+    /** For a person: {@code 61.2%}, {@code 14} or {@code 2.5 SOL}. */
+    public String format(double value) {
+        return format(value, 1, RoundingMode.HALF_UP);
+    }
+
+    /** @param decimals of a percentage. SOL gets two more */
+    public String format(double value, int decimals, RoundingMode rounding) {
+        BigDecimal exact = BigDecimal.valueOf(value);
+        return switch (unit) {
+            case SHARE -> plain(exact.movePointRight(2).setScale(decimals, rounding)) + "%";
+            case COUNT -> plain(exact);
+            case LAMPORTS -> plain(exact.movePointLeft(9).setScale(decimals + 2, rounding)) + " SOL";
+        };
+    }
+
+    /** Adds the {@code signals} object to a line. */
+    public static JsonLine write(JsonLine line, Signals signals) {
+        return line.object("signals", signals, all -> {
+            for (Signal signal : FIELDS) {
+                signal.write(line, signal.of(signals));
+            }
+            line.rounded("historyHours", signals.historyHours(), 2).string("unknown", signals.unknown());
+        });
+    }
+
+    private void write(JsonLine line, @Nullable Number value) {
+        if (value == null) {
+            line.string(field, null);
+        } else if (unit == Unit.SHARE) {
+            line.rounded(field, value.doubleValue(), 6);
+        } else if (unit == Unit.COUNT) {
+            line.number(field, value.longValue());
+        } else {
+            line.amount(field, value.longValue());
+        }
+    }
+
+    private static String plain(BigDecimal number) {
+        return number.stripTrailingZeros().toPlainString();
+    }
+
+    private static @Nullable Number trades(Signals signals) {
+        Integer buys = signals.buys();
+        Integer sells = signals.sells();
+        return buys == null || sells == null ? null : buys + sells;
+    }
+}
