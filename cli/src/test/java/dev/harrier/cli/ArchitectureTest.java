@@ -55,7 +55,17 @@ class ArchitectureTest {
             "cli",
             "core transport streams simulator sniper latency bron launchblitz outputs");
 
-    private static final String[] PURE = {"dev.harrier.core..", "dev.harrier.sniper.engine.."};
+    private static final String[] PURE = {
+        "dev.harrier.core..",
+        "dev.harrier.sniper.engine..",
+        "dev.harrier.sniper.market..",
+        "dev.harrier.sniper.strategy..",
+        "dev.harrier.sniper.execution.."
+    };
+
+    /** The sniper's public package has the types that its parts share, and these, which put the parts together. */
+    private static final Pattern STARTS_A_SNIPER =
+            Pattern.compile("dev\\.harrier\\.sniper\\.(Sniper|Filters)(Builder)?(\\$.*)?");
 
     @Test
     void modulesUseOnlyWhatTheyMay() {
@@ -93,9 +103,11 @@ class ArchitectureTest {
         @Override
         public SliceIdentifier getIdentifierOf(JavaClass type) {
             String name = type.getPackageName();
-            return !name.startsWith("dev.harrier.") || name.startsWith("dev.harrier.sniper")
+            return !name.startsWith("dev.harrier.")
                     ? SliceIdentifier.ignore()
-                    : SliceIdentifier.of(name.replaceFirst("(?<!\\.cli)\\.internal$", ""));
+                    : STARTS_A_SNIPER.matcher(type.getName()).matches()
+                            ? SliceIdentifier.of(type.getName().contains("Filters") ? "Filters" : "Sniper")
+                            : SliceIdentifier.of(name.replaceFirst("(?<!\\.cli)\\.internal$", ""));
         }
 
         @Override

@@ -1,17 +1,14 @@
 package dev.harrier.cli;
 
 import static dev.harrier.testbed.TestBed.SOL;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.core.solana.internal.Programs;
-import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.testbed.CoinKind;
 import dev.harrier.testbed.Execution;
 import dev.harrier.testbed.TestBed;
@@ -179,13 +176,8 @@ class RealProgramsIT {
         play();
         snipe.stop();
 
-        Process backtest = SnipeProcess.launcher(
-                        folder, List.of("backtest", "run.jsonl", "--delay-slots", "0", "--json"))
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
         Map<String, List<Long>> paper = new HashMap<>();
-        for (String text : backtest.inputReader(UTF_8).lines().toList()) {
-            JsonNode line = new ObjectMapper().readTree(text);
+        for (JsonNode line : SnipeProcess.run(folder, "backtest", "run.jsonl", "--delay-slots", "0", "--json")) {
             if (line.get("type").asText().equals("trade")) {
                 paper.put(
                         line.get("mint").asText(),
@@ -199,16 +191,7 @@ class RealProgramsIT {
         String key = bed.newSecretKey();
         wallet = Keypair.parse(key).address();
         bed.fund(wallet, 10_000 * SOL);
-        Simulator provider = bed.simulator();
-        Map<String, String> settings = new HashMap<>(Map.of(
-                "FEED_TEST_URL", (feed == Feed.GEYSER ? provider.geyserUrl() : provider.webSocketUrl()).toString(),
-                "RPC_URL", provider.rpcUrl().toString(),
-                "SOL_PRICE_USD", "100",
-                "MARKET_CAP_BASIS", "reserves",
-                "MIN_MARKET_CAP_USD", "4000",
-                "COLLECTION_WINDOW_SECS", "0",
-                "JOURNAL", "off",
-                "BUYER_KEYPAIR", key));
+        Map<String, String> settings = SnipeProcess.settings(bed.simulator(), feed == Feed.GEYSER, key);
         settings.putAll(more);
         snipe = new SnipeProcess(folder, settings, flags);
     }

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.harrier.core.solana.Address;
+import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.testkit.Prerequisites;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +49,37 @@ final class SnipeProcess implements AutoCloseable {
         return builder;
     }
 
+    /** Runs another command to its end, and returns its lines. */
+    static List<JsonNode> run(Path folder, String... arguments) throws IOException {
+        Process process = launcher(folder, List.of(arguments))
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        return JSON.readerFor(JsonNode.class)
+                .<JsonNode>readValues(process.getInputStream())
+                .readAll();
+    }
+
+    /** The settings of a sniper on this provider that buys at 40 SOL of virtual reserves. */
+    static Map<String, String> settings(Simulator provider, boolean geyser, String key) {
+        return new HashMap<>(Map.of(
+                "FEED_TEST_URL",
+                (geyser ? provider.geyserUrl() : provider.webSocketUrl()).toString(),
+                "RPC_URL",
+                provider.rpcUrl().toString(),
+                "SOL_PRICE_USD",
+                "100",
+                "MARKET_CAP_BASIS",
+                "reserves",
+                "MIN_MARKET_CAP_USD",
+                "4000",
+                "COLLECTION_WINDOW_SECS",
+                "0",
+                "JOURNAL",
+                "off",
+                "BUYER_KEYPAIR",
+                key));
+    }
+
     /** The first line of this type about this coin. */
     JsonNode await(String type, Address mint) throws IOException {
         return await(type, line -> line.path("mint").asText().equals(mint.toString()));
@@ -78,6 +111,6 @@ final class SnipeProcess implements AutoCloseable {
 
     @Override
     public void close() {
-        process.destroyForcibly();
+        process.destroyForcibly().onExit().join();
     }
 }

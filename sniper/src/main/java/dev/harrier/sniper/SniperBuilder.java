@@ -4,6 +4,7 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.sniper.backtest.internal.Backtest;
 import dev.harrier.sniper.engine.internal.EngineSettings;
+import dev.harrier.sniper.event.internal.ImmediateListener;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
 import dev.harrier.sniper.feed.internal.FeedSettings;
@@ -252,6 +253,14 @@ public final class SniperBuilder {
     public SniperBuilder listener(Consumer<? super SniperEvent> listener) {
         listeners.add(listener);
         return this;
+    }
+
+    /**
+     * Adds a listener that gets each event first, on the sniper's own thread, for sending a signed transaction without delay. While it
+     * runs no feed is read, so it must not block. An exception from it goes to that thread's uncaught exception handler.
+     */
+    public SniperBuilder immediateListener(Consumer<? super SniperEvent> listener) {
+        return listener(new ImmediateListener(listener));
     }
 
     /**

@@ -46,13 +46,15 @@ public final class Console {
     }
 
     public static Console ofProcess() {
-        return new Console(
+        Console console = new Console(
                 System.in,
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
                 System.getenv(),
                 Path.of("").toAbsolutePath(),
                 System.getProperty("harrier.terminals", ""));
+        console.out.watchStdoutPipe();
+        return console;
     }
 
     public InputStream in() {

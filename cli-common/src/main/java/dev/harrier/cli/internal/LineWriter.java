@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An output stream in UTF-8, written at once and in whole lines. After its first failure it writes nothing. */
 public final class LineWriter {
@@ -14,6 +16,8 @@ public final class LineWriter {
     private final boolean terminal;
     private final Style style;
     private final Consumer<IOException> onFailure;
+    private final ReentrantLock writing = new ReentrantLock();
+    private @Nullable StdoutPipe pipe;
     private boolean broken;
 
     LineWriter(OutputStream stream, boolean terminal, boolean colour, Consumer<IOException> onFailure) {
@@ -49,8 +53,12 @@ public final class LineWriter {
     }
 
     /** Blocks while the reader is not reading. */
-    public synchronized void write(byte[] bytes) {
+    public void write(byte[] bytes) {
+        writing.lock();
         try {
+            if (pipe != null) {
+                pipe.written(bytes.length);
+            }
             if (!broken) {
                 stream.write(bytes);
                 stream.flush();
@@ -58,6 +66,29 @@ public final class LineWriter {
         } catch (IOException e) {
             broken = true;
             onFailure.accept(e);
+        } finally {
+            writing.unlock();
         }
+    }
+
+    /** Writes only if that cannot block, and returns whether it did. */
+    public boolean tryWrite(byte[] bytes) {
+        if (pipe == null || !writing.tryLock()) {
+            return false;
+        }
+        try {
+            boolean fits = pipe.hasRoomFor(bytes.length);
+            if (fits) {
+                write(bytes);
+            }
+            return fits;
+        } finally {
+            writing.unlock();
+        }
+    }
+
+    /** Call it before the first write. */
+    void watchStdoutPipe() {
+        pipe = StdoutPipe.find();
     }
 }

@@ -40,6 +40,7 @@ final class BenchmarkRound implements AutoCloseable {
     private final PreparedTransactions prepared;
     private final FeedServer feedServer;
     private final Keypair keypair;
+    private final boolean sells;
     private final List<PreparedTransactions.Frame> ignored;
     private final List<PreparedTransactions.Frame> launches = new ArrayList<>();
     private final List<PreparedTransactions.Frame> watched = new ArrayList<>();
@@ -62,6 +63,7 @@ final class BenchmarkRound implements AutoCloseable {
             boolean readsOn)
             throws IOException {
         this.program = program;
+        this.sells = options.sells();
         this.prepared = prepared;
         this.feedServer = feedServer;
         ignored = prepared.ignored.stream().map(feedServer::frame).toList();
@@ -108,9 +110,7 @@ final class BenchmarkRound implements AutoCloseable {
             send(launch, ++serial);
             LockSupport.parkNanos(450_000);
         }
-        for (int waited = 0;
-                program != SniperProcess.Program.FLOOR && sniper.launches.get() < launches.size();
-                waited++) {
+        for (int waited = 0; program.signs() && sniper.launches.get() < launches.size(); waited++) {
             if (waited == 5_000) {
                 throw new IllegalStateException(
                         program + " saw " + sniper.launches + " launches of " + launches.size());
@@ -182,7 +182,7 @@ final class BenchmarkRound implements AutoCloseable {
         }
         List<Double> micros = new ArrayList<>();
         for (int i = 0; i < buys.size(); i++) {
-            if (program != SniperProcess.Program.FLOOR) {
+            if (program.signs()) {
                 verify(buys.get(i).text(), prepared.targets.get(i));
             }
             micros.add((buys.get(i).arrivedAt() - crossedAt.get(i)) / 1e3);
@@ -206,14 +206,14 @@ final class BenchmarkRound implements AutoCloseable {
         List<Address> keys = signed.message().keys();
         Message.Call buy = signed.message()
                 .instructions()
-                .get(signed.message().instructions().size() - 1);
+                .get(signed.message().instructions().size() - (sells ? 2 : 1)); // a sale ends by closing its account
         double tokens = program == SniperProcess.Program.PEER
                 ? LittleEndian.getLong(buy.data(), 8)
                 : LittleEndian.getLong(buy.data(), 16) / 0.95;
         if (!ed25519.verify(signed.signatures().get(0))
                 || !keys.get(buy.program()).equals(Pump.PROGRAM)
                 || !keys.containsAll(List.of(target.mint(), Pump.bondingCurve(target.mint())))
-                || Math.abs(tokens / target.tokens() - 1) > 1e-4) {
+                || (!sells && Math.abs(tokens / target.tokens() - 1) > 1e-4)) {
             throw new IllegalStateException(program + " made a wrong buy: " + line);
         }
     }

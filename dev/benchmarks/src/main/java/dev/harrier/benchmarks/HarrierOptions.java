@@ -11,6 +11,14 @@ import java.util.Map;
 record HarrierOptions(Map<String, String> settings, boolean recorded, boolean watched) {
     static final HarrierOptions NONE = of(Map.of());
 
+    /** It buys each coin at its launch, and sells at the trade that would otherwise set off its buy. */
+    static final HarrierOptions SELLING =
+            of(Map.of("PAPER", "true", "MIN_MARKET_CAP_USD", "1", "DELAY_SLOTS", "0", "TAKE_PROFIT", "50%"));
+
+    boolean sells() {
+        return settings.containsKey("TAKE_PROFIT");
+    }
+
     static HarrierOptions of(Map<String, String> settings) {
         return new HarrierOptions(settings, false, false);
     }

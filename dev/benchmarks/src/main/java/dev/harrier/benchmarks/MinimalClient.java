@@ -44,14 +44,19 @@ public final class MinimalClient {
             while (true) {
                 int length = in.readInt() >>> 8;
                 in.readFully(frame, 0, 5 + length);
-                int window = 0;
-                for (int i = 0; i < Math.min(length, 64); i++) { // the signature comes first
-                    window = window >>> 8 | frame[i] << 24;
-                    if (window == MARK) {
-                        stdout.write(buy);
-                    }
+                if (isMarked(frame, length)) {
+                    stdout.write(buy);
                 }
             }
         }
+    }
+
+    /** The signature comes first in a message. */
+    static boolean isMarked(byte[] message, int length) {
+        int window = 0;
+        for (int i = 0; i < Math.min(length, 64) && window != MARK; i++) {
+            window = window >>> 8 | message[i] << 24;
+        }
+        return window == MARK;
     }
 }

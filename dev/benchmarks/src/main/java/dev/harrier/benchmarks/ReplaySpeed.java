@@ -41,7 +41,7 @@ public final class ReplaySpeed {
     private ReplaySpeed() {}
 
     public static void main(String[] args) throws Exception {
-        for (int minutes : List.of(15, 60)) {
+        for (int minutes : args.length > 0 ? List.of(Integer.parseInt(args[0])) : List.of(15, 60)) {
             Path file = SniperProcess.log().resolveSibling("market.jsonl.gz");
             Files.deleteIfExists(file);
             new ReplaySpeed().write(file, minutes * 60);
@@ -53,9 +53,13 @@ public final class ReplaySpeed {
                     "backtest",
                     file.toString(),
                     "--sweep",
-                    "TAKE_PROFIT=20,50,100",
+                    "TAKE_PROFIT=20,50,100,200",
                     "--sweep",
-                    "MIN_BUYERS=0,20,50");
+                    "STOP_LOSS=10,20,30,50",
+                    "--sweep",
+                    "MAX_HOLD=30s,1m,2m,5m",
+                    "--sweep",
+                    "MIN_BUYERS=0,10,20,50");
             Files.delete(file);
         }
     }
@@ -85,7 +89,7 @@ public final class ReplaySpeed {
         System.out.printf(
                 Locale.ROOT,
                 "  %-22s %5.1f s, %.0f times as fast as it ran, peak %.0f MB%n",
-                args[0] + (args.length > 3 ? ", 9 settings" : ""),
+                args[0] + (args.length > 3 ? ", 256 settings" : ""),
                 seconds,
                 minutes * 60 / seconds,
                 peak);

@@ -27,7 +27,6 @@ final class SniperProcess implements AutoCloseable {
     /** The JDK reads more than this through a buffer that it allocates each time. */
     private static final int READ_SIZE = 8_192;
 
-    private static final byte[] BUY = "{\"type\":\"buy\"".getBytes(UTF_8);
     private static final byte[] READY = "{\"type\":\"ready\"".getBytes(UTF_8);
     private static final byte[] LAUNCH = "{\"type\":\"launch\"".getBytes(UTF_8);
 
@@ -38,8 +37,18 @@ final class SniperProcess implements AutoCloseable {
         HARRIER,
         /** Another checkout of Harrier, which {@code -Dbaseline} names. */
         BASELINE,
+        RUST,
+        /** On the official Node SDKs. */
         PEER,
-        FLOOR;
+        /** Harrier as a library, with a listener that prints each buy. */
+        LIBRARY,
+        /** Programs that only spot the marked trade: on a bare socket, and on a gRPC client. */
+        FLOOR,
+        GRPC_FLOOR;
+
+        boolean signs() {
+            return this != FLOOR && this != GRPC_FLOOR;
+        }
 
         List<String> command() {
             Path root = Prerequisites.root();
@@ -52,6 +61,9 @@ final class SniperProcess implements AutoCloseable {
                             "node",
                             "--no-deprecation",
                             root.resolve("dev/benchmarks/peer.js").toString());
+                case RUST -> List.of(RustPeer.binary().toString());
+                case LIBRARY -> tuned(LibraryBot.class);
+                case GRPC_FLOOR -> tuned(MinimalGrpcClient.class);
                 case FLOOR -> java(MinimalClient.class.getName(), System.getProperty("java.class.path"));
             };
         }
@@ -59,6 +71,9 @@ final class SniperProcess implements AutoCloseable {
 
     final Queue<Line> buys = new ConcurrentLinkedQueue<>();
     final AtomicInteger launches = new AtomicInteger();
+    /** How the lines that are timed begin. */
+    private final byte[] timed;
+
     private final Process process;
     private final @Nullable DashboardBrowser viewer;
     private final Map<String, Long> cpuByThread = new HashMap<>();
@@ -67,6 +82,7 @@ final class SniperProcess implements AutoCloseable {
     /** @param readsOn false to stop reading its output after {@code ready} */
     SniperProcess(Program program, Map<String, String> settings, HarrierOptions options, boolean readsOn)
             throws IOException {
+        timed = ("{\"type\":\"" + (options.sells() ? "sell" : "buy") + '"').getBytes(UTF_8);
         Path scratch = scratchFolder();
         int dashboard = KafkaBroker.freePort();
         List<String> command = new ArrayList<>(program.command());
@@ -104,6 +120,21 @@ final class SniperProcess implements AutoCloseable {
         return Files.createTempDirectory(Files.createDirectories(log().resolveSibling("scratch")), null);
     }
 
+    /** A class of ours in a JVM like the launcher's. */
+    private static List<String> tuned(Class<?> main) {
+        List<String> command = new ArrayList<>(java(main.getName(), System.getProperty("java.class.path")));
+        command.addAll(
+                1,
+                List.of(
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:Tier3BackEdgeThreshold=1000",
+                        "-XX:+UseSerialGC",
+                        "-Xms64m",
+                        "-Xmn32m",
+                        "-Dio.netty.leakDetection.level=disabled"));
+        return command;
+    }
+
     /** A class of ours in a JVM that is given no options. */
     static List<String> java(String main, String classPath) {
         return List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classPath, main);
@@ -137,7 +168,7 @@ final class SniperProcess implements AutoCloseable {
     }
 
     private void take(Span line, long now) {
-        if (line.startsWith(BUY)) {
+        if (line.startsWith(timed)) {
             buys.add(new Line(now, new String(line.toBytes(), UTF_8)));
         } else if (line.startsWith(LAUNCH)) {
             launches.incrementAndGet();

@@ -5,20 +5,25 @@ import static java.util.Objects.requireNonNull;
 import dev.harrier.benchmarks.SniperProcess.Program;
 import dev.harrier.testkit.TestAuthority;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Harrier, a bot on the official SDKs and the floor, side by side on one stream. The arguments name the parts to run. One that starts with a hyphen is JVM options, and adds a Harrier that runs with them. */
+/** Harrier, a Rust bot and the floor, side by side on one stream. The arguments name the parts to run. One that starts with a hyphen is JVM options, and one such as {@code "A=1 B=2"} is settings: each adds a Harrier that runs with them. */
 public final class SpeedComparison {
-    private static final List<String> RACES = List.of("race", "load", "websocket", "tls", "outputs");
+    private static final List<String> RACES =
+            List.of("race", "node", "load", "websocket", "tls", "outputs", "sales", "library", "parts");
     private static final List<String> PARTS =
             Stream.concat(RACES.stream(), Stream.of("idle", "start")).toList();
     private static final String BARE = "harrier, no journal";
@@ -27,7 +32,7 @@ public final class SpeedComparison {
     private static final int WATCHED = 50;
     private static final int RATE = 1_000;
     private static final Duration BUYING = Duration.ofSeconds(10);
-    /** CPU is counted while nothing is bought, since a buy costs the peer as much as a hundred trades. */
+    /** CPU is counted while nothing is bought, since a buy costs the Node bot as much as a hundred trades. */
     private static final Duration STREAMING = Duration.ofSeconds(Integer.getInteger("streaming", 10));
 
     /** One line of the table. */
@@ -39,11 +44,15 @@ public final class SpeedComparison {
             int watched,
             HarrierOptions options) {
         Setting(String name, HarrierOptions options) {
-            this(name, Program.HARRIER, () -> new GrpcFeedServer(null), RATE, WATCHED, options);
+            this(name, Program.HARRIER, options);
+        }
+
+        Setting(String name, Program program, HarrierOptions options) {
+            this(name, program, () -> new GrpcFeedServer(null), RATE, WATCHED, options);
         }
 
         Setting(String name, Program program) {
-            this(name, program, () -> new GrpcFeedServer(null), RATE, WATCHED, HarrierOptions.NONE);
+            this(name, program, HarrierOptions.NONE);
         }
     }
 
@@ -53,7 +62,10 @@ public final class SpeedComparison {
         List<String> parts = args.length == 0 ? PARTS : List.of(args);
         List<Setting> settings = new ArrayList<>(List.of(new Setting("harrier", Program.HARRIER)));
         if (parts.contains("race") || parts.contains("idle")) {
-            settings.addAll(List.of(new Setting("peer", Program.PEER), new Setting("floor", Program.FLOOR)));
+            settings.addAll(List.of(new Setting("rust", Program.RUST), new Setting("floor", Program.FLOOR)));
+        }
+        if (parts.contains("node")) {
+            settings.add(new Setting("node", Program.PEER));
         }
         if (System.getProperty("baseline") != null) {
             settings.add(new Setting("baseline", Program.BASELINE));
@@ -61,6 +73,14 @@ public final class SpeedComparison {
         for (String options :
                 parts.stream().filter(part -> part.startsWith("-")).toList()) {
             settings.add(new Setting("harrier, " + options, HarrierOptions.of(Map.of("HARRIER_JAVA_OPTS", options))));
+        }
+        for (String given :
+                parts.stream().filter(part -> part.matches("[A-Z].*=.*")).toList()) {
+            settings.add(new Setting(
+                    "harrier, " + given,
+                    HarrierOptions.of(Arrays.stream(given.split(" "))
+                            .map(pair -> pair.split("=", 2))
+                            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])))));
         }
         List<Setting> idlers = parts.contains("idle") ? List.copyOf(settings) : List.of();
         if (parts.contains("load")) {
@@ -82,7 +102,25 @@ public final class SpeedComparison {
                     HarrierOptions.NONE));
         }
         if (parts.contains("tls")) {
-            settings.add(overTls());
+            settings.addAll(overTls());
+        }
+        if (parts.contains("sales")) {
+            settings.add(new Setting("harrier, a sale", HarrierOptions.SELLING));
+        }
+        if (parts.contains("library")) {
+            settings.addAll(List.of(
+                    new Setting("harrier, listener", Program.LIBRARY),
+                    new Setting(
+                            "harrier, immediate", Program.LIBRARY, HarrierOptions.of(Map.of("IMMEDIATE", "true")))));
+        }
+        if (parts.contains("parts")) {
+            settings.addAll(List.of(
+                    new Setting(
+                            "harrier, codec only",
+                            HarrierOptions.of(Map.of("HARRIER_JAVA_OPTS", "-Dharrier.http2.codecOnly=true"))),
+                    new Setting("floor on our call", Program.GRPC_FLOOR),
+                    new Setting(
+                            "floor on grpc-java", Program.GRPC_FLOOR, HarrierOptions.of(Map.of("GRPC_JAVA", "true")))));
         }
         try (KafkaBroker broker = parts.contains("outputs") ? new KafkaBroker() : null;
                 PreparedTransactions prepared =
@@ -114,17 +152,25 @@ public final class SpeedComparison {
                         new HarrierOptions(Map.of("KAFKA_BOOTSTRAP_SERVERS", broker.address), false, true)));
     }
 
-    private static Setting overTls() throws IOException, GeneralSecurityException {
+    private static List<Setting> overTls() throws IOException, GeneralSecurityException {
         TestAuthority authority = new TestAuthority();
         Path trusted = SniperProcess.log().resolveSibling("trusted.jks");
         authority.writeTrustStore(trusted);
-        return new Setting(
-                "harrier, TLS",
-                Program.HARRIER,
-                () -> new GrpcFeedServer(authority.issue("localhost")),
-                RATE,
-                WATCHED,
-                HarrierOptions.of(Map.of("HARRIER_JAVA_OPTS", "-Djavax.net.ssl.trustStore=" + trusted.getFileName())));
+        Path pem = Files.writeString(
+                trusted.resolveSibling("authority.pem"),
+                "-----BEGIN CERTIFICATE-----\n"
+                        + Base64.getMimeEncoder()
+                                .encodeToString(authority.certificate().getEncoded())
+                        + "\n-----END CERTIFICATE-----\n");
+        HarrierOptions trusting = HarrierOptions.of(Map.of(
+                "HARRIER_JAVA_OPTS",
+                "-Djavax.net.ssl.trustStore=" + trusted.getFileName(),
+                "AUTHORITY_PEM",
+                pem.toString()));
+        Callable<FeedServer> server = () -> new GrpcFeedServer(authority.issue("localhost"));
+        return List.of(
+                new Setting("harrier, TLS", Program.HARRIER, server, RATE, WATCHED, trusting),
+                new Setting("rust, TLS", Program.RUST, server, RATE, WATCHED, trusting));
     }
 
     /** So that this process's own code is compiled, its RPC node's included, before it keeps time for anyone. */
@@ -169,23 +215,21 @@ public final class SpeedComparison {
     private static void report(Map<String, RoundStats> figures) {
         figures.forEach((name, its) -> System.out.printf(Locale.ROOT, "%-20s %s%n", name, its));
         RoundStats harrier = requireNonNull(figures.get("harrier"));
-        RoundStats peer = figures.get("peer");
-        RoundStats floor = figures.get("floor");
-        if (peer != null && floor != null) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "Peer over Harrier: median %.1fx, P99 %.1fx, first buy %.1fx, CPU %.1fx, memory %.2fx%n",
-                    peer.median() / harrier.median(),
-                    peer.p99() / harrier.p99(),
-                    peer.first() / harrier.first(),
-                    peer.cpu() / harrier.cpu(),
-                    peer.peakMegabytes() / harrier.peakMegabytes());
-            System.out.printf(
-                    Locale.ROOT,
-                    "Harrier's median over the floor's: %.2fx. Its first buy over its median: %.1fx%n",
-                    harrier.median() / floor.median(),
-                    harrier.first() / harrier.median());
-        }
+        figures.forEach((name, peer) -> {
+            if (name.matches("rust.*|node|baseline")) {
+                RoundStats ours = figures.getOrDefault(
+                        name.replace("rust", "harrier").replaceFirst("node|baseline", "harrier"), harrier);
+                System.out.printf(
+                        Locale.ROOT,
+                        "Harrier over %s: median %.2f, P99 %.2f, first buy %.2f, CPU %.2f, memory %.2f%n",
+                        name,
+                        ours.median() / peer.median(),
+                        ours.p99() / peer.p99(),
+                        ours.first() / peer.first(),
+                        ours.cpu() / peer.cpu(),
+                        ours.peakMegabytes() / peer.peakMegabytes());
+            }
+        });
         RoundStats bare = figures.get(BARE);
         figures.forEach((name, its) -> {
             if (name.startsWith("harrier, ")) {

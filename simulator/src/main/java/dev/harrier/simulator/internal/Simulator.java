@@ -197,7 +197,7 @@ public final class Simulator implements AutoCloseable {
     }
 
     /**
-     * While the market plays, troubles the default provider every few seconds, and once refuses it a replay.
+     * While the market plays, disturbs the default provider every few seconds, and once refuses it a replay.
      *
      * @param narrator told of each fault just before it, on the market's thread, which it must not hold up
      */

@@ -30,7 +30,7 @@ final class Trial implements Consumer<SniperEvent>, RunStatus.Listener {
     private static final int ENOUGH_FAILURES = 3;
 
     /** By feed: why it last dropped or gave up. */
-    final Map<String, SniperEvent.Connection> troubles = new ConcurrentHashMap<>();
+    final Map<String, SniperEvent.Connection> lastFailures = new ConcurrentHashMap<>();
 
     final Map<Address, SniperEvent.Launch> launches = new ConcurrentHashMap<>();
     final List<SniperEvent.Eligible> priced = new CopyOnWriteArrayList<>();
@@ -87,7 +87,7 @@ final class Trial implements Consumer<SniperEvent>, RunStatus.Listener {
     public void accept(SniperEvent event) {
         if (event instanceof SniperEvent.Connection connection) {
             if (connection.cause() != null) {
-                troubles.put(connection.source(), connection);
+                lastFailures.put(connection.source(), connection);
             }
             if (connection.state() != ConnectionStatus.State.CONNECTING
                     && !connection.source().equals(SniperException.RPC)

@@ -47,7 +47,7 @@ final class TrialChecks {
 
     void run() {
         SniperEvent.Summary summary = requireNonNull(trial.summary);
-        summary.feeds().forEach(feed -> checkFeed(feed, trial.troubles.get(feed.name())));
+        summary.feeds().forEach(feed -> checkFeed(feed, trial.lastFailures.get(feed.name())));
         checkLateness();
         checkUsage();
         checkLayouts(summary);

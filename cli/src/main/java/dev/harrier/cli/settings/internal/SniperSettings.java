@@ -42,6 +42,7 @@ public final class SniperSettings {
     private final List<String> missing = new ArrayList<>();
     private final List<FeedEndpoint> feeds = new ArrayList<>();
     private final Services services;
+    private final StrategySettings strategy;
     private final OutputSettings outputs;
     private @Nullable FeedMode feedMode;
 
@@ -55,7 +56,7 @@ public final class SniperSettings {
         readFeeds(heliusKey);
         URI rpcUrl = readRpc(heliusKey);
         PriceSource price = readPrice();
-        StrategySettings strategy = new StrategySettings(console, reader, builder, new CreatorFilters(console), true);
+        strategy = new StrategySettings(console, reader, builder, new CreatorFilters(console), true);
         strategy.checkFits(feedMode);
         reader.read(Setting.SIMULATE, Parse::bool, builder::simulate);
         services = new Services(
@@ -83,6 +84,10 @@ public final class SniperSettings {
 
     public List<List<String>> rows() {
         return reader.rows();
+    }
+
+    public StrategySettings strategy() {
+        return strategy;
     }
 
     public OutputSettings outputs() {

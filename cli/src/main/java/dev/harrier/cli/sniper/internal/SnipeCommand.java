@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "snipe",
         description = {
-            "Watch launches, and build, sign and simulate a buy at your threshold. Nothing is sent.",
+            "Watch launches, and build, sign and simulate a buy at your threshold. With --paper, trade it to its exit. Nothing is sent.",
             "Settings come from flags, then the environment, then .env. Secrets, such as HELIUS_API_KEY, BUYER_KEYPAIR, TELEGRAM_BOT_TOKEN and DISCORD_WEBHOOK_URL, have no flag."
         },
         sortOptions = false,
@@ -34,6 +34,7 @@ public final class SnipeCommand extends TakesSettings {
     public Integer call() throws InterruptedException {
         SniperSettings settings = flags.read(console);
         SniperBuilder sniper = settings.builder();
+        console.err().line(RunIntroduction.of(settings.strategy()));
         try (Journal journal = settings.outputs().openJournal(sniper);
                 KafkaOutput kafka = settings.outputs().openKafka(sniper);
                 AlertListener alerts = settings.outputs().openAlerts(sniper)) {

@@ -77,6 +77,8 @@ class SettingsManualTest {
                         "SKIP_MAYHEM",
                         "true",
                         "PAPER",
-                        "true"));
+                        "true",
+                        "BUY_AMOUNT_SOL",
+                        "0.1"));
     }
 }

@@ -1,7 +1,7 @@
 package dev.harrier.outputs.dashboard.internal;
 
-import dev.harrier.outputs.delivery.internal.Backlog;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.Backlog;
 import dev.harrier.sniper.event.internal.InlineListener;
 import dev.harrier.sniper.event.internal.RunStatus;
 import java.util.function.Consumer;

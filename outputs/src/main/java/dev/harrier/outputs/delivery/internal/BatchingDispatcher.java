@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.Backlog;
 import dev.harrier.sniper.event.internal.InlineListener;
 import java.time.Duration;
 import java.util.List;

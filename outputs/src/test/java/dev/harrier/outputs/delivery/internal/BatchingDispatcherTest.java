@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.harrier.outputs.Events;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.Backlog;
 import dev.harrier.testkit.Inbox;
 import java.time.Duration;
 import java.time.Instant;

@@ -19,6 +19,9 @@ public final class Engine {
     public interface Output extends Market.Subscriptions {
         void emit(SniperEvent event);
 
+        /** The input at hand has given all its events. */
+        default void inputDone() {}
+
         @Override
         default void watch(Address curve, boolean watched) {}
     }

@@ -1,33 +1,41 @@
 package dev.harrier.sniper.event.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.harrier.transport.internal.Printable;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Builds one JSON object as a line of UTF-8. It is on the way of every buy, where it costs a fraction of a general
- * generator and has nothing to load. One thread; each object starts with {@link #open}.
- */
+/** Builds one JSON object as a line of UTF-8, in the forms that Harrier promises. One thread; each object starts with {@link #open}. */
 public final class JsonLine {
-    private static final long[] POWERS_OF_TEN = {1, 10, 100, 1_000, 10_000, 100_000, 1_000_000};
+    private static final JsonFactory JSON =
+            new JsonFactoryBuilder().rootValueSeparator((String) null).build();
 
-    private final StringBuilder text = new StringBuilder(2_048);
+    private interface Write {
+        void to(JsonGenerator json) throws IOException;
+    }
+
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(2_048);
+    private JsonGenerator generator = newGenerator();
     private long second = Long.MIN_VALUE;
     private String secondText = "";
     private String type = "";
 
     public JsonLine open(String type) {
         this.type = type;
-        text.setLength(0);
-        text.append('{');
-        return string("type", type);
+        if (!generator.getOutputContext().inRoot()) {
+            generator = newGenerator();
+        }
+        bytes.reset();
+        return write(JsonGenerator::writeStartObject).plain("type", type);
     }
 
     /** That of the object that is open. */
@@ -41,132 +49,119 @@ public final class JsonLine {
             second = time.getEpochSecond();
             secondText = Instant.ofEpochSecond(second).toString().replace('Z', '.');
         }
-        int millis = time.getNano() / 1_000_000;
-        name(name)
-                .append('"')
-                .append(secondText)
-                .append(millis / 100)
-                .append(millis / 10 % 10)
-                .append(millis % 10)
-                .append("Z\"");
-        return this;
+        // Adding a thousand keeps the leading zeros.
+        return plain(
+                name,
+                secondText
+                        .concat(Integer.toString(1_000 + time.getNano() / 1_000_000)
+                                .substring(1))
+                        .concat("Z"));
     }
 
     public JsonLine string(String name, @Nullable Object value) {
-        name(name);
-        quote(value);
-        return this;
+        return name(name).text(value);
     }
 
-    /** Text that needs no escaping, such as base64. */
+    /** Text of our own, such as base64. */
     public JsonLine plain(String name, String value) {
-        name(name).append('"').append(value).append('"');
-        return this;
+        return write(json -> json.writeStringField(name, value));
     }
 
     /** An unsigned amount, as a string: JavaScript and jq round numbers above 2^53. */
     public JsonLine amount(String name, long value) {
-        if (value < 0) {
-            return plain(name, Long.toUnsignedString(value));
-        }
-        name(name).append('"').append(value).append('"');
-        return this;
+        return plain(name, Long.toUnsignedString(value));
     }
 
     public JsonLine number(String name, long value) {
-        name(name).append(value);
-        return this;
+        return write(json -> json.writeNumberField(name, value));
     }
 
     public JsonLine number(String name, @Nullable BigDecimal value) {
-        name(name).append(value == null ? "null" : value.toPlainString());
-        return this;
+        return name(name).write(json -> json.writeNumber(value == null ? null : value.toPlainString()));
     }
 
-    /** @param decimals from 1 to 6 */
     public JsonLine rounded(String name, double value, int decimals) {
-        long unit = POWERS_OF_TEN[decimals];
-        if (!(value >= 0 && value < 1e18 / unit)) {
-            return number(name, BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP));
-        }
-        long scaled = Math.round(value * unit);
-        name(name).append(scaled / unit);
-        // Adding the unit keeps the fraction's leading zeros, and its 1 then becomes the point.
-        int point = text.length();
-        text.append(unit + scaled % unit).setCharAt(point, '.');
-        return this;
+        double scaled = value * BigDecimal.ONE.movePointRight(decimals).doubleValue();
+        return number(
+                name,
+                Math.abs(scaled) < 1e18 ? BigDecimal.valueOf(Math.round(scaled), decimals) : BigDecimal.valueOf(value));
     }
 
     public JsonLine bool(String name, boolean value) {
-        name(name).append(value);
-        return this;
+        return write(json -> json.writeBooleanField(name, value));
     }
 
     public JsonLine strings(String name, List<?> values) {
-        name(name).append('[');
-        for (Object value : values) {
-            separate();
-            quote(value);
-        }
-        text.append(']');
-        return this;
+        name(name).write(JsonGenerator::writeStartArray);
+        values.forEach(this::text);
+        return write(JsonGenerator::writeEndArray);
     }
 
     public <T> JsonLine object(String name, T value, Consumer<T> fields) {
-        name(name).append('{');
-        fields.accept(value);
-        text.append('}');
-        return this;
+        return name(name).object(value, fields);
     }
 
     public <T> JsonLine objects(String name, List<T> values, Consumer<T> fields) {
-        name(name).append('[');
-        for (T value : values) {
-            separate().append('{');
-            fields.accept(value);
-            text.append('}');
-        }
-        text.append(']');
-        return this;
+        name(name).write(JsonGenerator::writeStartArray);
+        values.forEach(value -> object(value, fields));
+        return write(JsonGenerator::writeEndArray);
     }
 
     /** Closes the object, and returns it with its newline. */
     public byte[] toBytes() {
-        return text.append("}\n").toString().getBytes(UTF_8);
+        write(json -> {
+            json.writeEndObject();
+            json.writeRaw('\n');
+            json.flush();
+        });
+        return bytes.toByteArray();
     }
 
-    private StringBuilder name(String name) {
-        return separate().append('"').append(name).append("\":");
+    private <T> JsonLine object(T value, Consumer<T> fields) {
+        write(JsonGenerator::writeStartObject);
+        fields.accept(value);
+        return write(JsonGenerator::writeEndObject);
     }
 
-    private StringBuilder separate() {
-        char last = text.charAt(text.length() - 1);
-        return last == '{' || last == '[' ? text : text.append(',');
+    private JsonLine name(String name) {
+        return write(json -> json.writeFieldName(name));
     }
 
     /** Also escapes what JSON allows but a terminal would obey: C1 controls and direction marks. */
-    private void quote(@Nullable Object value) {
-        if (value == null) {
-            text.append("null");
-            return;
+    private JsonLine text(@Nullable Object value) {
+        String text = value == null ? null : value.toString();
+        if (text == null || isPrintableAscii(text)) {
+            return write(json -> json.writeString(text));
         }
-        String string = value.toString();
-        text.append('"');
-        for (int i = 0; i < string.length(); ) {
-            int c = string.codePointAt(i);
-            int end = i + Character.charCount(c);
-            if (c == '"' || c == '\\') {
-                text.append('\\').append((char) c);
-            } else if ((c >= ' ' && c <= '~') || Printable.isSafe(c)) {
-                text.appendCodePoint(c);
-            } else {
-                string.substring(i, end)
-                        .chars()
-                        .forEach(
-                                unit -> text.append("\\u").append(HexFormat.of().toHexDigits((char) unit)));
+        String escaped = Printable.json(
+                        new String(JsonStringEncoder.getInstance().quoteAsString(text)))
+                .replace("\u007f", "\\u007f");
+        return write(json -> json.writeRawValue('"' + escaped + '"'));
+    }
+
+    private static boolean isPrintableAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
             }
-            i = end;
         }
-        text.append('"');
+        return true;
+    }
+
+    private JsonLine write(Write write) {
+        try {
+            write.to(generator);
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private JsonGenerator newGenerator() {
+        try {
+            return JSON.createGenerator(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -35,6 +35,7 @@ public final class EngineInputs {
 
     private final Clock clock;
     private final Engine engine;
+    private final Engine.Output output;
     private final @Nullable Recorder recorder;
     private final EventScanner scanner = new EventScanner(this::keep);
     private final UntrackedTrades untracked = new UntrackedTrades();
@@ -44,6 +45,7 @@ public final class EngineInputs {
     private List<PumpEvent> scanned = List.of();
     private long timestamp;
     private boolean closed;
+    private boolean busy;
     private LongConsumer beforeEach = now -> {};
 
     /** @param began when the run did, in epoch milliseconds */
@@ -51,6 +53,7 @@ public final class EngineInputs {
             EngineSettings settings, Engine.Output output, Clock clock, long began, @Nullable Recorder recorder) {
         this.clock = clock;
         this.recorder = recorder;
+        this.output = output;
         this.engine = new Engine(
                 recorder == null ? settings : settings.withRules(recorder.noting(settings.rules())),
                 output,
@@ -73,6 +76,11 @@ public final class EngineInputs {
         beforeEach = listener;
     }
 
+    /** Whether the engine is in the middle of an input. */
+    public boolean isBusy() {
+        return busy;
+    }
+
     /** What still arrives is dropped, so that the engine hears nothing that the recording lacks. */
     public void close() {
         closed = true;
@@ -90,7 +98,13 @@ public final class EngineInputs {
         long now = clock.millis();
         beforeEach.accept(now);
         arrivedAt = arrival;
-        engine.accept(now, input);
+        busy = true;
+        try {
+            engine.accept(now, input);
+        } finally {
+            busy = false;
+            output.inputDone();
+        }
         if (recorder != null) {
             recorder.add(now, input);
         }

@@ -6,6 +6,7 @@ import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.Engine;
 import dev.harrier.sniper.event.internal.EventCounts;
 import dev.harrier.sniper.event.internal.LaunchStore;
+import dev.harrier.sniper.event.internal.InlineListener;
 import dev.harrier.sniper.event.internal.PositionStore;
 import dev.harrier.sniper.event.internal.RunStatus;
 import dev.harrier.sniper.feed.internal.EngineInputs;
@@ -30,6 +31,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +58,7 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
     private final @Nullable Recorder recorder;
     private final Clock clock;
     private final @Nullable RpcClient rpc;
-    private final List<ListenerQueue> queues;
+    private final Listeners listeners;
     private final List<RunStatus.Listener> statusListeners;
     private final EventCounts counts;
     private final EngineInputs inputs;
@@ -85,7 +87,9 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
         rpc = settings.rpcUrl() == null
                 ? null
                 : new RpcClient(http, settings.rpcUrl()).limitedTo(settings.rpcCallsPerSecond());
-        queues = listeners.stream().map(ListenerQueue::new).toList();
+        this.listeners = new Listeners(Stream.concat(
+                        listeners.stream(), Stream.<Consumer<? super SniperEvent>>of((InlineListener) this::follow))
+                .toList());
         statusListeners = listeners.stream()
                 .filter(RunStatus.Listener.class::isInstance)
                 .map(RunStatus.Listener.class::cast)
@@ -129,8 +133,9 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
     }
 
     /** A run that is given its price, fees and blockhash, and asks no server for them. */
-    public static SniperRun startWith(List<Input> given, RunSettings settings, Consumer<SniperEvent> listener) {
-        SniperRun run = new SniperRun(name -> new Loop("harrier-warmup"), settings, List.of(listener));
+    public static SniperRun startWith(
+            List<Input> given, RunSettings settings, List<Consumer<? super SniperEvent>> listeners) {
+        SniperRun run = new SniperRun(name -> new Loop("harrier-warmup"), settings, listeners);
         return run.begin(() -> {
             given.forEach(run.inputs::accept);
             return CompletableFuture.completedFuture(true);
@@ -150,14 +155,14 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
     /** From any thread. It waits for the end, unless a listener is the caller. */
     public void stop() {
         requestStop();
-        if (queues.stream().noneMatch(ListenerQueue::isCurrentThread)) {
+        if (!listeners.ownsCurrentThread() && !loop.isCurrent()) {
             ended.join();
         }
     }
 
     /** @param prepare called on the loop. The feeds start when what it returns is complete */
     private SniperRun begin(Supplier<CompletableFuture<?>> prepare) {
-        queues.forEach(ListenerQueue::start);
+        listeners.start();
         loop.execute(() -> unlessStopping(() -> {
             prepare.get().whenComplete((prepared, thrown) -> loop.execute(() -> unlessStopping(feeds::start)));
             tick();
@@ -170,7 +175,7 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
         if (!paused) {
             inputs.accept(new Input.Tick(feeds.slot()));
             wait = Math.min(wait, inputs.engine().nextDeadline() - clock.millis());
-        } else if (queues.stream().allMatch(queue -> queue.backlog() < ListenerQueue.UPDATE_LIMIT)) {
+        } else if (listeners.backlog() < ListenerQueue.UPDATE_LIMIT) {
             paused = false;
             referenceData.pause(false);
             feeds.resume();
@@ -195,7 +200,7 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
                 price == null || price.isPinned() ? null : Instant.ofEpochMilli(price.asOf()),
                 engine.trader().execution().blockhashAt(),
                 engine.trader().watched(),
-                queues.stream().mapToLong(ListenerQueue::droppedUpdates).sum(),
+                listeners.droppedUpdates(),
                 feeds.rpcLateness(),
                 feeds.clockOffset(),
                 rpc == null ? 0 : rpc.calls(),
@@ -207,15 +212,23 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
         if (summarised) {
             return;
         }
-        for (int i = 0; i < queues.size(); i++) {
-            ListenerQueue queue = queues.get(i);
-            queue.post(event);
-            if (!paused && queue.backlog() >= ListenerQueue.LIMIT) {
-                paused = true;
-                referenceData.pause(true);
-                loop.execute(this::suspendFeeds); // not now, since a feed is in the middle of a message
-            }
+        listeners.post(event);
+        if (!inputs.isBusy()) {
+            inputDone();
         }
+    }
+
+    @Override
+    public void inputDone() {
+        listeners.flush();
+        if (!paused && listeners.backlog() >= ListenerQueue.LIMIT) {
+            paused = true;
+            referenceData.pause(true);
+            loop.execute(this::suspendFeeds); // not now, since a feed is in the middle of a message
+        }
+    }
+
+    private void follow(SniperEvent event) {
         counts.count(event);
         if (simulations != null && event instanceof SniperEvent.Buy buy) {
             simulations.simulate(buy, task -> loop.schedule(BUY_GOES_FIRST, () -> background.execute(task)));
@@ -311,9 +324,7 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
     private void release(@Nullable Failure failure) {
         try (loop;
                 background) {
-            for (ListenerQueue queue : queues) {
-                queue.awaitDelivery();
-            }
+            listeners.awaitDelivery();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {

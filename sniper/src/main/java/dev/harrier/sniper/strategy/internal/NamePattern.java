@@ -3,7 +3,6 @@ package dev.harrier.sniper.strategy.internal;
 import dev.harrier.core.internal.SavedText;
 import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.Filter.Verdict;
-import dev.harrier.transport.internal.Printable;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +36,7 @@ public final class NamePattern {
             pattern = Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
         } catch (PatternSyntaxException e) {
             throw new IllegalArgumentException("expected a regular expression, or a list of words such as dog, cat: "
-                    + Printable.of(e.getDescription().toLowerCase(Locale.ROOT)));
+                    + e.getDescription().toLowerCase(Locale.ROOT).replaceAll("[^ -~]", "?"));
         }
     }
 

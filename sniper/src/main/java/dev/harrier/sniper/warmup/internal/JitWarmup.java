@@ -10,7 +10,6 @@ import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.PaperTrading;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.engine.internal.EngineSettings;
-import dev.harrier.sniper.event.internal.EventJson;
 import dev.harrier.sniper.execution.internal.BuySettings;
 import dev.harrier.sniper.feed.internal.FeedEndpoint;
 import dev.harrier.sniper.feed.internal.FeedSettings;
@@ -37,6 +36,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
 /**
  * Runs a whole second sniper on made-up coins, from a loopback socket to JSON, so that the first real buy meets no code
@@ -65,7 +65,7 @@ public final class JitWarmup {
     private static final CompletableFuture<Integer> DONE = new CompletableFuture<>();
 
     private final SyntheticUpdates updates = new SyntheticUpdates();
-    private final EventJson json = new EventJson();
+
     private final Semaphore bought = new Semaphore(0);
     private final Semaphore maySimulate = new Semaphore(SIMULATIONS_AT_ONCE);
     private int stream;
@@ -134,7 +134,9 @@ public final class JitWarmup {
                 null,
                 true);
         SniperRun run = SniperRun.startWith(
-                List.of(Input.Price.pinned(BigDecimal.valueOf(150)), updates.fees()), settings, this::listen);
+                List.of(Input.Price.pinned(BigDecimal.valueOf(150)), updates.fees()),
+                settings,
+                List.of(new DiscardingListener(), (Consumer<SniperEvent>) this::listen));
         try (Socket socket = server.accept()) {
             socket.setTcpNoDelay(true);
             socket.setSoTimeout(PATIENCE_SECONDS * 1_000);
@@ -172,7 +174,7 @@ public final class JitWarmup {
     }
 
     private void listen(SniperEvent event) {
-        json.toBytes(event);
+
         if (event instanceof SniperEvent.Buy) {
             bought.release();
         } else if (event instanceof SniperEvent.Simulation simulation && simulation.ok()) {

@@ -73,7 +73,7 @@ final class SyntheticUpdates {
     byte[] launch(Address mint, boolean cashback) {
         Reserves opening = Reserves.STANDARD;
         return update(event(CreateEvent.DISCRIMINATOR)
-                .string("JitWarmup")
+                .string("Warm-up")
                 .string("R")
                 .string("")
                 .key(mint)

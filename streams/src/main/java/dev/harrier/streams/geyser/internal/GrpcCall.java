@@ -39,9 +39,9 @@ import org.jspecify.annotations.Nullable;
  * measures faster than grpc-java's channel and shares the dialer with the other clients. It offers no
  * compression, which would cost time at both ends. For the stream's loop only.
  */
-final class GrpcCall extends Http2FrameAdapter implements DataShortcut.Listener {
+public final class GrpcCall extends Http2FrameAdapter implements DataShortcut.Listener {
     /** Called on the loop. Nothing follows {@link #onClose}. */
-    interface Observer {
+    public interface Observer {
         void onHeaders();
 
         /** The bytes are valid only during the call. */
@@ -55,6 +55,9 @@ final class GrpcCall extends Http2FrameAdapter implements DataShortcut.Listener 
     }
     /** As the providers' own clients have it. */
     private static final int WINDOW_BYTES = 4 << 20;
+
+    /** Only the benchmark that compares the two ways turns it off. */
+    private static final boolean SHORTCUT = !Boolean.getBoolean("harrier.http2.codecOnly");
 
     private final Dialer dialer;
     private final GeyserEndpoint endpoint;
@@ -76,14 +79,14 @@ final class GrpcCall extends Http2FrameAdapter implements DataShortcut.Listener 
     /** Bytes that came by the shortcut, and that the server has not had credit for yet. */
     private int uncredited;
 
-    GrpcCall(Dialer dialer, GeyserEndpoint endpoint, Observer observer) {
+    public GrpcCall(Dialer dialer, GeyserEndpoint endpoint, Observer observer) {
         this.dialer = dialer;
         this.endpoint = endpoint;
         this.observer = observer;
         this.deframer = new Deframer(endpoint.maxMessageBytes());
     }
 
-    void start() {
+    public void start() {
         dialing = dialer.dial(endpoint.url());
         dialing.thenAccept(this::open).exceptionally(thrown -> {
             close(Status.UNAVAILABLE.withCause(thrown));
@@ -91,7 +94,7 @@ final class GrpcCall extends Http2FrameAdapter implements DataShortcut.Listener 
         });
     }
 
-    void send(SubscribeRequest request) {
+    public void send(SubscribeRequest request) {
         ChannelHandlerContext open = context;
         if (open == null) {
             unsent.add(request);
@@ -109,7 +112,10 @@ final class GrpcCall extends Http2FrameAdapter implements DataShortcut.Listener 
     }
 
     private void open(Channel channel) {
-        channel.pipeline().addLast(new DataShortcut(this), http2, new ChannelInboundHandlerAdapter() {
+        if (SHORTCUT) {
+            channel.pipeline().addLast(new DataShortcut(this));
+        }
+        channel.pipeline().addLast(http2, new ChannelInboundHandlerAdapter() {
             @Override
             public void channelInactive(ChannelHandlerContext closed) {
                 close(Status.UNAVAILABLE.withCause(new IOException(

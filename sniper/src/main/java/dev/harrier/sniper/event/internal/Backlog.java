@@ -1,4 +1,4 @@
-package dev.harrier.outputs.delivery.internal;
+package dev.harrier.sniper.event.internal;
 
 import dev.harrier.sniper.SniperEvent;
 import java.util.ArrayList;
@@ -7,6 +7,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** Events that wait, in order. The fuller it is, the more an event must matter to get in. Takes no lock; any thread. */
 public final class Backlog {
@@ -17,7 +18,7 @@ public final class Backlog {
      */
     public record Limits(int updates, int ordinary, int critical) {}
 
-    static final Limits DEFAULT = new Limits(10_000, 40_000, 50_000);
+    public static final Limits DEFAULT = new Limits(10_000, 40_000, 50_000);
 
     private final Limits limits;
 
@@ -39,13 +40,22 @@ public final class Backlog {
         }
     }
 
+    /** The oldest event; null if there is none. */
+    public @Nullable SniperEvent poll() {
+        SniperEvent event = queue.poll();
+        if (event != null) {
+            size.decrementAndGet();
+        }
+        return event;
+    }
+
     /** The oldest events, up to this many. */
     public List<SniperEvent> take(int limit) {
         List<SniperEvent> taken = new ArrayList<>();
-        for (SniperEvent event; taken.size() < limit && (event = queue.poll()) != null; ) {
+        for (SniperEvent event; taken.size() < limit && (event = poll()) != null; ) {
             taken.add(event);
         }
-        size.addAndGet(-taken.size());
+
         return taken;
     }
 
@@ -57,11 +67,11 @@ public final class Backlog {
         return droppedUpdates() + droppedOthers();
     }
 
-    long droppedUpdates() {
+    public long droppedUpdates() {
         return droppedUpdates.get();
     }
 
-    long droppedOthers() {
+    public long droppedOthers() {
         return droppedOthers.get();
     }
 
