@@ -17,9 +17,12 @@ public final class Amounts {
         return BigDecimal.valueOf(lamports, 9).stripTrailingZeros().toPlainString() + " SOL";
     }
 
-    /** {@code +0.0312}, in SOL to four places. */
+    /** {@code +0.0312}, in SOL to four places, or to as many as it takes not to read as nothing. */
     public static String signedSol(long lamports) {
         BigDecimal sol = BigDecimal.valueOf(lamports, 9).setScale(4, RoundingMode.HALF_UP);
+        if (sol.signum() == 0 && lamports != 0) {
+            sol = BigDecimal.valueOf(lamports, 9).round(new MathContext(1));
+        }
         return (lamports > 0 ? "+" : lamports < 0 ? "-" : "") + sol.abs().toPlainString();
     }
 

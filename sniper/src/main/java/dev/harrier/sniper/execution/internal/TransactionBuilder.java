@@ -77,21 +77,22 @@ final class TransactionBuilder {
         buys.remove(coin);
     }
 
-    /** The same for a sale where the coin is traded now. */
+    /** The same for a sale where the coin is traded now, or will be once it has migrated. */
     void prepareSale(TrackedCoin tracked) {
         TrackedPool pool = tracked.pool();
         Coin coin =
                 pool == null ? tracked.curve().coin() : tracked.curve().coin().withCreator(pool.creator());
-        Key key = new Key(pool == null ? Venue.CURVE : Venue.PUMPSWAP, namedCreator(coin));
+        boolean onCurve = pool == null && !tracked.curve().isComplete();
+        Key key = new Key(onCurve ? Venue.CURVE : Venue.PUMPSWAP, namedCreator(coin));
         Prepared<SellTemplate> ready = sales.get(tracked);
         Terms terms = market.terms();
         PoolFeeSchedule poolFees = market.poolFees();
         if (ready != null && ready.key().equals(key)) {
             return;
         }
-        if (pool == null && terms != null) {
+        if (onCurve && terms != null) {
             sales.put(tracked, new Prepared<>(key, SellTemplate.onCurve(coin, wallet, terms, tip(coin))));
-        } else if (pool != null && poolFees != null) {
+        } else if (!onCurve && poolFees != null) {
             sales.put(tracked, new Prepared<>(key, PoolSale.template(coin, wallet, poolFees, tip(coin))));
         }
     }
