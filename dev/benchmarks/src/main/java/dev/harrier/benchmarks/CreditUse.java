@@ -84,6 +84,7 @@ public final class CreditUse {
                 Sniper sniper = Sniper.builder()
                         .feed("helius", simulator.webSocketUrl(), null)
                         .feedMode(mode)
+                        .priceUrl(simulator.priceUrl(), null)
                         .buyer(Keypair.generate())
                         .listener(new Listener())
                         .start()) {

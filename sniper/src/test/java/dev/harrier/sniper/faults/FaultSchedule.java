@@ -49,7 +49,7 @@ final class FaultSchedule {
         rules = new EntryRules(
                 BigDecimal.valueOf(4_000),
                 MarketCapBasis.RESERVES,
-                Duration.ofSeconds(random.nextBoolean() ? 0 : 6),
+                Duration.ofSeconds(random.nextBoolean() ? 0 : 10),
                 Duration.ofSeconds(40));
         run.builder
                 .feedMode(mode)
@@ -83,7 +83,7 @@ final class FaultSchedule {
         }
         run.start();
         for (int faults = 1 + random.nextInt(4); faults > 0; faults--) {
-            loop.after(random.nextInt(25_000), this::fault);
+            loop.after(random.nextInt(24_000), this::faultAtTheWorstMoment);
         }
         for (long end = loop.millis() + 25_000; loop.millis() < end; run.pass(500 + random.nextInt(5_000))) {
             launch();
@@ -124,6 +124,14 @@ final class FaultSchedule {
 
     private void trade(VirtualChain.Coin coin, double sol) {
         chain.trade(coin, sol, random.nextInt(12) == 0);
+    }
+
+    /** A coin is over the threshold just before the fault, or just after it begins, and is then dumped. */
+    private void faultAtTheWorstMoment() {
+        VirtualChain.Coin coin = chain.launch();
+        loop.after(pick(300, 800), () -> trade(coin, 60));
+        loop.after(600, this::fault);
+        loop.after(1_100, () -> trade(coin, 31));
     }
 
     private void fault() {

@@ -73,6 +73,11 @@ class FaultSimulationTest {
     }
 
     @Test
+    void aJumpOfTheChainsClockDoesNotMakeALateFeedCurrentWhileTheNodeIsDown() {
+        assertThat(play(140).failure()).isNull();
+    }
+
+    @Test
     void aSeedAlwaysGivesTheSameRun() {
         List<List<String>> runs = Stream.of(4, 4)
                 .map(seed -> {

@@ -184,6 +184,49 @@ class RecordingCommandsTest {
         assertThat(folder.resolve("one.html")).content().contains("&lt;b&gt;").doesNotContain("<b>");
     }
 
+    @Test
+    void aRecordedFilterThatCannotBeAskedGetsAWarningWhenTheRulesChange() throws IOException {
+        try (InputStream in = new GZIPInputStream(Files.newInputStream(folder.resolve(FILE)))) {
+            Files.writeString(
+                    folder.resolve("own.jsonl"),
+                    new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                            .replaceFirst("\"filters\":\\[(]?)", "\"filters\":[\"mine\",$1")
+                            .replace(",]", "]"));
+        }
+
+        assertThat(terminal.run("backtest", "own.jsonl", "--stop-loss", "10%").err())
+                .doesNotContain("mine");
+        assertThat(terminal.run("backtest", "own.jsonl", "--min-market-cap-usd", "6000")
+                        .err())
+                .contains("a filter of its own, mine");
+    }
+
+    @Test
+    void exitsComeFromAnEnvFileAndARecordingThatIsGivenTwiceCountsOnce() throws IOException {
+        Files.writeString(
+                folder.resolve("exits.env"),
+                "TAKE_PROFIT=+2x\nSTOP_LOSS=-10 %\nTAKE_PROFIT_LADDER=50% @ 1.5x, 25@+80%\nTRAILING_STOP=15\nTRAILING_START=30%");
+
+        Terminal.Command twice = terminal.run("backtest", FILE, FILE, "--env-file", "exits.env");
+
+        assertThat(twice.out())
+                .contains(
+                        "sells 50% of it at +50%, 25% of it at +80%, at +100%, at -10% or 15% below the peak once that is +30%",
+                        "counted once");
+        assertThat(terminal.run("backtest", FILE, FILE, "--json").json("trade"))
+                .isEqualTo(terminal.run("backtest", FILE, "--json").json("trade"));
+    }
+
+    @Test
+    void aRunThatNeverBecomesReadyFails(@TempDir Path empty) {
+        Terminal.Command snipe = new Terminal(empty)
+                .run("snipe --feed-a-url http://127.0.0.1:1 --sol-price-usd 150 --journal off --duration 1s"
+                        .split(" "));
+
+        assertThat(snipe.err()).contains("Reports each new coin", "ended before it was ready");
+        assertThat(snipe.exitCode()).isOne();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             demo --record demo.jsonl.gz                           | it exists
@@ -196,6 +239,10 @@ class RecordingCommandsTest {
             replay demo.jsonl.gz --max-market-cap-usd 7000        | no less than MIN_MARKET_CAP_USD
             settings --feed-mode lean --min-buyers 3              | MIN_BUYERS needs every trade
             backtest demo.jsonl.gz --take-profit 0.5              | expected 50% or 0.5%
+            backtest demo.jsonl.gz --take-profit-ladder 80%@2x+30%@3x | come to 100% at most
+            settings --tip-lamports 1000                          | needs TIP_TO
+            settings --tip-lamports 10 --tip-to jito              | that jito asks at least
+            settings --trailing-start 30%                         | expected TRAILING_STOP beside it
             backtest demo.jsonl.gz --stop-loss 150                | up to 100%
             backtest demo.jsonl.gz --sweep COMMITMENT=a,b         | does not know COMMITMENT
             backtest demo.jsonl.gz --sweep MIN_MARKET_CAP_USD=8,000 | write 8000

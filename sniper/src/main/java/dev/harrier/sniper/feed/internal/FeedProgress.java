@@ -34,7 +34,7 @@ final class FeedProgress {
 
     private boolean catchingUp;
 
-    /** While catching up: the slot that the RPC node had once that began, or 0 if it could not say. */
+    /** While catching up: the slot that the RPC node had once that began, or had at least if it could not say. */
     private long target;
 
     private @Nullable Future<?> settling;
@@ -108,7 +108,7 @@ final class FeedProgress {
         target = UNASKED;
         lateSinceAsking = false;
         int question = ++questions;
-        node.ask(nodeSlot -> target = question == questions ? nodeSlot : target);
+        node.ask(nodeSlot -> target = question != questions ? target : nodeSlot == 0 ? node.atLeast(chain) : nodeSlot);
     }
 
     boolean isMoving(long now) {

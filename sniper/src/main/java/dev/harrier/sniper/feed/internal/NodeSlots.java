@@ -24,6 +24,8 @@ final class NodeSlots {
     private final Commitment commitment;
     private final LongConsumer answers;
     private List<LongConsumer> waiting = new ArrayList<>();
+    private long lastSlot;
+    private long lastHeardAt;
     private boolean busy;
     private boolean heardLately;
     private boolean stopped;
@@ -59,6 +61,8 @@ final class NodeSlots {
     void heard(long slot) {
         if (slot > 0 && !stopped) {
             heardLately = true;
+            lastSlot = slot;
+            lastHeardAt = loop.nanoTime();
             answers.accept(slot);
         }
     }
@@ -73,6 +77,12 @@ final class NodeSlots {
         if (!busy) {
             call();
         }
+    }
+
+    /** A slot that the chain has surely reached, going by the node's last answer and most of the time since; 0 if it gave none. */
+    long atLeast(ChainClock chain) {
+        long millis = Math.min((loop.nanoTime() - lastHeardAt) / 1_000_000, 3 * INTERVAL.toMillis());
+        return lastSlot == 0 ? 0 : lastSlot + chain.slotsIn(millis * 3 / 4);
     }
 
     private void poll() {
