@@ -169,7 +169,7 @@ class CurrentMarketTest {
 
         assertThat(run.pass(100).boughtAt()).containsExactly(50L);
         assertThat(run.warnings()).containsOnly("clock");
-        assertThat(run.status.clockOffset().toMillis())
+        assertThat(run.pass(300).status.clockOffset().toMillis())
                 .isCloseTo(25_000 - offset + Math.round(600_000 * (1 - rate)), within(3_500L));
     }
 

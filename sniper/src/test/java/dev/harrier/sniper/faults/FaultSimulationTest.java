@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Seeded schedules of faults, each checked against the virtual chain's truth. {@code -Dharrier.schedules=N} plays more, and
@@ -72,9 +74,11 @@ class FaultSimulationTest {
         assertThat(buys).as("nor is never buying").isGreaterThan(launches / 4);
     }
 
-    @Test
-    void aJumpOfTheChainsClockDoesNotMakeALateFeedCurrentWhileTheNodeIsDown() {
-        assertThat(play(140).failure()).isNull();
+    /** Rare coincidences, such as a jump of the chain's clock on a late feed while the node is down. */
+    @ParameterizedTest
+    @ValueSource(ints = {140, 288, 818, 1206, 1496, 1732, 1788, 1936})
+    void theHardestSchedulesHoldHoweverFewArePlayed(int seed) {
+        assertThat(play(seed).failure()).isNull();
     }
 
     @Test

@@ -44,6 +44,11 @@ final class ChainClock {
         return slot == 0 ? 0 : slot + slotsIn(now - at);
     }
 
+    /** Until then the pace of slots, and so any lateness, is a guess. */
+    boolean isMeasured() {
+        return measured;
+    }
+
     private boolean hasTimestamp() {
         return chainTime != NO_TIME;
     }
@@ -54,7 +59,8 @@ final class ChainClock {
             return 0;
         }
         long progress = millisOf(shownSlot - slot);
-        if (hasTimestamp() && shownTime != NO_TIME) {
+        // No timestamp makes up for a slot that the chain has passed.
+        if (hasTimestamp() && shownTime != NO_TIME && shownSlot >= slot) {
             progress = Math.max(progress, shownTime - chainTime);
         }
         return Math.max(0, now - at - progress);

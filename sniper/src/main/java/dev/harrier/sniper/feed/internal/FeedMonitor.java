@@ -211,7 +211,8 @@ final class FeedMonitor {
             agreedSince = now;
             loop.schedule(Duration.ofMillis(BOTH_SLOW_MILLIS), () -> node.ask(slot -> {}));
         }
-        if (!chain.isConsistent(now, leader.slot(), leader.chainTime())
+        if (!chain.isMeasured()
+                || !chain.isConsistent(now, leader.slot(), leader.chainTime())
                 || now - agreedSince >= (leader.timestampWasLate() ? BOTH_LATE_MILLIS : BOTH_SLOW_MILLIS)) {
             agreedSince = 0;
             believe(now, leader);

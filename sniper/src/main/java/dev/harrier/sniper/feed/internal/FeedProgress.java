@@ -64,7 +64,7 @@ final class FeedProgress {
 
     /** Whether a message of this slot and timestamp would change nothing. It is asked of every transaction. */
     boolean isNothingNew(long shownSlot, long shownTimestamp) {
-        return shownSlot == slot && shownTimestamp <= timestamp && dataLagEnds == 0;
+        return shownSlot == slot && !isNewTimestamp(shownSlot, shownTimestamp) && dataLagEnds == 0;
     }
 
     /**
@@ -74,9 +74,7 @@ final class FeedProgress {
     void take(long now, long shownSlot, long shownTimestamp, boolean data) {
         movedAt = now;
         slot = Math.max(slot, shownSlot);
-        boolean stamped = shownTimestamp > 0
-                && shownSlot >= timestampSlot
-                && (shownTimestamp > timestamp || shownSlot > timestampSlot + SLOTS_PER_TIMESTAMP);
+        boolean stamped = isNewTimestamp(shownSlot, shownTimestamp);
         if (stamped) {
             timestamp = shownTimestamp;
             timestampSlot = shownSlot;
@@ -102,6 +100,13 @@ final class FeedProgress {
             catchingUp = true;
             askNode();
         }
+    }
+
+    /** The chain's clock can step back, so an earlier time counts too once some slots have passed. */
+    private boolean isNewTimestamp(long shownSlot, long shownTimestamp) {
+        return shownTimestamp > 0
+                && shownSlot >= timestampSlot
+                && (shownTimestamp > timestamp || shownSlot > timestampSlot + SLOTS_PER_TIMESTAMP);
     }
 
     private void askNode() {

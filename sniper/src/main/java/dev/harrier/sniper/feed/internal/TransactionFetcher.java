@@ -9,8 +9,10 @@ import dev.harrier.transport.internal.Loop;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Fetches whole transactions in the background: those whose logs were cut, and launches that a feed missed. It keeps
@@ -32,8 +34,8 @@ final class TransactionFetcher {
         final long slot;
         boolean launch;
 
-        /** Whether it may hold trades that the feed would otherwise have delivered. */
-        boolean trades;
+        /** The feeds that would have delivered its trades, had its log been whole. */
+        final Set<FeedTracker> lackingTrades = new LinkedHashSet<>();
 
         int tries;
         /** In periods. */
@@ -68,7 +70,9 @@ final class TransactionFetcher {
     void fetch(FeedTracker tracker, String signature, long slot, boolean launch, boolean trades) {
         Wanted item = wanted.getOrDefault(signature, new Wanted(tracker, signature, slot));
         item.launch |= launch;
-        item.trades |= trades;
+        if (trades) {
+            item.lackingTrades.add(tracker);
+        }
         if (wanted.containsKey(signature) || wanted.size() < (launch ? MAX_LAUNCHES : MAX_TRADES)) {
             wanted.put(signature, item);
             feeds.monitor().review();
@@ -85,7 +89,7 @@ final class TransactionFetcher {
     long fetchingBefore(FeedTracker tracker) {
         long before = 0;
         for (Wanted item : wanted.values()) {
-            before = item.trades && item.tracker.equals(tracker) ? Math.max(before, item.slot + 1) : before;
+            before = item.lackingTrades.contains(tracker) ? Math.max(before, item.slot + 1) : before;
         }
         return before;
     }
@@ -157,9 +161,7 @@ final class TransactionFetcher {
         if (item.launch) {
             lost.merge(item.tracker, gap, Recovery::spanning);
         }
-        if (item.trades) {
-            recovery.tradesLost(item.tracker, gap);
-        }
+        item.lackingTrades.forEach(tracker -> recovery.tradesLost(tracker, gap));
     }
 
     private void reportLost() {

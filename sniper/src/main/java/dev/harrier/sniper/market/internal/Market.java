@@ -334,7 +334,9 @@ public final class Market {
         String source = account.source();
         if (coin.pool() == null && account.position().slot() == coin.slot()) {
             coin.provenance.delivered(source, moved && source != null && isCurrent(source) ? inputs : -1);
-            coin.provenance.followed(account.position());
+            if (source == null || isCurrent(source)) {
+                coin.provenance.followed(account.position());
+            }
         }
         touch(coin, moved);
     }
