@@ -15,9 +15,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,6 +39,7 @@ public final class HistoryCommand implements Callable<Integer> {
 
     private final Console console;
     private final LocalTimes times = new LocalTimes(ZoneId.systemDefault());
+    private final Set<Long> shownRuns = new HashSet<>();
 
     @Parameters(
             arity = "0..1",
@@ -98,20 +101,35 @@ public final class HistoryCommand implements Callable<Integer> {
                 PositionList list = new PositionList(reader.positions(scope));
                 list.print(console.out(), format(), times);
                 tell(list.total());
+                list.positions().forEach(position -> shownRuns.add(position.path("run").asLong()));
             } else if (coin != null) {
                 showTimelines(reader, reader.timelines(find(reader, TextFiles.strip(coin), scope), scope));
             } else {
                 BuyList list = buyList();
-                reader.buys(scope, list);
+                reader.buys(scope, list.andThen(buy -> shownRuns.add(buy.run().id())));
                 finish(list);
                 PositionList paper = new PositionList(json || csv ? List.of() : reader.positions(scope));
+                paper.positions().forEach(position -> shownRuns.add(position.path("run").asLong()));
                 if (!paper.positions().isEmpty()) {
                     tell(paper.total() + " --positions lists them.");
                 }
             }
+            nameSimulatedRuns(reader);
             return 0;
         } catch (OutputException e) {
             throw CommandFailure.failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void nameSimulatedRuns(JournalReader reader) throws OutputException {
+        List<String> simulated = reader.runs(JournalReader.Scope.ALL).stream()
+                .filter(past -> past.isSimulated() && shownRuns.contains(past.id()))
+                .map(past -> Long.toString(past.id()))
+                .toList();
+        if (!simulated.isEmpty()) {
+            console.err()
+                    .line("The market was simulated in " + (simulated.size() == 1 ? "run " : "runs ")
+                            + String.join(", ", simulated) + ": those coins and profits are not real.");
         }
     }
 
@@ -199,6 +217,7 @@ public final class HistoryCommand implements Callable<Integer> {
     }
 
     private void showTimelines(JournalReader reader, List<CoinTimeline> timelines) throws OutputException {
+        timelines.forEach(timeline -> shownRuns.add(timeline.run().id()));
         if (csv) {
             BuyList list = buyList();
             timelines.stream().filter(timeline -> timeline.has("buy")).forEach(list);

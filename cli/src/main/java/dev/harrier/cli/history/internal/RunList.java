@@ -25,6 +25,7 @@ record RunList(List<PastRun> runs, Map<Long, Long> buyCounts) {
                             .put("buyer", run.buyer())
                             .put("thresholdUsd", run.thresholdUsd())
                             .put("basis", run.basis())
+                            .put("simulated", run.isSimulated())
                             .put("buys", buys(run))
                             .set("settings", run.settings()));
         }
@@ -35,7 +36,7 @@ record RunList(List<PastRun> runs, Map<Long, Long> buyCounts) {
         rows.add(List.of("RUN", "STARTED", "ENDED", "THRESHOLD", "BUYS", "BUYER"));
         for (PastRun run : runs) {
             rows.add(List.of(
-                    Long.toString(run.id()),
+                    run.id() + (run.isSimulated() ? " (simulated)" : ""),
                     times.show(run.started()),
                     run.ended() == null ? "running, or killed" : times.show(run.ended()),
                     run.thresholdUsd() == null

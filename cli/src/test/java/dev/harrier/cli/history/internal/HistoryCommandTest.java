@@ -101,6 +101,14 @@ class HistoryCommandTest {
     }
 
     @Test
+    void runsAgainstTheSimulatorAreMarked() {
+        assertThat(history("--runs").out()).contains("1 (simulated)", "2 (simulated)");
+        assertThat(history("--runs", "--json").json()).allMatch(run -> run.get("simulated").asBoolean());
+        assertThat(history("--csv").err()).contains("simulated in runs 1, 2:");
+        assertThat(history("later").err()).contains("simulated in run 2:");
+    }
+
+    @Test
     void coinsThatShareANameAreListedUnlessOneAloneWasBought() {
         Terminal.Command one = history("e");
         assertThat(one.out()).startsWith(later + " in run 2");

@@ -7,6 +7,7 @@ import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.event.internal.EventJson;
 import dev.harrier.sniper.event.internal.JsonLine;
+import dev.harrier.sniper.event.internal.SimulatorDetector;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -42,10 +43,12 @@ final class JournalWriter implements Destination {
     private final Clock clock;
     private final Instant started;
     private final EventJson json = new EventJson();
+    private final SimulatorDetector simulator = new SimulatorDetector();
     private volatile @Nullable EntryRules rules;
     private @Nullable Connection database;
     private boolean checked;
     private boolean rulesWritten;
+    private boolean markedSimulated;
     /** 0 until its row is committed. */
     private long run;
 
@@ -120,8 +123,15 @@ final class JournalWriter implements Destination {
                     known.basis().name(),
                     run);
         }
+        events.forEach(simulator::accept);
+        if (simulator.isSimulated() != markedSimulated) {
+            String change = markedSimulated ? "json_remove(settings, ?)" : "json_set(settings, ?, 'true')";
+            JournalFile.update(
+                    database, "UPDATE runs SET settings = " + change + " WHERE id = ?", "$." + PastRun.SIMULATED, run);
+        }
         write(database, events);
         database.setAutoCommit(true);
+        markedSimulated = simulator.isSimulated();
         rulesWritten = known != null;
         if (pruned) {
             nextPruning = clock.instant().plus(BETWEEN_PRUNINGS);

@@ -19,6 +19,12 @@ public record PastRun(
         @Nullable BigDecimal thresholdUsd,
         @Nullable String basis,
         JsonNode settings) {
+    /** Stands among the settings of a run whose market was Harrier's simulator. */
+    static final String SIMULATED = "SIMULATED";
+
+    public boolean isSimulated() {
+        return settings.has(SIMULATED);
+    }
 
     /** The market cap that this run went by, from an {@code update} or {@code eligible} event. */
     public double onBasis(JsonNode valuation) {

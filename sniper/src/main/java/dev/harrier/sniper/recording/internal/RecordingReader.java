@@ -9,6 +9,7 @@ import dev.harrier.core.pumpswap.internal.PoolReserves;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.sniper.Filter;
+import dev.harrier.sniper.event.internal.SimulatorDetector;
 import dev.harrier.sniper.market.internal.ChainPosition;
 import dev.harrier.sniper.market.internal.FeedState;
 import dev.harrier.sniper.market.internal.Input;
@@ -31,8 +32,6 @@ public final class RecordingReader implements Closeable {
     private static final int MOST_LINES_PER_INPUT = 100_000;
     /** The year 10000, and a slot as far off. */
     static final long LATEST = 253_402_300_800_000L;
-    /** Where the simulator's coins say their metadata is. No real host has such a name. */
-    private static final String SIMULATED_URI = "https://metadata.invalid/";
 
     private final LineSource lines;
     private final Row row = new Row();
@@ -250,7 +249,7 @@ public final class RecordingReader implements Closeable {
 
     private CreateEvent launch() {
         if (simulated == null) {
-            simulated = row.text("uri").startsWith(SIMULATED_URI);
+            simulated = row.text("uri").startsWith(SimulatorDetector.URI_PREFIX);
         }
         Reserves opening = reserves();
         return new CreateEvent(
