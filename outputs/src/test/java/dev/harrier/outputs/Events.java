@@ -66,7 +66,20 @@ public final class Events {
 
     public static RunStatus status() {
         return new RunStatus(
-                at(0), EntryRules.DEFAULT, true, null, BigDecimal.TEN, null, null, 0, 0, null, null, 0, List.of());
+                at(0),
+                EntryRules.DEFAULT,
+                true,
+                null,
+                BigDecimal.TEN,
+                null,
+                null,
+                0,
+                0,
+                null,
+                null,
+                0,
+                List.of(),
+                null);
     }
 
     public static SniperEvent buy(Instant time, int coin) {

@@ -17,7 +17,8 @@ public final class Dashboard implements AutoCloseable {
      * Starts to serve, and adds a listener to a sniper that has not started.
      *
      * @param port 0 for any free one
-     * @param simulated whether the page is to say that the market is not real
+     * @param simulated whether the page is to say that the market is not real. It finds that out by itself
+     *     for Harrier's simulator, at the first launch
      * @throws IOException if the port is in use or not allowed
      * @throws IllegalArgumentException if the port is not from 0 to 65535
      */

@@ -18,8 +18,8 @@ import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -101,7 +101,8 @@ public final class HistoryCommand implements Callable<Integer> {
                 PositionList list = new PositionList(reader.positions(scope));
                 list.print(console.out(), format(), times);
                 tell(list.total());
-                list.positions().forEach(position -> shownRuns.add(position.path("run").asLong()));
+                list.positions()
+                        .forEach(position -> shownRuns.add(position.path("run").asLong()));
             } else if (coin != null) {
                 showTimelines(reader, reader.timelines(find(reader, TextFiles.strip(coin), scope), scope));
             } else {
@@ -109,7 +110,8 @@ public final class HistoryCommand implements Callable<Integer> {
                 reader.buys(scope, list.andThen(buy -> shownRuns.add(buy.run().id())));
                 finish(list);
                 PositionList paper = new PositionList(json || csv ? List.of() : reader.positions(scope));
-                paper.positions().forEach(position -> shownRuns.add(position.path("run").asLong()));
+                paper.positions()
+                        .forEach(position -> shownRuns.add(position.path("run").asLong()));
                 if (!paper.positions().isEmpty()) {
                     tell(paper.total() + " --positions lists them.");
                 }

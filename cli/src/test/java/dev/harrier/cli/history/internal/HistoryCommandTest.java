@@ -103,7 +103,8 @@ class HistoryCommandTest {
     @Test
     void runsAgainstTheSimulatorAreMarked() {
         assertThat(history("--runs").out()).contains("1 (simulated)", "2 (simulated)");
-        assertThat(history("--runs", "--json").json()).allMatch(run -> run.get("simulated").asBoolean());
+        assertThat(history("--runs", "--json").json())
+                .allMatch(run -> run.get("simulated").asBoolean());
         assertThat(history("--csv").err()).contains("simulated in runs 1, 2:");
         assertThat(history("later").err()).contains("simulated in run 2:");
     }

@@ -2,6 +2,7 @@ package dev.harrier.outputs.alerts.internal;
 
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.event.internal.ProfitAndLoss;
+import dev.harrier.sniper.event.internal.Signal;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -21,6 +22,13 @@ final class AlertText {
     private static final int MAX_NAME = 32;
     private static final int MAX_SYMBOL = 13;
     private static final int MAX_SENTENCE = 200;
+    private static final List<Signal> MAIN_SIGNALS = List.of(
+            Signal.CREATOR_HOLDING,
+            Signal.TOP10_HOLDING,
+            Signal.SNIPER_HOLDING,
+            Signal.BUNDLE_BOUGHT,
+            Signal.HOLDERS,
+            Signal.VOLUME);
 
     private final Markup markup;
     private final int maxLength;
@@ -73,9 +81,19 @@ final class AlertText {
         return String.join("\n", lines);
     }
 
-    /** The signals that a trader looks at first, a few words each. One that is unknown is left out. */
+    /** The signals that a trader looks at first, a few words each. */
     private static List<String> signals(SniperEvent.Eligible coin) {
-        return List.of(percent(coin.valuation().progress()) + " of the curve sold");
+        List<String> parts = new ArrayList<>(List.of(percent(coin.valuation().progress()) + " of the curve sold"));
+        for (Signal signal : MAIN_SIGNALS) {
+            Number value = signal.of(coin.signals());
+            if (value != null) {
+                parts.add(signal.label() + " " + signal.format(value.doubleValue()));
+            }
+        }
+        if (coin.signals().unknown() != null) {
+            parts.add("holders unknown");
+        }
+        return parts;
     }
 
     private String name(Alert alert) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.MarketCapBasis;
+import dev.harrier.sniper.PaperTrading;
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.transport.internal.Printable;
 import java.time.Duration;
@@ -21,8 +23,19 @@ final class CoinState {
     private static final double LAMPORTS_PER_SOL = 1e9;
     private static final double UNITS_PER_TOKEN = 1e6;
 
-    private final SniperEvent.Launch launch;
-    private final MarketCapSeries series = new MarketCapSeries();
+    private final Address mint;
+    private final String symbol;
+    private final long since;
+    /** Null for a position that an earlier run opened. */
+    private final SniperEvent.@Nullable Launch launch;
+
+    private final TimeSeries series = new TimeSeries();
+    private final TimeSeries byPrice = new TimeSeries();
+    private @Nullable Double capByPrice;
+    private @Nullable PositionState position;
+    private @Nullable Signals signals;
+    private @Nullable Signals eligibleWith;
+    private boolean signalsChanged;
     private @Nullable String mintText;
     private @Nullable Long batch;
     private @Nullable Long windowOpens;
@@ -35,10 +48,22 @@ final class CoinState {
 
     CoinState(SniperEvent.Launch launch) {
         this.launch = launch;
+        mint = launch.mint();
+        symbol = launch.symbol();
+        since = launch.time().toEpochMilli();
+    }
+
+    /** A coin that is known only by its position. */
+    CoinState(Address mint, String symbol, Instant decidedAt, Instant now) {
+        this.mint = mint;
+        this.symbol = symbol;
+        launch = null;
+        since = decidedAt.toEpochMilli();
+        end = new PageUpdate.End(now.toEpochMilli(), "resumed", null, null);
     }
 
     Address mint() {
-        return launch.mint();
+        return mint;
     }
 
     /** @param number of its batch; null without batches */
@@ -61,11 +86,44 @@ final class CoinState {
                 value == null ? cap : Math.max(cap, value.peak()),
                 (float) (valuation.virtualSolReserves() / LAMPORTS_PER_SOL),
                 (float) valuation.progress());
-        series.add(time.toEpochMilli() - launch.time().toEpochMilli(), cap);
+        series.add(time.toEpochMilli() - since, cap);
+        movePrice(time, valuation.marketCapUsd());
+    }
+
+    /** Returns whether they have changed. */
+    boolean signals(Signals next) {
+        boolean changed = !next.equals(signals);
+        signals = next;
+        signalsChanged |= changed;
+        return changed;
+    }
+
+    /** Takes a fill, a mark or a position's end. */
+    void trade(SniperEvent event, @Nullable PaperTrading paper) {
+        if (position == null) {
+            position = new PositionState(paper);
+        }
+        if (event instanceof SniperEvent.Fill fill) {
+            position.filled(fill);
+        } else if (event instanceof SniperEvent.Mark mark) {
+            position.marked(mark);
+            if (mark.marketCapUsd() > 0) { // it is 0 while the coin's state or SOL's price is unknown
+                movePrice(mark.time(), mark.marketCapUsd());
+            }
+        } else if (event instanceof SniperEvent.Position ended) {
+            position.ended(ended, end == null ? capByPrice : null);
+        }
+    }
+
+    private void movePrice(Instant time, double cap) {
+        capByPrice = cap;
+        byPrice.add(time.toEpochMilli() - since, (long) cap);
     }
 
     /** At the value that it last moved to. */
-    void becomeEligible() {
+    void becomeEligible(Signals with) {
+        signals(with);
+        eligibleWith = with;
         eligible = value;
     }
 
@@ -93,37 +151,41 @@ final class CoinState {
                         .toList());
     }
 
-    void end(Instant time, String how, @Nullable String reason) {
-        end = new PageUpdate.End(time.toEpochMilli(), how, reason);
+    void end(Instant time, String how, @Nullable String reason, @Nullable String detail) {
+        end = new PageUpdate.End(time.toEpochMilli(), how, reason, detail);
     }
 
     /** No event marks the end of an eligible coin's window. */
     void endWithWindow() {
-        end = new PageUpdate.End(requireNonNull(windowEnds), eligible == null ? "expired" : "followed", null);
+        end = new PageUpdate.End(requireNonNull(windowEnds), eligible == null ? "expired" : "followed", null, null);
     }
 
     /** Encoded once, and only if a page asks. */
     String mintText() {
         if (mintText == null) {
-            mintText = launch.mint().toString();
+            mintText = mint.toString();
         }
         return mintText;
     }
 
     PageUpdate.Move lastMove() {
-        return new PageUpdate.Move(mintText(), requireNonNull(value));
+        return new PageUpdate.Move(mintText(), value, signalsChanged ? signals : null);
+    }
+
+    void forgetChanges() {
+        signalsChanged = false;
     }
 
     PageUpdate.Coin full() {
         return new PageUpdate.Coin(
                 mintText(),
-                Printable.of(launch.name(), NAME_LENGTH),
-                Printable.of(launch.symbol(), NAME_LENGTH),
-                launch.creator().toString(),
-                launch.mayhem() ? "mayhem" : launch.cashback() ? "cashback" : null,
-                launch.source(),
-                launch.slot(),
-                launch.time().toEpochMilli(),
+                launch == null ? "" : Printable.of(launch.name(), NAME_LENGTH),
+                Printable.of(symbol, NAME_LENGTH),
+                launch == null ? null : launch.creator().toString(),
+                launch == null ? null : launch.mayhem() ? "mayhem" : launch.cashback() ? "cashback" : null,
+                launch == null ? "" : launch.source(),
+                launch == null ? 0 : launch.slot(),
+                since,
                 batch,
                 windowOpens,
                 windowEnds,
@@ -132,6 +194,9 @@ final class CoinState {
                 eligible,
                 buy,
                 simulation,
-                end);
+                end,
+                signals,
+                eligibleWith,
+                position == null ? null : position.describe(byPrice.toArray()));
     }
 }

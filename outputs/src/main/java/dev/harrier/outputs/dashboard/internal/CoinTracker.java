@@ -1,32 +1,44 @@
 package dev.harrier.outputs.dashboard.internal;
 
 import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.PaperTrading;
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The coins that are watched, the last that ended and the last that were eligible. One thread. */
+/** The coins that are watched or held, and the last that ended, were eligible or were sold. One thread. */
 final class CoinTracker {
     static final int MAX_ENDED = 200;
     static final int MAX_ELIGIBLE = 100;
+    static final int MAX_HELD = 1_000;
+    static final int MAX_SOLD = 200;
     /** Above the sniper's own capacity, so it matters only if events were dropped. */
     private static final int MAX_WATCHED = 60_000;
     /** Time for the sniper's own event on how a window ended. */
     private static final long GRACE_MILLIS = 250;
 
     private final EntryRules rules;
+    private final @Nullable PaperTrading paper;
     private final VisibleCoins visible = new VisibleCoins();
     /** In order of launch, which is the order in which their windows end. */
     private final Map<Address, CoinState> watched = new LinkedHashMap<>();
 
     private final Map<Address, CoinState> ended = new LinkedHashMap<>();
     private final Map<Address, CoinState> eligible = new LinkedHashMap<>();
+    private final Map<Address, CoinState> held = new LinkedHashMap<>();
+    private final Map<Address, CoinState> sold = new LinkedHashMap<>();
+    /** The lists whose coins are shown however many are watched. */
+    private final List<Map<Address, CoinState>> alwaysShown = List.of(held, eligible, sold, ended);
+
     private @Nullable Long batchCloses;
 
-    CoinTracker(EntryRules rules) {
+    CoinTracker(EntryRules rules, @Nullable PaperTrading paper) {
+        this.paper = paper;
         this.rules = rules;
     }
 
@@ -42,19 +54,38 @@ final class CoinTracker {
 
     /** The watched coins for which pages have no room. */
     int hidden() {
-        long past = ended.size()
-                + eligible.keySet().stream()
-                        .filter(mint -> !ended.containsKey(mint) && !watched.containsKey(mint))
-                        .count();
-        return (int) (watched.size() + past - visible.size()); // every past coin is shown
+        return (int) watched.values().stream()
+                .filter(coin -> !visible.contains(coin))
+                .count();
+    }
+
+    /** Of the watched coins that pages hold. */
+    List<Address> watchedMints() {
+        return watched.values().stream()
+                .filter(visible::contains)
+                .map(CoinState::mint)
+                .toList();
+    }
+
+    void signals(Address mint, Signals signals) {
+        CoinState coin = watched.get(mint);
+        if (coin != null && coin.signals(signals)) {
+            visible.moved(coin);
+        }
     }
 
     void accept(SniperEvent event) {
         if (event instanceof SniperEvent.Launch launch) {
             launch(launch);
+        } else if (event instanceof SniperEvent.Mark mark) {
+            trade(findOrAdd(mark.mint(), mark.symbol(), mark.decidedAt(), mark.time()), mark, held, MAX_HELD);
+        } else if (event instanceof SniperEvent.Position end) {
+            trade(findOrAdd(end.mint(), end.symbol(), end.decidedAt(), end.time()), end, sold, MAX_SOLD);
+            held.remove(end.mint());
         } else if (event instanceof SniperEvent.CoinEvent about) {
             CoinState coin = find(about.mint());
-            if (coin != null) {
+            // Such a replayed launch is skipped, which says nothing of the position.
+            if (coin != null && !(about instanceof SniperEvent.Skipped && held.containsKey(about.mint()))) {
                 update(coin, about);
             }
         } else if (event instanceof SniperEvent.Batch batch) {
@@ -75,6 +106,9 @@ final class CoinTracker {
     }
 
     private void launch(SniperEvent.Launch launch) {
+        if (held.containsKey(launch.mint())) {
+            return; // a replay has brought the launch of a position that was taken over
+        }
         CoinState coin = new CoinState(launch);
         if (rules.collectionWindow().isZero()) {
             coin.openWindow(null, launch.time().toEpochMilli(), rules.monitoringWindow());
@@ -104,7 +138,7 @@ final class CoinTracker {
             visible.moved(coin);
         } else if (event instanceof SniperEvent.Eligible crossing) {
             coin.move(crossing.time(), crossing.valuation(), rules.basis());
-            coin.becomeEligible();
+            coin.becomeEligible(crossing.signals());
             keep(eligible, coin, MAX_ELIGIBLE);
             visible.forceAdd(coin);
         } else if (event instanceof SniperEvent.Buy buy) {
@@ -113,13 +147,26 @@ final class CoinTracker {
         } else if (event instanceof SniperEvent.Simulation simulation) {
             coin.simulated(simulation);
             visible.offer(coin);
+        } else if (event instanceof SniperEvent.Fill) {
+            coin.trade(event, paper);
         } else if (event instanceof SniperEvent.Skipped skipped) {
-            coin.end(event.time(), "skipped", skipped.reason());
+            Signals signals = skipped.signals();
+            if (signals != null) {
+                coin.signals(signals);
+            }
+            SniperEvent.Breach breach = skipped.breach();
+            coin.end(event.time(), "skipped", skipped.reason(), breach == null ? null : breach.detail());
             retire(coin);
         } else if (event instanceof SniperEvent.Expired || event instanceof SniperEvent.Graduated) {
-            coin.end(event.time(), event instanceof SniperEvent.Expired ? "expired" : "graduated", null);
+            coin.end(event.time(), event instanceof SniperEvent.Expired ? "expired" : "graduated", null, null);
             retire(coin);
         }
+    }
+
+    private void trade(CoinState coin, SniperEvent event, Map<Address, CoinState> list, int limit) {
+        coin.trade(event, paper);
+        keep(list, coin, limit);
+        visible.forceAdd(coin);
     }
 
     private void retire(CoinState coin) {
@@ -128,15 +175,14 @@ final class CoinTracker {
         visible.forceAdd(coin);
     }
 
-    /** Adds a coin to one of the three lists, whose oldest may have to make room. */
+    /** Adds a coin to one of the lists, whose oldest may have to make room. */
     private void keep(Map<Address, CoinState> list, CoinState coin, int limit) {
         list.put(coin.mint(), coin);
         if (list.size() > limit) {
             CoinState oldest = oldest(list);
             Address mint = oldest.mint();
             list.remove(mint);
-            if (!ended.containsKey(mint)
-                    && !eligible.containsKey(mint)
+            if (alwaysShown.stream().noneMatch(other -> other.containsKey(mint))
                     && (!watched.containsKey(mint) || visible.isFull())) {
                 visible.remove(oldest);
             }
@@ -145,7 +191,15 @@ final class CoinTracker {
 
     private @Nullable CoinState find(Address mint) {
         CoinState coin = watched.get(mint);
-        return coin != null ? coin : eligible.getOrDefault(mint, ended.get(mint));
+        for (int i = 0; coin == null && i < alwaysShown.size(); i++) {
+            coin = alwaysShown.get(i).get(mint);
+        }
+        return coin;
+    }
+
+    private CoinState findOrAdd(Address mint, String symbol, Instant decidedAt, Instant now) {
+        CoinState coin = find(mint);
+        return coin != null ? coin : new CoinState(mint, symbol, decidedAt, now);
     }
 
     private static CoinState oldest(Map<Address, CoinState> list) {

@@ -132,6 +132,11 @@ public final class DashboardServer implements AutoCloseable {
             Instant now = clock.instant();
             clients.send(() -> current.snapshot(now), () -> current.changes(now));
             current.forgetChanges();
+            if (clients.isEmpty()) {
+                buffer.signals().cancel();
+            } else {
+                buffer.signals().ask(current::watchedMints);
+            }
         }
     }
 
@@ -151,6 +156,8 @@ public final class DashboardServer implements AutoCloseable {
         DashboardState current =
                 state != null ? state : new DashboardState(status, simulated, files.version(), health, metrics);
         state = current;
+        // First, so that the signals that a coin ended with replace any that were read just before.
+        buffer.signals().drain(current::signals);
         buffer.drain(event -> {
             health.accept(event);
             metrics.accept(event);

@@ -1,14 +1,19 @@
 package dev.harrier.outputs.dashboard.internal;
 
+import dev.harrier.core.solana.Address;
 import dev.harrier.outputs.metrics.internal.FeedHealth;
 import dev.harrier.outputs.metrics.internal.Metrics;
 import dev.harrier.outputs.metrics.internal.RunHealth;
 import dev.harrier.sniper.Filter;
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.ProviderUsage;
 import dev.harrier.sniper.event.internal.RunStatus;
+import dev.harrier.sniper.event.internal.SimulatorDetector;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.internal.Printable;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -26,6 +31,8 @@ final class DashboardState {
     private final RunHealth health;
     private final Metrics metrics;
     private final CoinTracker tracker;
+    private final EquityCurve equity;
+    private final SimulatorDetector simulator = new SimulatorDetector();
     private final PageUpdate.Rules rules;
     private final Instant startedAt;
     private final Deque<PageUpdate.Notice> notices = new ArrayDeque<>();
@@ -41,12 +48,15 @@ final class DashboardState {
         this.metrics = metrics;
         status = first;
         startedAt = first.time();
-        tracker = new CoinTracker(first.rules());
+        tracker = new CoinTracker(first.rules(), first.paper());
+        equity = new EquityCurve(startedAt);
         rules = describe(first.rules());
     }
 
     void accept(SniperEvent event) {
         tracker.accept(event);
+        equity.accept(event);
+        simulator.accept(event);
         if (event instanceof SniperEvent.Ready start) {
             ready = true;
             buyer = start.buyer() == null ? null : start.buyer().toString();
@@ -70,6 +80,14 @@ final class DashboardState {
     void advance(RunStatus next) {
         status = next;
         tracker.advance(next.time());
+    }
+
+    List<Address> watchedMints() {
+        return tracker.watchedMints();
+    }
+
+    void signals(Address mint, Signals signals) {
+        tracker.signals(mint, signals);
     }
 
     PageUpdate snapshot(Instant now) {
@@ -98,7 +116,7 @@ final class DashboardState {
     private PageUpdate.Run run(Instant now) {
         return new PageUpdate.Run(
                 version,
-                simulated,
+                simulated || simulator.isSimulated(),
                 now.toEpochMilli(),
                 startedAt.toEpochMilli(),
                 ready,
@@ -113,7 +131,19 @@ final class DashboardState {
                 status.watched(),
                 tracker.hidden(),
                 metrics.totals(),
-                health.feeds().stream().map(DashboardState::describe).toList());
+                health.feeds().stream().map(DashboardState::describe).toList(),
+                usage(),
+                status.paper() == null ? null : equity.describe());
+    }
+
+    private PageUpdate.Usage usage() {
+        long bytes = status.feeds().stream()
+                .mapToLong(feed -> feed.delivered().bytes())
+                .sum();
+        Duration ran = Duration.between(startedAt, status.time());
+        double perDay = ProviderUsage.of(bytes, status.rpcCalls(), ran).creditsPerDay();
+        long used = Math.round(perDay * ran.toMillis() / Duration.ofDays(1).toMillis());
+        return new PageUpdate.Usage(status.rpcCalls(), used, Math.round(perDay), millis(status.rpcLateness()));
     }
 
     private static PageUpdate.Rules describe(EntryRules rules) {
@@ -133,11 +163,16 @@ final class DashboardState {
         } else {
             state = feed.failed() ? "failed" : cause == null ? "connecting" : "reconnecting";
         }
-        return new PageUpdate.Feed(state, cause, feed.slotLag(), feed.gaps(), feed.delivered());
+        return new PageUpdate.Feed(
+                state, cause, feed.slotLag(), millis(feed.lateness()), feed.gaps(), feed.delivered());
     }
 
     private static @Nullable Long millis(@Nullable Instant time) {
         return time == null ? null : time.toEpochMilli();
+    }
+
+    private static @Nullable Long millis(@Nullable Duration time) {
+        return time == null ? null : time.toMillis();
     }
 
     private static String lowerCase(Enum<?> value) {

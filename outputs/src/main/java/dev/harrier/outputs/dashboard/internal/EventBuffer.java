@@ -1,10 +1,13 @@
 package dev.harrier.outputs.dashboard.internal;
 
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.event.internal.Backlog;
 import dev.harrier.sniper.event.internal.InlineListener;
 import dev.harrier.sniper.event.internal.RunStatus;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where the sniper leaves its events and its status, for the dashboard to collect on its next tick. */
@@ -13,6 +16,7 @@ final class EventBuffer implements InlineListener, RunStatus.Listener {
     static final Backlog.Limits LIMITS = new Backlog.Limits(1 << 16, 1 << 18, 1 << 18);
 
     private final Backlog backlog = new Backlog(LIMITS);
+    private final SignalRequests signals = new SignalRequests();
     private volatile @Nullable RunStatus status;
 
     @Override
@@ -23,6 +27,15 @@ final class EventBuffer implements InlineListener, RunStatus.Listener {
     @Override
     public void status(RunStatus next) {
         status = next;
+    }
+
+    @Override
+    public void readSignals(Function<Address, @Nullable Signals> market) {
+        signals.answer(market);
+    }
+
+    SignalRequests signals() {
+        return signals;
     }
 
     /** Null until the sniper has started. */

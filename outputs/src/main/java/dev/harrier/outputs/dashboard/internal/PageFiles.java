@@ -29,6 +29,9 @@ final class PageFiles {
             "rows.js",
             "coins.js",
             "buys.js",
+            "positions.js",
+            "equity.js",
+            "signals.js",
             "detail.js",
             "chart.js");
 

@@ -34,6 +34,10 @@ final class SseClients {
 
     private final List<Client> clients = new ArrayList<>();
 
+    boolean isEmpty() {
+        return clients.isEmpty();
+    }
+
     boolean isFull() {
         return clients.size() >= MAX;
     }

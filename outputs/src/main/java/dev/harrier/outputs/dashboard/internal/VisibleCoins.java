@@ -19,6 +19,10 @@ final class VisibleCoins {
         return coins.size();
     }
 
+    boolean contains(CoinState coin) {
+        return coins.contains(coin);
+    }
+
     boolean isFull() {
         return coins.size() >= MAX;
     }
@@ -35,7 +39,7 @@ final class VisibleCoins {
         changed.add(coin);
     }
 
-    /** Only the coin's value has changed. */
+    /** Only the coin's value or signals have changed. */
     void moved(CoinState coin) {
         if (coins.contains(coin)) {
             moved.add(coin);
@@ -68,6 +72,8 @@ final class VisibleCoins {
     }
 
     void forgetChanges() {
+        changed.forEach(CoinState::forgetChanges);
+        moved.forEach(CoinState::forgetChanges);
         changed.clear();
         moved.clear();
         removed.clear();

@@ -119,7 +119,7 @@ class AlertSenderTest implements AlertSender.Timer {
         assertThat(chat.allText()).isEqualTo("""
                 Buy on paper · Llama Llama
                 0.000001 SOL at a cap of $8,000. Not sent.
-                50%% of the curve sold
+                50%% of the curve sold · holders unknown
                 %s
                 pump.fun · Solscan""".formatted(Events.mint(1)));
         assertThat(chat.server.requests().next().body()).contains("https://pump.fun/coin/" + Events.mint(1));

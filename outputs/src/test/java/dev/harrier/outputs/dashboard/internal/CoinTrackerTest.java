@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 class CoinTrackerTest {
     /** Batches of 30 s, monitored for 40 s. */
-    private final CoinTracker tracker = new CoinTracker(EntryRules.DEFAULT);
+    private final CoinTracker tracker = new CoinTracker(EntryRules.DEFAULT, null);
 
     @BeforeEach
     void ready() {
@@ -59,7 +59,7 @@ class CoinTrackerTest {
         tracker.advance(at(70_999));
         assertThat(coin(1).end()).isNull();
         tracker.advance(at(72_000));
-        assertThat(coin(1).end()).isEqualTo(new PageUpdate.End(71_000, "followed", null));
+        assertThat(coin(1).end()).isEqualTo(new PageUpdate.End(71_000, "followed", null, null));
     }
 
     @Test
@@ -135,13 +135,13 @@ class CoinTrackerTest {
 
     @Test
     void aLongSeriesKeepsItsEndsAndAnEvenSpread() {
-        MarketCapSeries series = new MarketCapSeries();
+        TimeSeries series = new TimeSeries();
         LongStream.rangeClosed(0, 100_000).forEach(i -> series.add(36 * i, i));
         long[] points = series.toArray();
         assertThat(points)
                 .startsWith(0, 0)
                 .endsWith(3_600_000, 100_000)
-                .hasSizeBetween(MarketCapSeries.MAX_POINTS, 2 * MarketCapSeries.MAX_POINTS);
+                .hasSizeBetween(TimeSeries.MAX_POINTS, 2 * TimeSeries.MAX_POINTS);
         for (int i = 2; i < points.length; i += 2) {
             assertThat(points[i] - points[i - 2]).isBetween(0L, 3_600_000L / 40);
         }

@@ -10,6 +10,7 @@ import dev.harrier.simulator.internal.Provider;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.sniper.Filters;
 import dev.harrier.sniper.Sniper;
+import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.UnaryOperator;
 import org.awaitility.core.ThrowingRunnable;
 
 /** A dashboard on a real sniper, with two feeds of one simulator. It buys at 40 SOL of virtual reserves, or $4,000. */
@@ -37,8 +39,12 @@ final class DashboardFixture implements AutoCloseable {
     final Sniper sniper;
 
     DashboardFixture(int port, boolean simulated) throws IOException {
+        this(port, simulated, UnaryOperator.identity());
+    }
+
+    DashboardFixture(int port, boolean simulated, UnaryOperator<SniperBuilder> more) throws IOException {
         dashboard = new DashboardServer(port, simulated, Clock.systemUTC(), Duration.ofMillis(100));
-        sniper = Sniper.builder()
+        sniper = more.apply(Sniper.builder())
                 .feed("near", simulator.geyserUrl(), null)
                 .feed("far", second.geyserUrl(), null)
                 .rpcUrl(simulator.rpcUrl())

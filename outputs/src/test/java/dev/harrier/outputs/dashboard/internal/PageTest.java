@@ -54,7 +54,7 @@ class PageTest {
         fixture = new DashboardFixture(Ports.spare(), true);
         Address early = fixture.market.launch("Early", "EARLY", CoinType.STANDARD, TransactionStyle.DIRECT, 0);
         browser.call("goto", fixture.dashboard.url().toString());
-        shows("#state", "Live");
+        shows("#state", "Running");
         mentions("#simulated", "Simulated market");
         shows("#sol", "$100.00");
         shows("#feeds tbody .state", "live", "live");
@@ -150,10 +150,10 @@ class PageTest {
         fixture.close();
 
         fixture = new DashboardFixture(port, false);
-        fixture.market.launch("Later", "LATER", CoinType.STANDARD);
-        shows(SYMBOLS, "LATER");
         shows("#state", "Live");
         shows("#alarm, #simulated, #buys tbody tr, #detail-body");
+        fixture.market.launch("Later", "LATER", CoinType.STANDARD);
+        shows(SYMBOLS, "LATER");
         // The browser itself reports each try that finds nobody there.
         assertThat(browser.problems()).allMatch(problem -> problem.startsWith("Failed to load resource: net::"));
 

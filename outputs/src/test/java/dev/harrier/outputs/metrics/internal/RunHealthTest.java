@@ -33,7 +33,8 @@ class RunHealthTest {
                 rpcLateness,
                 clockOffset,
                 7,
-                List.of(feeds));
+                List.of(feeds),
+                null);
         health.status(status);
         metrics.status(status);
     }

@@ -1,6 +1,8 @@
 package dev.harrier.sniper.engine.internal;
 
 import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.PaperTrading;
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.execution.internal.OrderExecution;
 import dev.harrier.sniper.market.internal.Input;
@@ -17,6 +19,7 @@ public final class Trader {
     private final boolean pinned;
     private final boolean backtest;
     private final @Nullable Address wallet;
+    private final @Nullable PaperTrading paper;
     private final OrderExecution execution;
     private final DecisionGate gate;
     final EntryStrategy entries;
@@ -33,6 +36,7 @@ public final class Trader {
         pinned = settings.solUsd() != null;
         backtest = mode.backtest();
         wallet = settings.paper() == null ? null : settings.order().buyer();
+        paper = settings.paper();
         execution = new OrderExecution(market, settings.order(), !backtest, stopwatch, events);
         gate = new DecisionGate(
                 settings.rules(), market, execution, settings.order().buyer(), events);
@@ -56,6 +60,15 @@ public final class Trader {
 
     public int watched() {
         return entries.watched();
+    }
+
+    public @Nullable PaperTrading paper() {
+        return paper;
+    }
+
+    /** Null if the market does not follow the coin. */
+    public @Nullable Signals signals(Address mint) {
+        return entries.signals(mint);
     }
 
     /** The buyer whose own trades its positions take; null if there is none. */

@@ -1,11 +1,15 @@
 package dev.harrier.sniper.event.internal;
 
+import dev.harrier.core.solana.Address;
+import dev.harrier.sniper.PaperTrading;
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param droppedUpdates by all the listeners together
  * @param rpcLateness how far the RPC node was behind the feeds when it last answered; null if that is not known
  * @param clockOffset how far this machine's clock is ahead of the chain's; null if that is not known
+ * @param paper null if the run has no positions
  */
 public record RunStatus(
         Instant time,
@@ -32,7 +37,8 @@ public record RunStatus(
         @Nullable Duration rpcLateness,
         @Nullable Duration clockOffset,
         long rpcCalls,
-        List<Feed> feeds) {
+        List<Feed> feeds,
+        @Nullable PaperTrading paper) {
 
     /**
      * @param slot the highest that its current connection has named; 0 if none
@@ -48,5 +54,12 @@ public record RunStatus(
     public interface Listener {
         /** Called on the sniper's loop, so it may do no more than keep the value. */
         void status(RunStatus status);
+
+        /**
+         * Called after each status, on the sniper's loop, so it may ask about a few coins only.
+         *
+         * @param signals of a coin as it is now, or null if the market has let it go. It is not to be kept
+         */
+        default void readSignals(Function<Address, @Nullable Signals> signals) {}
     }
 }

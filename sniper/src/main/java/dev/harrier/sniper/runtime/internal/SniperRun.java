@@ -183,6 +183,8 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
         if (!statusListeners.isEmpty()) {
             RunStatus status = status();
             statusListeners.forEach(listener -> listener.status(status));
+            statusListeners.forEach(
+                    listener -> listener.readSignals(inputs.engine().trader()::signals));
         }
         loop.schedule(Duration.ofMillis(Math.max(1, wait)), () -> unlessStopping(this::tick));
     }
@@ -204,7 +206,8 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
                 feeds.rpcLateness(),
                 feeds.clockOffset(),
                 rpc == null ? 0 : rpc.calls(),
-                feeds.statuses());
+                feeds.statuses(),
+                engine.trader().paper());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.harrier.sniper.strategy.internal;
 
 import dev.harrier.core.pump.internal.Reserves;
+import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.execution.internal.Execution;
@@ -52,6 +53,12 @@ public final class EntryStrategy implements Market.Launches {
 
     public int watched() {
         return watched;
+    }
+
+    /** Null if the market does not follow the coin. */
+    public @Nullable Signals signals(Address mint) {
+        TrackedCoin coin = market.find(mint);
+        return coin == null ? null : filters.signals(coin);
     }
 
     /** When there is next a batch to close or a window to end. */

@@ -30,7 +30,7 @@ export class BuyTable {
  */
 function makeRow(first) {
   const spend = html("td", "number wide");
-  const tokens = html("td", "number wide");
+  const tokens = html("td", "number vast");
   const decision = html("td", "number roomy");
   const verdict = html("span", "state");
   const remark = html("span", "dim roomy");

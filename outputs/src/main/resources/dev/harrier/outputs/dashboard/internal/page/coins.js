@@ -4,6 +4,7 @@
 import { sparkline } from "./chart.js";
 import { byId, html, set, write } from "./dom.js";
 import { Rows, nameCell } from "./rows.js";
+import { COLUMNS, whyUnknown } from "./signals.js";
 import { count, dotted, duration, percent, skipReason, status, usd } from "./format.js";
 
 /** Sorting and finding cover all the coins, but only the first are listed. */
@@ -24,6 +25,7 @@ const SORTS = {
   age: { key: (coin) => -coin.launchedAt, descending: false },
   left: { key: timeLeft, descending: false },
 };
+for (const { field } of COLUMNS) SORTS[field] = { key: (coin) => coin.signals?.[field] ?? undefined, descending: true };
 
 export class CoinTable {
   #rows;
@@ -50,6 +52,9 @@ export class CoinTable {
       redraw();
     };
     this.#search.addEventListener("input", rearrange);
+    byId("show-signals").addEventListener("click", () => {
+      set(byId("show-signals"), "aria-pressed", String(byId("coins").classList.toggle("signals")));
+    });
     for (const tab of /** @type {const} */ (["watched", "ended"])) {
       byId(`show-${tab}`).addEventListener("click", () => {
         this.#tab = tab;
@@ -72,6 +77,7 @@ export class CoinTable {
    */
   show(state, selected) {
     const { by, descending } = this.#tabs[this.#tab];
+    byId("coins").classList.toggle("ended", this.#tab === "ended");
     set(byId("show-watched"), "aria-pressed", String(this.#tab === "watched"));
     set(byId("show-ended"), "aria-pressed", String(this.#tab === "ended"));
     for (const header of this.#headers) {
@@ -133,8 +139,7 @@ function timeLeft(coin, run) {
  * @param {Run} run
  */
 function whyNoValue({ end, windowOpens }, { batchCloses, now }) {
-  if (end) return end.how === "skipped" ? skipReason(end.reason) : "";
-  return windowOpens === null && batchCloses !== null ? `judged in ${duration(batchCloses - now)}` : "";
+  return !end && windowOpens === null && batchCloses !== null ? `judged in ${duration(batchCloses - now)}` : "";
 }
 
 /**
@@ -145,21 +150,23 @@ function makeRow(first) {
   const trend = sparkline();
   const aside = html("small", "roomy");
   const cap = html("td", "cap number");
-  const needs = html("td", "number wide");
-  const filled = html("i");
-  const progress = html("span", "dim");
-  const meter = html("span", "meter", filled);
+  const needs = html("td", "gap number vast");
+  const progress = html("td", "curve dim");
   const state = html("span", "state");
-  const age = html("td", "number dim wide");
-  const left = html("td", "number");
+  const why = html("span", "why dim");
+  const outcome = html("td", "status", state, " ", why);
+  const signals = COLUMNS.map(({ field }) => html("td", `signal number ${field}`));
+  const age = html("td", "age number dim vast");
+  const left = html("td", "left number");
   return {
     cells: [
       nameCell(first),
       html("td", "trend", trend.element, aside),
       cap,
       needs,
-      html("td", "curve", meter, progress),
-      html("td", "roomy", state),
+      progress,
+      ...signals,
+      outcome,
       age,
       left,
     ],
@@ -172,10 +179,15 @@ function makeRow(first) {
       write(aside, value ? "" : whyNoValue(coin, run));
       write(cap, value ? usd(value.cap) : "", coin.eligible ? tone : "");
       write(needs, rise > 0 ? `+${percent(Math.max(rise, 0.01))}` : "", rise < NEAR && !coin.end ? "warn" : "dim");
-      meter.hidden = !value;
-      filled.style.width = percent(value?.progress ?? 0);
       write(progress, value ? percent(value.progress) : "");
       write(state, text, tone);
+      write(why, coin.end?.how === "skipped" ? skipReason(coin.end) : (coin.position?.ending ?? ""));
+      set(outcome, "title", why.textContent ?? "");
+      COLUMNS.forEach(({ field, format }, i) => {
+        const signal = coin.signals?.[field];
+        write(signals[i], signal === undefined ? "" : signal === null ? "?" : format(signal), signal ? "" : "dim");
+        set(signals[i], "title", coin.signals ? whyUnknown(coin.signals) : "");
+      });
       write(age, duration(run.now - coin.launchedAt));
       write(left, remaining === undefined ? "–" : duration(remaining), coin.windowEnds && !coin.end ? "" : "dim");
     },

@@ -3,8 +3,10 @@
 import { BuyTable } from "./buys.js";
 import { CoinTable } from "./coins.js";
 import { Detail } from "./detail.js";
-import { byId } from "./dom.js";
-import { apply, eligibleCoins } from "./state.js";
+import { byId, set } from "./dom.js";
+import { showEquity } from "./equity.js";
+import { PositionTable } from "./positions.js";
+import { apply, eligibleCoins, heldCoins } from "./state.js";
 import { follow } from "./stream.js";
 import { showFeeds, showFigures, showState } from "./overview.js";
 
@@ -16,9 +18,11 @@ let state = null;
  */
 let selected;
 let drawing = false;
+let buysChosen = false;
 
 const coins = new CoinTable(select, redraw);
 const buys = new BuyTable(select);
+const positions = new PositionTable(select);
 const detail = new Detail(redraw);
 
 /** @param {string | null} mint */
@@ -39,8 +43,23 @@ function redraw() {
     showFeeds(run, state.notices);
     coins.show(state, selected?.mint);
     buys.show(eligible, run, selected?.mint);
-    detail.show(selected ?? eligible[0], run, selected !== undefined);
+    const held = heldCoins(state);
+    positions.show(held, run, selected?.mint);
+    showEquity(run);
+    showTradeTabs(run.equity !== null);
+    detail.show(selected ?? eligible[0] ?? held[0], run, selected !== undefined);
   });
+}
+
+/** @param {boolean} paper without it there are only buys to show */
+function showTradeTabs(paper) {
+  const showBuys = buysChosen || !paper;
+  byId("show-positions").hidden = !paper;
+  set(byId("show-positions"), "aria-pressed", String(!showBuys));
+  set(byId("show-buys"), "aria-pressed", String(showBuys));
+  byId("positions-list").hidden = byId("positions-note").hidden = showBuys;
+  byId("buys-list").hidden = byId("buys-note").hidden = !showBuys;
+  byId("trades-panel").classList.toggle("paper", paper);
 }
 
 follow(
@@ -55,6 +74,12 @@ follow(
   (full) => showState(state?.run, full ? "refused" : "lost"),
 );
 
+for (const tab of ["positions", "buys"]) {
+  byId(`show-${tab}`).addEventListener("click", () => {
+    buysChosen = tab === "buys";
+    redraw();
+  });
+}
 addEventListener("resize", redraw);
 byId("deselect").addEventListener("click", () => select(null));
 addEventListener("keydown", (event) => {

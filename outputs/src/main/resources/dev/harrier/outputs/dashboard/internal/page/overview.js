@@ -1,9 +1,13 @@
 // The run as a whole: its state, its figures, its feeds and its notices.
 /** @import {EligibleCoin, Feed, Notice, Run} from "./state.js" */
 import { byId, fill, html, set, toned, write } from "./dom.js";
-import { bytes, clock, count, dotted, duration, micros, percent, usd } from "./format.js";
+import { bytes, clock, compact, count, dotted, duration, lateness, micros, percent, usd } from "./format.js";
 
 const LATENCY_BARS = 20;
+/** As for /health. */
+const LATE_MILLIS = 2_000;
+/** Before this, the calls of the start would make most of a daily rate. */
+const RATE_AFTER_MILLIS = 30_000;
 const FEED_TONES = { live: "good", silent: "warn", connecting: "dim", reconnecting: "warn", failed: "bad" };
 
 /**
@@ -17,7 +21,7 @@ export function showState(run, connection) {
   byId("alarm").hidden = !alarm;
   byId("simulated").hidden = !run?.simulated;
   document.body.classList.toggle("lost", connection !== "open" || Boolean(run?.stopped));
-  const title = dotted(word !== "Live" && word, run?.simulated ? "Harrier (simulated)" : "Harrier");
+  const title = dotted(tone !== "good" && word, run?.simulated ? "Harrier (simulated)" : "Harrier");
   if (document.title !== title) document.title = title;
 }
 
@@ -38,8 +42,11 @@ function state(run, connection) {
     return { word: "Lost", tone: "bad", alarm: `The sniper does not answer.${since} Trying again every second.` };
   }
   if (!run?.ready) return { word: run?.problem ? `Starting: ${run.problem}` : "Starting", tone: "dim", alarm: "" };
-  if (run.problem) return { word: `Waiting: ${run.problem}`, tone: "warn", alarm: "" };
-  return { word: "Live", tone: "good", alarm: "" };
+  if (run.problem) {
+    const alarm = `Decisions are paused: ${run.problem}. Prices and profits are the last known, and may be out of date.`;
+    return { word: "Paused", tone: "warn", alarm };
+  }
+  return { word: run.simulated ? "Running" : "Live", tone: "good", alarm: "" };
 }
 
 /**
@@ -87,6 +94,7 @@ export function showFeeds(run, notices) {
   const total = (/** @type {"firsts" | "bytes"} */ of) => run.feeds.reduce((sum, feed) => sum + feed.delivered[of], 0);
   const blockhash = run.blockhashAt !== null && `blockhash ${duration(run.now - run.blockhashAt)} old`;
   write(byId("feeds-note"), dotted(`${count(total("firsts"))} transactions`, bytes(total("bytes")), blockhash));
+  write(byId("usage"), usage(run));
   const rows = run.feeds.map((feed) => describe(feed, total("firsts")));
   fill(/** @type {HTMLTableElement} */ (byId("feeds")).tBodies[0], rows, (feed) => {
     const state = toned(html("span", "state", feed.state), FEED_TONES[feed.state]);
@@ -96,6 +104,7 @@ export function showFeeds(run, notices) {
       "",
       html("td", "symbol", feed.name),
       html("td", "", state),
+      toned(html("td", "late number", feed.late), feed.isLate ? "warn" : ""),
       html("td", "number", feed.firsts),
       html("td", "number wide", feed.lag),
       html("td", "number", count(feed.reconnects)),
@@ -111,9 +120,18 @@ export function showFeeds(run, notices) {
  * @param {Feed} feed
  * @param {number} allFirsts
  */
-function describe({ state, cause, gaps, slotLag, delivered }, allFirsts) {
+function describe({ state, cause, gaps, slotLag, delivered, lateness: millis }, allFirsts) {
   const firsts = allFirsts ? percent(delivered.firsts / allFirsts) : "–";
-  return { name: delivered.name, state, cause, firsts, lag: count(slotLag), reconnects: delivered.reconnects, gaps };
+  const late = millis === null ? "–" : lateness(millis);
+  const isLate = millis !== null && millis > LATE_MILLIS;
+  return { name: delivered.name, state, cause, firsts, late, isLate, lag: count(slotLag), reconnects: delivered.reconnects, gaps };
+}
+
+/** @param {Run} run */
+function usage({ usage: { rpcCalls, credits, creditsPerDay, rpcLateness }, now, startedAt }) {
+  const rate = now - startedAt < RATE_AFTER_MILLIS ? "" : `, ${compact(creditsPerDay)} a day`;
+  const late = rpcLateness !== null && rpcLateness > LATE_MILLIS && `RPC ${lateness(rpcLateness)} behind`;
+  return dotted(`${count(credits)} Helius credits${rate}`, `${count(rpcCalls)} RPC calls`, late);
 }
 
 /**

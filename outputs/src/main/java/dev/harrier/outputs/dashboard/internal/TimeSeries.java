@@ -2,8 +2,8 @@ package dev.harrier.outputs.dashboard.internal;
 
 import java.util.Arrays;
 
-/** A coin's market cap over time, in a bounded number of points: the longer it gets, the coarser. */
-final class MarketCapSeries {
+/** A value over time, in a bounded number of points: the longer it gets, the coarser. */
+final class TimeSeries {
     static final int MAX_POINTS = 96;
 
     /** Each time is followed by its value. */
@@ -13,9 +13,9 @@ final class MarketCapSeries {
     /** Of the values within one interval of this many milliseconds, only the last is kept. */
     private long resolution = 100;
 
-    /** @param time in milliseconds since the launch; it never goes back */
+    /** @param time in milliseconds since the start; it never goes back */
     void add(long time, long value) {
-        // The first point is where the coin opened, and stays.
+        // The first point is where it opened, and stays.
         if (length > 2 && points[length - 2] / resolution == time / resolution) {
             length -= 2;
         } else if (length == 2 * MAX_POINTS) {
