@@ -93,7 +93,7 @@ class TradingPageTest {
     private void aLossCountsWhileItIsOpenAndEndsAtItsStop(Address mint) {
         long tokens = fixture.market.buy(mint, CROSSING);
         shows("#positions .state", "Open");
-        mentions("#positions .exits", "stop −2", "target +");
+        mentions("#positions .exits", "stop\u00a0−2", "target\u00a0+");
         mentions("#equity-total", "−0.00");
         mentions("#equity-wins", "0 of 1 in profit");
 
@@ -135,5 +135,6 @@ class TradingPageTest {
         fixture.simulator.provider().down(true);
         shows("#state", "Paused");
         mentions("#alarm", "Decisions are paused", "not connected");
+        shows("#coins .holders", "?");
     }
 }

@@ -181,8 +181,8 @@ function makeRow(first) {
       write(needs, rise > 0 ? `+${percent(Math.max(rise, 0.01))}` : "", rise < NEAR && !coin.end ? "warn" : "dim");
       write(progress, value ? percent(value.progress) : "");
       write(state, text, tone);
-      write(why, coin.end?.how === "skipped" ? skipReason(coin.end) : (coin.position?.ending ?? ""));
-      set(outcome, "title", why.textContent ?? "");
+      const ending = coin.position?.ending ?? "";
+      write(why, coin.end?.how === "skipped" ? skipReason(coin.end) : ending === "missed" ? "" : ending);
       COLUMNS.forEach(({ field, format }, i) => {
         const signal = coin.signals?.[field];
         write(signals[i], signal === undefined ? "" : signal === null ? "?" : format(signal), signal ? "" : "dim");

@@ -18,15 +18,16 @@ export function showEquity({ equity, startedAt, now }) {
   const bought = totals.closed + totals.open;
   const wins = totals.wins + openWins;
   write(byId("equity-total"), `${signedSol(total)} SOL`, profitTone(total));
-  write(byId("equity-parts"), `${signedSol(totals.profit)} ended · ${signedSol(totals.openProfit)} in ${count(totals.open)} open`);
+  write(byId("equity-parts"), `${signedSol(totals.profit)} ended · ${signedSol(totals.openProfit)} open`);
   const rate = bought > 0 && `${count(wins)} of ${count(bought)} in profit (${percent(Math.floor((100 * wins) / bought) / 100)})`;
-  write(byId("equity-wins"), dotted(rate, totals.missed > 0 && `${count(totals.missed)} missed`));
-  write(byId("equity-drawdown"), drawdown ? `deepest fall ${signedSol(-drawdown)}` : "");
+  write(byId("equity-wins"), dotted(rate, totals.open > 0 && `${count(totals.open)} open`));
+  const missed = totals.missed > 0 && `${count(totals.missed)} missed`;
+  write(byId("equity-drawdown"), dotted(drawdown > 0 && `deepest fall ${signedSol(-drawdown)}`, missed));
 
   const values = series.filter((_, i) => i % 2);
   const range = Math.max(LEAST_RANGE, Math.max(...values) - Math.min(...values));
   const low = (Math.max(...values) + Math.min(...values) - range) / 2;
-  const x = (/** @type {number} */ time) => Math.min(WIDTH, (WIDTH * time) / Math.max(1, now - startedAt)).toFixed(1);
+  const x = (/** @type {number} */ time) => Math.min(WIDTH, (WIDTH * Math.max(0, time)) / Math.max(1, now - startedAt)).toFixed(1);
   const y = (/** @type {number} */ value) => (HEIGHT - (HEIGHT * (value - low)) / range).toFixed(1);
   const line = `M0 ${y(0)}${values.map((value, i) => `H${x(series[2 * i])}V${y(value)}`).join("")}H${WIDTH}`;
   set(byId("equity-chart"), "data-tone", profitTone(total));

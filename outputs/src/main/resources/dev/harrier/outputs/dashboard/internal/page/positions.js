@@ -1,7 +1,7 @@
 // The table of positions: the open ones, and below them those that have ended.
 /** @import {Exit, HeldCoin, Position, Run} from "./state.js" */
 /** @import {Row} from "./rows.js" */
-import { byId, html, set, write } from "./dom.js";
+import { byId, html, write } from "./dom.js";
 import { Rows, nameCell } from "./rows.js";
 import { clock, dotted, duration, percent, profitTone, signedPercent, signedSol } from "./format.js";
 
@@ -51,7 +51,7 @@ export function returnOf({ profit, cost, ending }) {
  * @param {number} now
  */
 export function exitLine({ exits }, now) {
-  return dotted(...exits.map((exit) => exitText(exit, now)));
+  return dotted(...exits.map((exit) => exitText(exit, now).replaceAll(" ", "\u00a0")));
 }
 
 /**
@@ -96,7 +96,6 @@ function makeRow(first) {
       const course = ending ? past : exitLine(position, now) || "no exit is set";
       const line = dotted(course, onPoolSince !== null && "PumpSwap", real && "your wallet");
       write(exits, line, position.exits.some((exit) => isNear(exit, now)) ? "warn" : "dim");
-      set(outcome, "title", line);
     },
   };
 }
