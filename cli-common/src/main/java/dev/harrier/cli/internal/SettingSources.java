@@ -61,6 +61,11 @@ public final class SettingSources {
         layers.add(new Layer("environment", console.environment()));
     }
 
+    /** Flags over a command's own values, with no environment and no file. An empty flag clears such a value. */
+    public static SettingSources ofFlags(Map<String, String> flags, String source, Map<String, String> values) {
+        return new SettingSources(List.of(new Layer("flag", flags), new Layer(source, values))).withFlags(Map.of());
+    }
+
     /** The environment alone. */
     public static SettingSources ofEnvironment(Console console) {
         return new SettingSources(console, Map.of());

@@ -2,6 +2,7 @@ package dev.harrier.simulator.internal;
 
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pumpswap.internal.PoolReserves;
@@ -62,8 +63,19 @@ public final class Market {
 
     /** @param creatorBudget what the creator spends in the same transaction, if that takes effect */
     public Address launch(String name, String symbol, CoinType kind, TransactionStyle style, long creatorBudget) {
+        return launch(name, symbol, kind, style, creatorBudget, null);
+    }
+
+    /** @param by its creator; null for a new stranger */
+    public Address launch(
+            String name,
+            String symbol,
+            CoinType kind,
+            TransactionStyle style,
+            long creatorBudget,
+            @Nullable Address by) {
         synchronized (ledger) {
-            Curve curve = RandomCurves.create(kind, ledger.slot(), random);
+            Curve curve = RandomCurves.create(kind, ledger.slot(), by, random);
             Launch launch = new Launch(name, symbol, curve, ledger.now().getEpochSecond());
             Address creator = curve.coin().creator();
             TransactionBuilder transaction = new TransactionBuilder(style, creator, random);
@@ -188,7 +200,7 @@ public final class Market {
             execute(
                     curve,
                     TransactionStyle.ROUTED,
-                    trade(true, Keys.random(random), quote, bought.with(moved, bought.realQuote())),
+                    trade(true, Pump.MAYHEM_VAULT, quote, bought.with(moved, bought.realQuote())),
                     Launch.MAYHEM);
         }
     }
@@ -258,7 +270,7 @@ public final class Market {
     }
 
     private Address orStranger(@Nullable Address user) {
-        return user == null ? Keys.random(random) : user;
+        return user == null ? Keys.wallet(random) : user;
     }
 
     private Curve curve(Address mint) {

@@ -17,6 +17,9 @@ record PricePath(double[] waypoints, double noise, double maxPause) {
     /** SOL a second. 5% of slippage allows the reserves to rise by just over 1 SOL. */
     private static final double GENTLE_CLIMB = 0.4;
 
+    /** From a rug's crossing of the threshold to its insiders' first sale. */
+    static final double RUG_SECONDS = 2.5;
+
     private static final double YOUTH = 8;
     private static final double NO_HURRY = 1e9;
 
@@ -39,9 +42,11 @@ record PricePath(double[] waypoints, double noise, double maxPause) {
         return crossing(crossingAge, 0.3, 2, THRESHOLD + 0.8, 22, THRESHOLD + 16, 50, THRESHOLD + 13);
     }
 
-    /** Passes the threshold at the given age, and 5 s later has lost a third. */
-    static PricePath loser(double crossingAge) {
-        return crossing(crossingAge, 0.3, 2.5, THRESHOLD + 1, 5, 33, 15, 30.5);
+    /** Opens where its insiders' buys leave it, passes the threshold at the given age, and loses a third when they sell. */
+    static PricePath rug(double crossingAge) {
+        PricePath path = crossing(crossingAge, 0.3, RUG_SECONDS, THRESHOLD + 1, RUG_SECONDS + 0.001, 33, 15, 30.5);
+        path.waypoints[1] = 35.8;
+        return path;
     }
 
     /** Passes the threshold at the given age, and 4 s later one buy takes all that is left. */

@@ -11,19 +11,21 @@ import dev.harrier.simulator.internal.chain.Keys;
 import dev.harrier.simulator.internal.program.Curve;
 import dev.harrier.simulator.internal.program.ProgramSettings;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** The curves of new coins, with made-up mints and creators. */
 final class RandomCurves {
     private RandomCurves() {}
 
-    static Curve create(CoinType kind, long slot, Random random) {
+    /** @param creator null for a new stranger */
+    static Curve create(CoinType kind, long slot, @Nullable Address creator, Random random) {
         Address mint = vanityMint(random);
         Coin coin = new Coin(
                 mint,
                 Pump.bondingCurve(mint),
                 kind == CoinType.LEGACY_TOKEN ? Programs.TOKEN : Programs.TOKEN_2022,
                 kind == CoinType.USDC ? Programs.USDC : Programs.ZERO,
-                Keys.random(random),
+                creator == null ? Keys.wallet(random) : creator,
                 kind == CoinType.MAYHEM,
                 kind == CoinType.CASHBACK,
                 0,

@@ -8,6 +8,7 @@ import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.sniper.backtest.internal.Backtest;
 import dev.harrier.sniper.backtest.internal.Holdout;
 import dev.harrier.sniper.backtest.internal.Outcome;
+import dev.harrier.sniper.backtest.internal.Quartile;
 import dev.harrier.sniper.engine.internal.EngineSettings;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -48,6 +49,16 @@ public final class BacktestCommand extends TakesSettings {
     @Nullable
     String report;
 
+    @Option(names = "--signals", description = "Also show the results by quartile of each signal.")
+    boolean signals;
+
+    @Option(
+            names = "--csv",
+            paramLabel = "FILE.csv",
+            description = "Also write a row for each decision, with its signals and outcome.")
+    @Nullable
+    String csv;
+
     @Option(names = "--json", description = "Print each trade and each result as JSON, one a line.")
     boolean json;
 
@@ -61,6 +72,12 @@ public final class BacktestCommand extends TakesSettings {
     public Integer call() {
         List<Map<String, String>> variants = Sweep.variants(sweeps);
         ReportFile page = report == null ? null : new ReportFile(console, report);
+        ReportFile table = csv == null ? null : new ReportFile(console, "--csv", csv, DecisionsCsv::isOne);
+        if (csv != null
+                && report != null
+                && console.path(csv).normalize().equals(console.path(report).normalize())) {
+            throw CommandFailure.usage("--csv and --report name the same file. Give each its own.");
+        }
         if (Collections.frequency(files, RecordingFile.STDIN) > 1) {
             throw CommandFailure.usage("stdin can be read only once.");
         }
@@ -78,6 +95,9 @@ public final class BacktestCommand extends TakesSettings {
         if (page != null) {
             page.write(HtmlReport.of(results));
         }
+        if (table != null) {
+            table.write(DecisionsCsv.of(results));
+        }
         return 0;
     }
 
@@ -88,7 +108,13 @@ public final class BacktestCommand extends TakesSettings {
         });
         List<Outcome> outcomes = backtest.outcomes();
         return new Results(
-                backtest.coverage(), variants, outcomes.subList(0, 1), null, outcomes.subList(1, outcomes.size()));
+                backtest.coverage(),
+                variants,
+                outcomes.subList(0, 1),
+                null,
+                outcomes.subList(1, outcomes.size()),
+                quartiles(outcomes.get(0)),
+                backtest.symbols());
     }
 
     /** The choice is known only at the end, so comparing it takes a second pass, which a pipe does not allow. */
@@ -106,7 +132,18 @@ public final class BacktestCommand extends TakesSettings {
                                         outcomes.get(holdout.chosen()).plan()))
                         .outcomes()
                 : List.of();
-        return new Results(backtest.coverage(), variants, outcomes, holdout, compared);
+        return new Results(
+                backtest.coverage(),
+                variants,
+                outcomes,
+                holdout,
+                compared,
+                quartiles(outcomes.get(holdout.chosen())),
+                backtest.symbols());
+    }
+
+    private List<Quartile> quartiles(Outcome chosen) {
+        return signals ? Quartile.of(chosen.decisions()) : List.of();
     }
 
     /** The earliest recording's settings apply to all. */
@@ -132,17 +169,20 @@ public final class BacktestCommand extends TakesSettings {
                 .toList();
     }
 
-    private Backtest play(boolean warn, Function<List<RecordingFile>, List<Backtest.Plan>> plans) {
+    private Backtest play(boolean first, Function<List<RecordingFile>, List<Backtest.Plan>> plans) {
         List<RecordingFile> recordings = new ArrayList<>();
         try {
             files.forEach(file -> recordings.add(new RecordingFile(console, file, true)));
             recordings.sort(
                     Comparator.comparingLong(recording -> recording.header().at()));
             Backtest backtest = new Backtest(plans.apply(recordings));
+            if (first && csv != null) {
+                backtest.keepSkips();
+            }
             for (RecordingFile recording : recordings) {
                 recording.read(reader -> backtest.play(reader, wanted));
                 recording.close();
-                if (warn && wanted.getAsBoolean()) {
+                if (first && wanted.getAsBoolean()) {
                     recording.warnIfCutOff();
                 }
             }

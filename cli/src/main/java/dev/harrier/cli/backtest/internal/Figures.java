@@ -7,6 +7,7 @@ import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.backtest.internal.Backtest;
 import dev.harrier.sniper.backtest.internal.Mean;
 import dev.harrier.sniper.backtest.internal.Outcome;
+import dev.harrier.sniper.backtest.internal.Quartile;
 import dev.harrier.transport.internal.Printable;
 import java.time.Duration;
 import java.time.ZoneOffset;
@@ -21,6 +22,8 @@ final class Figures {
     static final List<String> TRADE_HEADS =
             List.of("Coin", "Profit", "Exit", "Held", "Spent", "Back", "Decided (UTC)", "Mint");
     static final List<String> EXIT_HEADS = List.of("Exit", "Profit", "Count", "Win rate");
+
+    static final List<String> SIGNAL_HEADS = List.of("Signal", "Values", "Trades", "Win rate", "Mean", "Profit");
 
     private Figures() {}
 
@@ -101,6 +104,24 @@ final class Figures {
                 sol(position.amounts().received()),
                 TIME.format(position.decidedAt()),
                 position.mint().toString());
+    }
+
+    static List<String> cells(Quartile quartile) {
+        Quartile.Range range = quartile.range();
+        String least = range == null ? "unknown" : quartile.signal().format(range.least());
+        String most = range == null ? least : quartile.signal().format(range.most());
+        long profit = Outcome.profitOf(quartile.positions());
+        return List.of(
+                quartile.signal().field(),
+                least.equals(most) ? least : least + " to " + most,
+                Amounts.count(quartile.positions().size()),
+                winRate(quartile.positions()),
+                Amounts.signedSol(Math.floorDiv(profit, quartile.positions().size())),
+                Amounts.signedSol(profit));
+    }
+
+    static List<List<String>> bySignal(List<Quartile> quartiles) {
+        return quartiles.stream().map(Figures::cells).toList();
     }
 
     static String winRate(List<SniperEvent.Position> positions) {

@@ -57,6 +57,11 @@ final class HtmlReport {
         table("For comparison", "", Results.COMPARISON_HEADS, results.comparisonRows());
         table("By exit", "", Figures.EXIT_HEADS, Figures.byExit(chosen));
         table(
+                "By signal",
+                " Each row is about a quarter of the coins bought.",
+                Figures.SIGNAL_HEADS,
+                Figures.bySignal(results.quartiles()));
+        table(
                 "Trades",
                 chosen.all().size() > MAX_ROWS
                         ? " These are the first " + Amounts.count(MAX_ROWS) + "; --json has all."

@@ -5,6 +5,7 @@ import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.backtest.internal.Holdout;
 import dev.harrier.sniper.backtest.internal.Mean;
 import dev.harrier.sniper.backtest.internal.Outcome;
+import dev.harrier.sniper.backtest.internal.Quartile;
 import dev.harrier.sniper.event.internal.EventJson;
 import dev.harrier.sniper.event.internal.JsonLine;
 import java.math.BigDecimal;
@@ -30,6 +31,7 @@ final class JsonReport {
             }
             console.out().write(report.result(i));
         }
+        results.quartiles().forEach(quartile -> console.out().write(report.quartile(quartile)));
         console.err().line("Not modelled: " + String.join("; ", Results.NOT_MODELLED) + ".");
         if (results.holdout() != null) {
             console.err().line(results.verdict());
@@ -40,6 +42,23 @@ final class JsonReport {
     private byte[] trade(int variant, SniperEvent.Position position) {
         return EventJson.writePosition(
                         open("trade", position.decidedAt(), variant).string("mint", position.mint()), position)
+                .toBytes();
+    }
+
+    private byte[] quartile(Quartile quartile) {
+        Quartile.Range range = quartile.range();
+        return open("quartile", Instant.ofEpochMilli(results.coverage().ended()), results.chosenIndex())
+                .string("signal", quartile.signal().field())
+                .number("quartile", range == null ? null : BigDecimal.valueOf(range.number()))
+                .number(
+                        "from",
+                        range == null ? null : BigDecimal.valueOf(range.least()).stripTrailingZeros())
+                .number(
+                        "to",
+                        range == null ? null : BigDecimal.valueOf(range.most()).stripTrailingZeros())
+                .number("trades", quartile.positions().size())
+                .number("wins", Outcome.winsOf(quartile.positions()))
+                .string("profit", Outcome.profitOf(quartile.positions()))
                 .toBytes();
     }
 

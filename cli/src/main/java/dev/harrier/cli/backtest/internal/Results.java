@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Durations;
+import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.backtest.internal.Backtest;
 import dev.harrier.sniper.backtest.internal.Holdout;
 import dev.harrier.sniper.backtest.internal.Mean;
 import dev.harrier.sniper.backtest.internal.Outcome;
+import dev.harrier.sniper.backtest.internal.Quartile;
 import dev.harrier.transport.internal.Printable;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,14 +29,18 @@ import org.jspecify.annotations.Nullable;
  * @param variants the swept values of each outcome, by setting
  * @param holdout null unless it is a sweep
  * @param comparisons the chosen plan at each delay, and last the baseline; empty if they could not be made
+ * @param quartiles of the chosen plan; empty unless they were asked for
+ * @param symbols by mint, if a table of the decisions was asked for
  */
 record Results(
         Backtest.Coverage coverage,
         List<Map<String, String>> variants,
         List<Outcome> outcomes,
         @Nullable Holdout holdout,
-        List<Outcome> comparisons) {
-    static final String SIMULATED = "This recording is of the simulator. It says nothing about the real market.";
+        List<Outcome> comparisons,
+        List<Quartile> quartiles,
+        Map<Address, String> symbols) {
+    static final String SIMULATED = "This recording is of the simulator. Profit on a simulated market means nothing.";
     static final List<String> COMPARISON_HEADS = List.of("", "Profit", "Trades", "Win rate", "Missed");
     static final List<String> NOT_MODELLED = List.of(
             "other traders reacting to these trades, and sandwiches",
@@ -105,6 +111,9 @@ record Results(
         add.accept(
                 holdout != null,
                 "The figures of all coins owe something to the luck of being chosen. Go by the later coins.");
+        add.accept(
+                !quartiles.isEmpty(),
+                "Among so many signals, some quartiles will stand out by chance. Confirm one on a new recording.");
         add.accept(
                 comparisons.isEmpty(),
                 "Delays and the baseline are left out, as the recording could not be read a second time.");

@@ -23,6 +23,7 @@ final class TextReport {
                     results.ranking().stream().map(results::sweepCells).toList());
             out.line("\n" + out.style().bold("With " + results.label(results.chosenIndex()) + ", on all coins:"));
         }
+        out.table("By signal, in SOL", Figures.SIGNAL_HEADS, Figures.bySignal(results.quartiles()));
         out.table("By exit, in SOL", Figures.EXIT_HEADS, Figures.byExit(chosen));
         out.table("For comparison, in SOL", Results.COMPARISON_HEADS, results.comparisonRows());
         out.line("\n" + Figures.rules(chosen.plan()));

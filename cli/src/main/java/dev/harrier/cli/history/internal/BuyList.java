@@ -5,12 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.LineWriter;
+import dev.harrier.cli.report.internal.Csv;
 import dev.harrier.outputs.journal.internal.CoinTimeline;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Printable;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** Buys as a table, JSON lines or CSV. Each is printed as it comes, so a list may be of any length. */
 final class BuyList implements Consumer<CoinTimeline> {
@@ -55,10 +55,6 @@ final class BuyList implements Consumer<CoinTimeline> {
         out.line(Printable.json(Json.write(line)));
     }
 
-    static String csv(JsonNode line, List<String> columns) {
-        return columns.stream().map(name -> cell(line.path(name))).collect(Collectors.joining(","));
-    }
-
     @Override
     public void accept(CoinTimeline timeline) {
         if (count++ == 0) {
@@ -70,7 +66,7 @@ final class BuyList implements Consumer<CoinTimeline> {
                 switch (format) {
                     case TABLE -> row(timeline, buy);
                     case JSON -> Printable.json(Json.write(buy));
-                    case CSV -> csv(buy, CSV_COLUMNS);
+                    case CSV -> Csv.row(buy, CSV_COLUMNS);
                 });
     }
 
@@ -126,16 +122,5 @@ final class BuyList implements Consumer<CoinTimeline> {
                 Columns.padLeft(spend, 9),
                 Columns.padLeft(tokens, 6),
                 "");
-    }
-
-    /** A spreadsheet runs text that starts like a formula, unless an apostrophe stands before it. */
-    private static String cell(JsonNode value) {
-        String text = Printable.of(value.asText(""));
-        if (value.isTextual() && text.matches("(?U)\\s*[=+\\-@＝＋－＠].*")) {
-            text = "'" + text;
-        }
-        // Where the separator is a semicolon, one inside a name would start a cell, and that could be a formula.
-        text = text.replaceAll(";(?=[\\s\"]*[=+\\-@])", ";'");
-        return text.matches(".*[\",;].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
     }
 }

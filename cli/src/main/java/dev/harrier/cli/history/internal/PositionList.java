@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.LineWriter;
+import dev.harrier.cli.report.internal.Csv;
 import dev.harrier.transport.internal.Printable;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,7 @@ record PositionList(List<ObjectNode> positions) {
             out.line(String.join(",", CSV_COLUMNS));
             // A loss is a number, however much it looks like a formula.
             positions.forEach(position ->
-                    out.line(BuyList.csv(position.deepCopy().put("profit", profit(position)), CSV_COLUMNS)));
+                    out.line(Csv.row(position.deepCopy().put("profit", profit(position)), CSV_COLUMNS)));
         } else if (!positions.isEmpty()) {
             List<List<String>> rows =
                     new ArrayList<>(List.of(List.of("DECIDED", "RUN", "SYMBOL", "MINT", "SPENT", "ENDING", "PROFIT")));

@@ -28,26 +28,42 @@ public final class SettingFlags {
             .description("Read settings from this file, and not from .env.")
             .build();
 
+    private final List<Setting> settings;
     private final boolean live;
+    private final boolean readsFiles;
 
     /** All the settings. */
     public SettingFlags() {
-        this(true);
+        this(List.of(Setting.values()), true, true);
     }
 
-    private SettingFlags(boolean live) {
+    private SettingFlags(List<Setting> settings, boolean live, boolean readsFiles) {
+        this.settings = settings;
+        this.readsFiles = readsFiles;
         this.live = live;
     }
 
     /** Only those that a replay can change. */
     public static SettingFlags ofStrategy() {
-        return new SettingFlags(false);
+        return new SettingFlags(Setting.STRATEGY, false, true);
+    }
+
+    /** The strategy's, for a command that brings its own market and wallet. */
+    public static SettingFlags ofDemo() {
+        return new SettingFlags(
+                Setting.STRATEGY.stream()
+                        .filter(setting -> setting != Setting.SOL_PRICE_USD && setting != Setting.BUYER_ADDRESS)
+                        .toList(),
+                false,
+                false);
     }
 
     /** @param args the command line, since a feed's flag has the user's name for the feed in it */
     public void addFlags(CommandSpec command, List<String> args) {
-        command.addOption(envFile);
-        for (Setting setting : live ? List.of(Setting.values()) : Setting.STRATEGY) {
+        if (readsFiles) {
+            command.addOption(envFile);
+        }
+        for (Setting setting : settings) {
             if (setting.kind != Setting.Kind.SECRET) {
                 String help =
                         setting.meaning + (setting.byDefault == null || !live ? "." : " (" + setting.byDefault + ").");
@@ -102,6 +118,11 @@ public final class SettingFlags {
     /** The flags over a recording's settings. An empty flag clears the recorded one. */
     public SettingSources over(Console console, Map<String, String> recorded) {
         return SettingSources.over(RECORDING, recorded, console, given(), envFile.getValue());
+    }
+
+    /** The flags over a command's own settings. The environment has no say. */
+    public SettingSources alone(String source, Map<String, String> byDefault) {
+        return SettingSources.ofFlags(given(), source, byDefault);
     }
 
     private Map<String, String> given() {

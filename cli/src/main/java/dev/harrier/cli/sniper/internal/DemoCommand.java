@@ -1,14 +1,21 @@
 package dev.harrier.cli.sniper.internal;
 
+import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Console;
+import dev.harrier.cli.internal.LineWriter;
+import dev.harrier.cli.internal.SettingSources;
+import dev.harrier.cli.settings.internal.CreatorFilters;
+import dev.harrier.cli.settings.internal.SettingFlags;
+import dev.harrier.cli.settings.internal.SettingReader;
+import dev.harrier.cli.settings.internal.StrategySettings;
+import dev.harrier.cli.settings.internal.TakesSettings;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.simulator.internal.Simulator;
-import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
 import java.time.Duration;
-import java.util.concurrent.Callable;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,13 +24,24 @@ import picocli.CommandLine.Option;
         name = "demo",
         description = {
             "Run the real sniper against a simulated market. Needs no settings and no network.",
-            "It ends by itself; with --dashboard it runs until Ctrl-C."
+            "It ends by itself; with --dashboard it runs until Ctrl-C.",
+            "It takes the flags of the rules, filters and exits, and reads neither the environment nor .env."
         },
-        footer = "%nExample:%n  harrier demo --seed 7 --json%n  harrier demo --dashboard 8080")
-public final class DemoCommand implements Callable<Integer> {
-    private static final Duration LENGTH = Duration.ofSeconds(22);
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer =
+                "%nExample:%n  harrier demo --seed 7 --json%n  harrier demo --max-bundle-bought 5%%%n  harrier demo --dashboard 8080")
+public final class DemoCommand extends TakesSettings {
+    private static final Duration LENGTH = Duration.ofSeconds(25);
 
-    private final Console console;
+    /** With these, the simulator's plot comes to a win and a loss before the end. */
+    private static final Map<String, String> SETTINGS = Map.of(
+            "COLLECTION_WINDOW_SECS", "0",
+            "MARKET_CAP_BASIS", "price",
+            "SKIP_MAYHEM", "true",
+            "PAPER", "true",
+            "TAKE_PROFIT", "30%",
+            "STOP_LOSS", "20%");
 
     @Mixin
     RunOptions run = new RunOptions();
@@ -35,31 +53,26 @@ public final class DemoCommand implements Callable<Integer> {
     boolean chaos;
 
     public DemoCommand(Console console) {
-        this.console = console;
+        super(console, SettingFlags.ofDemo());
     }
 
     @Override
     public Integer call() throws InterruptedException {
-        console.err()
-                .line(console.err()
-                        .style()
-                        .bold("This market is simulated, on this machine. No coin, wallet or price here is real."));
-        console.err()
-                .line(
-                        "Launches gather for 4 s, are then monitored for 10 s, and are bought at a market cap of $8,000.\n");
+        SniperBuilder sniper = Sniper.builder();
+        SettingSources sources = flags.alone("demo", SETTINGS);
+        StrategySettings strategy =
+                new StrategySettings(console, new SettingReader(sources), sniper, new CreatorFilters(console), false);
+        sources.report(console);
+        introduce(strategy);
         try (Simulator simulator = Simulator.start(new Simulator.Options().seed(seed))) {
             if (chaos) {
                 simulator.chaos(
                         fault -> console.err().line(console.err().style().cyan("chaos: " + fault)));
             }
-            SniperBuilder sniper = Sniper.builder()
-                    .feed("simulator", simulator.geyserUrl(), null)
+            sniper.feed("simulator", simulator.geyserUrl(), null)
                     .rpcUrl(simulator.rpcUrl())
                     .priceUrl(simulator.priceUrl(), null)
                     .buyer(Keypair.generate())
-                    .marketCapBasis(MarketCapBasis.PRICE)
-                    .collectionWindow(Duration.ofSeconds(4))
-                    .monitoringWindow(Duration.ofSeconds(10))
                     .listener(event -> {
                         if (event instanceof SniperEvent.Ready) {
                             simulator.play();
@@ -69,5 +82,19 @@ public final class DemoCommand implements Callable<Integer> {
             run.untilStopped(console, sniper, run.dashboardPort == null ? LENGTH : null);
         }
         return 0;
+    }
+
+    private void introduce(StrategySettings strategy) {
+        LineWriter err = console.err();
+        err.line(
+                err.style()
+                        .bold(
+                                "This market is simulated, on this machine. No coin, wallet or price here is real, and profit on it means nothing."));
+        err.line("Buys at " + Amounts.usd(strategy.rules().minMarketCapUsd().doubleValue())
+                + (strategy.paper().enabled()
+                        ? " on paper, and " + ExitText.of(strategy.paper().paper())
+                        : "") + ".");
+        err.line(
+                "One coin is a rug. --max-bundle-bought 5%, --max-creator-launches 0 and --skip-copycats each keep it out.\n");
     }
 }

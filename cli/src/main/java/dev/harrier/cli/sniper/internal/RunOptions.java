@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -45,11 +46,23 @@ final class RunOptions {
         Consumer<SniperEvent> data =
                 json ? new JsonView(console.out()) : new TerminalView(console.out(), ZoneId.systemDefault());
         Notices notices = new Notices(console);
+        // The default time counts from ready, so that a slow start does not cut a demo's plot short.
+        CompletableFuture<Boolean> ready = new CompletableFuture<>();
+        if (byDefault != null) {
+            builder.listener(event -> {
+                if (event instanceof SniperEvent.Ready) {
+                    ready.complete(true);
+                }
+            });
+        }
         // Stderr has a listener of its own, so that a reader that stalls stdout cannot hide that it has.
         try (Dashboard dashboard = dashboard(console, builder);
                 Sniper sniper = recording.start(console, builder.listener(data).listener(notices))) {
-            Duration limit = duration == null ? byDefault : duration;
-            CompletableFuture.anyOf(signalled, console.stopRequest(limit))
+            CompletableFuture<?> timeUp = duration != null || byDefault == null
+                    ? console.stopRequest(duration)
+                    : ready.completeOnTimeout(false, byDefault.toMillis(), TimeUnit.MILLISECONDS)
+                            .thenCompose(began -> console.stopRequest(byDefault));
+            CompletableFuture.anyOf(signalled, timeUp)
                     .thenRunAsync(sniper::close, task -> new Thread(task, "harrier-close").start());
             sniper.await();
         }

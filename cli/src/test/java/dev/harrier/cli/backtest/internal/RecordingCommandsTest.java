@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -40,7 +41,8 @@ class RecordingCommandsTest {
     static void record() {
         Terminal.Command demo = new Terminal(folder).start("demo", "--json", "--record", FILE, "--duration", "2m");
         demo.awaitOut("\"type\":\"simulation\"");
-        demo.awaitOut("\"number\":3");
+        demo.awaitOut("\"ending\":\"stop-loss\"");
+        demo.awaitOut("\"ending\":\"take-profit\"");
         assertThat(demo.interrupt()).isZero();
         live = demo.json();
     }
@@ -83,6 +85,61 @@ class RecordingCommandsTest {
         assertThat(terminal.run("replay", FILE, "--json", "--min-market-cap-usd", "8000")
                         .json("buy"))
                 .isNotEmpty();
+    }
+
+    @Test
+    void aPlainBacktestOfTheDemoClosesAWinAndALoss() {
+        assertThat(terminal.run("backtest", FILE, "--json").json("trade"))
+                .anyMatch(trade -> trade.get("ending").asText().equals("take-profit")
+                        && trade.get("profit").asLong() > 0)
+                .anyMatch(trade -> trade.get("ending").asText().equals("stop-loss")
+                        && trade.get("profit").asLong() < 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--max-bundle-bought=5%, bundleBought",
+        "--max-creator-holding=5%, creatorHolding",
+        "--max-creator-launches=0, creatorLaunches",
+        "--skip-copycats, copies"
+    })
+    void aFilterOnASignalKeepsTheRugOutAndTheWinnerIn(String flag, String signal) {
+        Terminal.Command replay = terminal.run("replay", FILE, "--json", flag);
+        assertThat(replay.json("skipped"))
+                .anyMatch(skipped -> skipped.path("signal").asText().equals(signal)
+                        && skipped.get("value").asDouble()
+                                > skipped.get("limit").asDouble());
+        assertThat(replay.json("position"))
+                .map(position -> position.get("ending").asText())
+                .contains("take-profit")
+                .doesNotContain("stop-loss");
+    }
+
+    @Test
+    void theQuartilesAndTheTableOfDecisionsAddUpToTheResult() throws IOException {
+        Terminal.Command backtest = terminal.run(
+                "backtest", FILE, "--json", "--signals", "--csv", "decisions.csv", "--max-creator-launches", "1");
+        long total = backtest.json("result").get(0).get("totalProfit").asLong();
+        long unbought = backtest.json("trade").stream()
+                .filter(trade -> trade.get("ending").asText().matches("missed|unfilled"))
+                .mapToLong(trade -> trade.get("profit").asLong())
+                .sum();
+        assertThat(backtest.json("quartile").stream()
+                        .filter(quartile -> quartile.get("signal").asText().equals("top10Holding"))
+                        .mapToLong(quartile -> quartile.get("profit").asLong()))
+                .hasSizeGreaterThan(1)
+                .satisfies(profits -> assertThat(
+                                profits.stream().mapToLong(Long::longValue).sum())
+                        .isEqualTo(total - unbought));
+        List<String> rows = Files.readAllLines(folder.resolve("decisions.csv"));
+        int profit = List.of(rows.get(0).split(",")).indexOf("profit");
+        assertThat(rows.stream()
+                        .filter(row -> row.contains(",eligible,"))
+                        .mapToLong(row -> Long.parseLong(row.split(",", -1)[profit]))
+                        .sum())
+                .isEqualTo(total);
+        assertThat(rows)
+                .anyMatch(row -> row.contains(",skipped,MAX_CREATOR_LAUNCHES,\"creator's earlier coins 2, limit 1\","));
     }
 
     @Test
@@ -135,7 +192,12 @@ class RecordingCommandsTest {
                 .run("replay", "-", "--json");
         assertThat(replay.exitCode()).isZero();
         assertThat(replay.err()).contains("stdin is cut off");
-        assertThat(decisions(live)).startsWith(decisions(replay.json()).toArray(String[]::new));
+        // Open positions are marked once more wherever a run ends.
+        Predicate<String> mark = line -> line.startsWith("{\"type\":\"mark\"");
+        assertThat(decisions(live))
+                .filteredOn(mark.negate())
+                .startsWith(
+                        decisions(replay.json()).stream().filter(mark.negate()).toArray(String[]::new));
     }
 
     @Test
@@ -238,6 +300,11 @@ class RecordingCommandsTest {
             replay demo.jsonl.gz --min-creator-buy-sol 500000000  | in SOL rather than lamports
             replay demo.jsonl.gz --max-market-cap-usd 7000        | no less than MIN_MARKET_CAP_USD
             settings --feed-mode lean --min-buyers 3              | MIN_BUYERS needs every trade
+            settings --feed-mode lean --max-top10-holding 30%     | MAX_TOP10_HOLDING needs every trade
+            demo --max-creator-holding 0.1                        | expected 10% or 0.1%
+            demo --max-top10-holding 120%                         | from 0% to 100%
+            demo --min-followed 2                                 | expected FOLLOW_WALLETS beside it
+            backtest demo.jsonl.gz --csv demo.jsonl.gz            | would overwrite
             backtest demo.jsonl.gz --take-profit 0.5              | expected 50% or 0.5%
             backtest demo.jsonl.gz --take-profit-ladder 80%@2x+30%@3x | come to 100% at most
             settings --tip-lamports 1000                          | needs TIP_TO

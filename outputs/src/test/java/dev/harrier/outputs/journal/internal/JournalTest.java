@@ -11,6 +11,7 @@ import dev.harrier.outputs.Events;
 import dev.harrier.outputs.delivery.internal.BatchingDispatcher;
 import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.market.internal.Input;
 import dev.harrier.testkit.Inbox;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -98,6 +99,52 @@ class JournalTest {
         return IntStream.range(0, count)
                 .mapToObj(coin -> Events.buy(time, coin))
                 .toList();
+    }
+
+    @Test
+    void theLastDaysLaunchesComeBackOnceEachWithTheirLauncher() throws Exception {
+        write(List.of(
+                launch(1, NOW.minusSeconds(90_000)),
+                launch(2, NOW.minusSeconds(80_000)),
+                launch(3, NOW.minusSeconds(60))));
+        write(List.of(launch(3, NOW.minusSeconds(50)), launch(4, NOW.minusSeconds(40))));
+        column("UPDATE events SET json = json_remove(json, '$.launcher') WHERE mint = '" + Events.mint(4) + "'");
+
+        try (JournalListener journal = open()) {
+            assertThat(journal.earlierLaunches())
+                    .flatMap(Input.EarlierLaunches::launches)
+                    .containsExactly(
+                            new Input.EarlierLaunch(
+                                    NOW.toEpochMilli() - 80_000_000,
+                                    Events.mint(2),
+                                    Events.mint(8),
+                                    "Name",
+                                    "N",
+                                    "uri"),
+                            new Input.EarlierLaunch(
+                                    NOW.toEpochMilli() - 60_000, Events.mint(3), Events.mint(8), "Name", "N", "uri"),
+                            new Input.EarlierLaunch(
+                                    NOW.toEpochMilli() - 40_000, Events.mint(4), Events.mint(7), "Name", "N", "uri"));
+        }
+    }
+
+    private static SniperEvent launch(int coin, Instant time) {
+        return new SniperEvent.Launch(
+                time,
+                Events.mint(coin),
+                Events.mint(9),
+                Events.mint(7),
+                "Name",
+                "N",
+                "uri",
+                Events.mint(0),
+                Events.mint(0),
+                false,
+                false,
+                1,
+                "signature",
+                "feed",
+                Events.mint(8));
     }
 
     @Test

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Base58;
+import dev.harrier.core.solana.internal.Ed25519Points;
 import dev.harrier.core.solana.internal.Ed25519Signer;
 import java.util.Random;
 
@@ -40,5 +41,14 @@ public final class Keys {
 
     public static Address random(Random random) {
         return Address.of(random(random, Address.LENGTH));
+    }
+
+    /** A random address that somebody could hold the key of. Half of all addresses are not. */
+    public static Address wallet(Random random) {
+        byte[] bytes = random(random, Address.LENGTH);
+        while (!Ed25519Points.isOnCurve(Address.of(bytes))) {
+            bytes[0]++;
+        }
+        return Address.of(bytes);
     }
 }

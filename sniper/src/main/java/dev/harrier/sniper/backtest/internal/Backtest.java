@@ -79,6 +79,8 @@ public final class Backtest {
     private final List<Ledger> ledgers;
     private final Set<Launched> earlier = new HashSet<>();
     private final Map<Address, Long> launchTimes = new HashMap<>();
+    private final Map<Address, String> symbols = new HashMap<>();
+    private boolean keepsSkips;
     private long began = Long.MAX_VALUE;
     private long ended;
     private long millis;
@@ -91,6 +93,17 @@ public final class Backtest {
 
     public Backtest(List<Plan> plans) {
         ledgers = plans.stream().map(Ledger::new).toList();
+    }
+
+    /** Has the outcomes list the coins that were skipped too. There are many, so by default they do not. */
+    public void keepSkips() {
+        keepsSkips = true;
+        ledgers.forEach(Ledger::keepSkips);
+    }
+
+    /** By mint. Empty unless it {@linkplain #keepSkips keeps skips}. */
+    public Map<Address, String> symbols() {
+        return symbols;
     }
 
     /** Give the recordings from the earliest to the latest. It stops early once {@code wanted} is false. */
@@ -112,6 +125,9 @@ public final class Backtest {
                 repeat |= earlier.contains(key);
                 repeats += launched.add(key) && earlier.contains(key) ? 1 : 0;
                 launchTimes.putIfAbsent(launch.mint(), entry.at());
+                if (keepsSkips) {
+                    symbols.put(launch.mint(), launch.symbol());
+                }
                 if (launch.isMayhemMode()) {
                     mayhem.add(launch.mint());
                 }

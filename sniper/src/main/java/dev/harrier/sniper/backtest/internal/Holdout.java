@@ -45,7 +45,7 @@ public record Holdout(int chosen, boolean winner, List<Long> earlierProfits, Lis
             double weight = i == chosen ? 1 : -1.0 / (later.size() - 1);
             later.get(i).forEach(position -> lead.merge(position.mint(), weight * position.profit(), Double::sum));
         }
-        Outcome tested = new Outcome(outcomes.get(chosen).plan(), later.get(chosen), List.of(), 0, 0);
+        Outcome tested = new Outcome(outcomes.get(chosen).plan(), later.get(chosen), List.of(), 0, 0, List.of());
         // Rounding must not make a lead out of outcomes that are the same.
         Mean advantage = Mean.of(lead.entrySet().stream()
                 .map(coin -> new Mean.Sample(coins.getOrDefault(coin.getKey(), 0L), Math.rint(coin.getValue()), true))

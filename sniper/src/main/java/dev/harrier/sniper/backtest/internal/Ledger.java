@@ -30,6 +30,8 @@ final class Ledger implements Consumer<SniperEvent> {
     private final Backtest.Plan plan;
     private final Map<Key, Value> open = new HashMap<>();
     private final Map<Key, SniperEvent.Position> positions = new LinkedHashMap<>();
+    private final List<SniperEvent.CoinEvent> decided = new ArrayList<>();
+    private boolean keepsSkips;
     private List<Outcome.Point> equity = new ArrayList<>();
     private long pointMillis = 1;
     private long origin;
@@ -46,6 +48,10 @@ final class Ledger implements Consumer<SniperEvent> {
         this.plan = plan;
     }
 
+    void keepSkips() {
+        keepsSkips = true;
+    }
+
     Backtest.Plan plan() {
         return plan;
     }
@@ -57,7 +63,9 @@ final class Ledger implements Consumer<SniperEvent> {
 
     @Override
     public void accept(SniperEvent event) {
-        if (event instanceof SniperEvent.Mark mark) {
+        if (event instanceof SniperEvent.Eligible || (keepsSkips && event instanceof SniperEvent.Skipped)) {
+            decided.add((SniperEvent.CoinEvent) event);
+        } else if (event instanceof SniperEvent.Mark mark) {
             Key key = new Key(mark.mint(), mark.decidedAt());
             Value value = new Value(mark.profit(), mark.amounts().profit());
             change(event, open.put(key, value), value);
@@ -79,7 +87,10 @@ final class Ledger implements Consumer<SniperEvent> {
         settle();
         List<Outcome.Point> curve = new ArrayList<>(equity);
         curve.add(new Outcome.Point(now, profit));
-        return new Outcome(plan, List.copyOf(positions.values()), curve, drawdown, capital);
+        List<Decision> decisions = decided.stream()
+                .map(event -> new Decision(event, positions.get(new Key(event.mint(), event.time()))))
+                .toList();
+        return new Outcome(plan, List.copyOf(positions.values()), curve, drawdown, capital, decisions);
     }
 
     private void change(SniperEvent event, @Nullable Value before, Value after) {

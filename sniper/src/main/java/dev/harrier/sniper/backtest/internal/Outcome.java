@@ -16,9 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param all in the order they ended
  * @param drawdown the deepest fall of the profit from its highest point so far
  * @param capital the most that the balance was ever below its start
+ * @param decisions in the order they were made
  */
 public record Outcome(
-        Backtest.Plan plan, List<SniperEvent.Position> all, List<Point> equity, long drawdown, long capital) {
+        Backtest.Plan plan,
+        List<SniperEvent.Position> all,
+        List<Point> equity,
+        long drawdown,
+        long capital,
+        List<Decision> decisions) {
     public static final String OPEN = "open";
     public static final String MISSED = "missed";
     public static final String UNFILLED = "unfilled";

@@ -103,6 +103,13 @@ public final class Curve {
                 complete(slot);
             }
         }
+        // A whole transaction goes on from where its cut log left the curve, though it began earlier.
+        SlotState known = history.at(slot);
+        if (observed.whole()
+                && known != null
+                && known.position().transaction() == ~observed.position().transaction()) {
+            tokensBefore = known.reserves().virtualToken();
+        }
         return (last != null && take(observed.position(), last, tokensBefore, creator)) || isComplete();
     }
 

@@ -30,6 +30,11 @@ final class SyntheticUpdates {
     private long slot = 400_000_000;
     private int index;
 
+    /** The latest coin and its virtual tokens. Its trades must add up, or its signals would never be worked out. */
+    private Address launched = Programs.ZERO;
+
+    private long launchedTokens;
+
     Input.Fees fees() {
         byte[] global = bytes(1104).toByteArray();
         System.arraycopy(Global.DISCRIMINATOR, 0, global, 0, Global.DISCRIMINATOR.length);
@@ -72,6 +77,8 @@ final class SyntheticUpdates {
 
     byte[] launch(Address mint, boolean cashback) {
         Reserves opening = Reserves.STANDARD;
+        launched = mint;
+        launchedTokens = opening.virtualToken();
         return update(event(CreateEvent.DISCRIMINATOR)
                 .string("Warm-up")
                 .string("R")
@@ -95,10 +102,12 @@ final class SyntheticUpdates {
     byte[] trade(Address mint, long virtualSol) {
         Reserves opening = Reserves.STANDARD;
         long tokens = opening.virtualToken() / virtualSol * 30;
+        long bought = mint.equals(launched) ? launchedTokens - tokens : 1;
+        launchedTokens = mint.equals(launched) ? tokens : launchedTokens;
         return update(event(TradeEvent.DISCRIMINATOR)
                 .key(mint)
                 .u64(1)
-                .u64(1)
+                .u64(bought)
                 .bool(true)
                 .key(address())
                 .u64(0)
