@@ -12,6 +12,7 @@ import dev.harrier.sniper.event.internal.InlineListener;
 import dev.harrier.sniper.event.internal.LaunchStore;
 import dev.harrier.sniper.event.internal.PositionStore;
 import dev.harrier.sniper.event.internal.RunStatus;
+import dev.harrier.sniper.event.internal.SimulatorDetector;
 import dev.harrier.sniper.market.internal.Input;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -106,11 +107,12 @@ public final class JournalListener
     }
 
     @Override
-    public List<Input.Resume> openPositions(@Nullable Address buyer) {
+    public List<Input.Resume> openPositions(@Nullable Address buyer, boolean local) {
         List<Input.Resume> positions = leftOpen.stream()
                 .filter(left ->
                         !left.position().mark().real() || Objects.equals(left.buyer(), Objects.toString(buyer, null)))
                 .map(OpenPositions.Left::position)
+                .filter(position -> local || !position.launch().uri().startsWith(SimulatorDetector.URI_PREFIX))
                 .toList();
         if (!positions.isEmpty()) {
             warn.accept(

@@ -24,6 +24,11 @@ public record FeedEndpoint(String name, URI url, @Nullable String token) {
         return new FeedEndpoint(name, keyed ? url : Urls.withParameter(url, "api-key", requireNonNull(token)), null);
     }
 
+    /** Whether it is on this machine, as the simulator is. */
+    public boolean isLocal() {
+        return Urls.host(url).matches("localhost|127\\.[\\d.]+|::1");
+    }
+
     public boolean isWebSocket() {
         return url.getScheme().startsWith("ws");
     }

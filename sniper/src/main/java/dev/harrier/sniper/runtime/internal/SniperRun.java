@@ -10,6 +10,7 @@ import dev.harrier.sniper.event.internal.LaunchStore;
 import dev.harrier.sniper.event.internal.PositionStore;
 import dev.harrier.sniper.event.internal.RunStatus;
 import dev.harrier.sniper.feed.internal.EngineInputs;
+import dev.harrier.sniper.feed.internal.FeedEndpoint;
 import dev.harrier.sniper.feed.internal.Feeds;
 import dev.harrier.sniper.feed.internal.ReferenceDataPoller;
 import dev.harrier.sniper.market.internal.Input;
@@ -123,7 +124,11 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
                     .filter(PositionStore.class::isInstance)
                     .filter(store -> settings.engine().paper() != null)
                     .flatMap(store -> ((PositionStore) store)
-                            .openPositions(settings.engine().order().buyer()).stream())
+                                    .openPositions(
+                                            settings.engine().order().buyer(),
+                                            settings.feeds().endpoints().stream()
+                                                    .allMatch(FeedEndpoint::isLocal))
+                                    .stream())
                     .forEach(run.inputs::accept);
             CompletableFuture<?> supplied =
                     CompletableFuture.allOf(run.referenceData.start(run.http, run.rpc, forBuys), run.feeds.prepare());

@@ -26,7 +26,7 @@ public final class DecisionGate {
     private final Execution execution;
     private final @Nullable Address buyer;
     private final Consumer<SniperEvent> events;
-    private final long startedAt;
+    private long startedAt;
 
     private Input.@Nullable Price price;
     private @Nullable Threshold threshold;
@@ -135,6 +135,7 @@ public final class DecisionGate {
     private void announce() {
         Threshold first = requireNonNull(threshold());
         ready = true;
+        startedAt = market.now();
         reported = null;
         events.accept(new SniperEvent.Ready(market.time(), market.feedNames(), buyer, first.solUsd()));
         if (buyer == null) {
