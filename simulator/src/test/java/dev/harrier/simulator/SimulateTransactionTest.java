@@ -10,10 +10,10 @@ import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Reserves;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Instruction;
@@ -214,8 +214,8 @@ class SimulateTransactionTest extends Fixture {
         }
     }
 
-    private Terms terms() throws Exception {
-        return new Terms(
+    private FeeSchedule terms() throws Exception {
+        return new FeeSchedule(
                 Global.read(Rpc.account(simulator, Pump.GLOBAL)),
                 FeeConfig.read(Rpc.account(simulator, Pump.FEE_CONFIG)));
     }

@@ -4,11 +4,11 @@ import static dev.harrier.sniper.SniperBuilder.require;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Filter.Verdict;
-import dev.harrier.sniper.event.internal.Signal;
 import dev.harrier.sniper.market.internal.TrackedCoin;
 import dev.harrier.sniper.market.internal.WalletSet;
 import dev.harrier.sniper.strategy.internal.NamePattern;
 import dev.harrier.sniper.strategy.internal.SettingFilter;
+import dev.harrier.sniper.strategy.internal.Signal;
 import dev.harrier.sniper.strategy.internal.SignalLimit;
 import java.math.BigDecimal;
 import java.util.Collection;

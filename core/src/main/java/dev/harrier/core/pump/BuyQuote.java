@@ -3,17 +3,17 @@ package dev.harrier.core.pump;
 import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
-import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 
 /** What a buy would bring, and its transaction. Nothing here sends it. */
 public final class BuyQuote {
     private final Coin coin;
-    private final Terms fees;
+    private final FeeSchedule fees;
     private final BuyOrder order;
 
-    BuyQuote(Coin coin, Terms fees, BuyOrder order) {
+    BuyQuote(Coin coin, FeeSchedule fees, BuyOrder order) {
         this.coin = coin;
         this.fees = fees;
         this.order = order;

@@ -3,11 +3,11 @@ package dev.harrier.core.pump;
 import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.FeeConfig;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.SellOrder;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 
 /**
@@ -23,15 +23,15 @@ public final class PumpProgram {
     /** The account of its fee schedule. */
     public static final Address FEE_CONFIG = Pump.FEE_CONFIG;
 
-    private final Terms fees;
+    private final FeeSchedule fees;
 
-    private PumpProgram(Terms fees) {
+    private PumpProgram(FeeSchedule fees) {
         this.fees = fees;
     }
 
     /** Decodes the data of {@link #GLOBAL} and {@link #FEE_CONFIG}. */
     public static PumpProgram decode(byte[] global, byte[] feeConfig) {
-        return new PumpProgram(new Terms(Global.read(global), FeeConfig.read(feeConfig)));
+        return new PumpProgram(new FeeSchedule(Global.read(global), FeeConfig.read(feeConfig)));
     }
 
     /**

@@ -1,9 +1,9 @@
 package dev.harrier.core.pump;
 
 import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.SellOrder;
 import dev.harrier.core.pump.internal.SellTemplate;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.core.solana.internal.TransactionTemplate;
@@ -11,10 +11,10 @@ import dev.harrier.core.solana.internal.TransactionTemplate;
 /** What a sale on a curve would bring, and its transaction. Nothing here sends it. */
 public final class SellQuote {
     private final Coin coin;
-    private final Terms fees;
+    private final FeeSchedule fees;
     private final SellOrder order;
 
-    SellQuote(Coin coin, Terms fees, SellOrder order) {
+    SellQuote(Coin coin, FeeSchedule fees, SellOrder order) {
         this.coin = coin;
         this.fees = fees;
         this.order = order;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.harrier.core.pump.internal.EventScanner;
 import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Global;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.core.solana.internal.LittleEndian;
@@ -102,7 +102,7 @@ public class DecisionBenchmark extends JmhDefaults implements Engine.Output {
         return new Input.Fees(
                 global,
                 null,
-                new Terms(Global.read(global), new FeeConfig(0, Programs.ZERO, fees, tiers, tiers, fees)));
+                new FeeSchedule(Global.read(global), new FeeConfig(0, Programs.ZERO, fees, tiers, tiers, fees)));
     }
 
     private EngineInputs readyIntake() {

@@ -5,8 +5,8 @@ import static dev.harrier.core.solana.internal.Instruction.readonly;
 import static dev.harrier.core.solana.internal.Instruction.writable;
 
 import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Pump;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.ByteWriter;
@@ -47,7 +47,7 @@ public final class PumpInstructions {
 
     /** A trade of any variant. The amount and the limit are its first two arguments. */
     public static Instruction trade(
-            Variant variant, Coin coin, Address user, Terms.Recipients recipients, long amount, long limit) {
+            Variant variant, Coin coin, Address user, FeeSchedule.Recipients recipients, long amount, long limit) {
         byte[] data = new ByteWriter()
                 .bytes(variant.discriminator())
                 .u64(amount)

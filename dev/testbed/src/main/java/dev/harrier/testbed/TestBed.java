@@ -6,10 +6,10 @@ import com.google.protobuf.ByteString;
 import dev.harrier.core.pump.internal.BondingCurve;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.SellOrder;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.Pool;
 import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
 import dev.harrier.core.pumpswap.internal.PoolReserves;
@@ -61,10 +61,10 @@ public final class TestBed implements AutoCloseable {
 
     private static final long SLOT_MILLIS = 200;
     private static final int MAX_UNITS = 1_400_000;
-    private static final Terms.Recipients ORDINARY =
-            new Terms.Recipients(ProgramSettings.FEE_RECIPIENTS.get(0), ProgramSettings.BUYBACK_RECIPIENTS.get(0));
-    private static final Terms.Recipients RESERVED =
-            new Terms.Recipients(ProgramSettings.RESERVED_RECIPIENTS.get(0), ProgramSettings.BUYBACK_RECIPIENTS.get(0));
+    private static final FeeSchedule.Recipients ORDINARY = new FeeSchedule.Recipients(
+            ProgramSettings.FEE_RECIPIENTS.get(0), ProgramSettings.BUYBACK_RECIPIENTS.get(0));
+    private static final FeeSchedule.Recipients RESERVED = new FeeSchedule.Recipients(
+            ProgramSettings.RESERVED_RECIPIENTS.get(0), ProgramSettings.BUYBACK_RECIPIENTS.get(0));
 
     /** Keys come from it, so that every run derives the same addresses and uses the same compute units. */
     private final Random random = new Random(1);
@@ -274,8 +274,8 @@ public final class TestBed implements AutoCloseable {
         return BondingCurve.read(data(coin.bondingCurve()));
     }
 
-    public Terms terms() {
-        return new Terms(Global.read(data(Pump.GLOBAL)), FeeConfig.read(data(Pump.FEE_CONFIG)));
+    public FeeSchedule terms() {
+        return new FeeSchedule(Global.read(data(Pump.GLOBAL)), FeeConfig.read(data(Pump.FEE_CONFIG)));
     }
 
     public PoolFeeSchedule poolFees() {
@@ -333,7 +333,7 @@ public final class TestBed implements AutoCloseable {
                 mayhem ? Coin.MAYHEM_SUPPLY : Coin.STANDARD_SUPPLY);
     }
 
-    private static Terms.Recipients recipients(Coin coin) {
+    private static FeeSchedule.Recipients recipients(Coin coin) {
         return coin.mayhem() ? RESERVED : ORDINARY;
     }
 

@@ -7,9 +7,9 @@ import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.SellOrder;
 import dev.harrier.core.pump.internal.SellTemplate;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.PoolSale;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Tip;
@@ -32,7 +32,7 @@ class ComputeLimitsTest {
     void theWorstOfManyMintsLeavesRoomUnderTheLimit(CoinKind kind, int mints) throws IOException {
         Map<Integer, Long> mostByLimit = new TreeMap<>();
         try (TestBed bed = TestBed.start()) {
-            Terms terms = bed.terms();
+            FeeSchedule terms = bed.terms();
             for (int i = 0; i < mints; i++) {
                 Coin coin = bed.launch("Coin", kind);
                 Address wallet = bed.wallet(200 * SOL).address();
@@ -87,7 +87,7 @@ class ComputeLimitsTest {
                 .units();
     }
 
-    private static long unitsToBuyOut(TestBed bed, Terms terms, Coin coin, Address wallet) {
+    private static long unitsToBuyOut(TestBed bed, FeeSchedule terms, Coin coin, Address wallet) {
         FeeRates rates = terms.rates(coin, coin.opening(), false);
         BuyOrder order = BuyOrder.of(coin, coin.opening(), rates, terms.global().poolMigrationFee(), 100 * SOL, 500);
         return bed.simulate(new BuyTemplate(coin, wallet, terms).fill(bed.blockhash(), 100_000, order))

@@ -7,12 +7,12 @@ import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeConfig;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.SellOrder;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.ByteWriter;
 import dev.harrier.core.solana.internal.Instruction;
@@ -97,7 +97,7 @@ class DifferentialTest {
             RandomTrade trade = RandomTrade.draw(random, coin, kind == CoinKind.HOLDER_REWARD, global);
             Address user = trade.held() < 0 ? newcomer : regular;
             arrange(trade, user);
-            Terms terms = bed.terms();
+            FeeSchedule terms = bed.terms();
             SignedMessage transaction = transaction(trade, user, terms);
             Execution real = bed.simulate(WireFormat.write(transaction));
             DryRun.Result simulated = new SimulatedBank(ledger, curves).simulate(transaction, false);
@@ -133,7 +133,7 @@ class DifferentialTest {
         curves.put(new Curve(coin, Reserves.STANDARD, 0, 0));
         ledger.store(bed.account(other.bondingCurve()));
         Variant variant = coin.cashback() ? Variant.BUY_V2 : Variant.BUY_V3;
-        Terms.Recipients recipients = bed.terms().recipients(coin);
+        FeeSchedule.Recipients recipients = bed.terms().recipients(coin);
         Address nobody = Keys.random(new Random(1));
         Instruction create = PumpInstructions.createTokenAccount(user, coin);
         Instruction buy = PumpInstructions.trade(variant, coin, user, recipients, SOL, 1);
@@ -156,13 +156,18 @@ class DifferentialTest {
                 List.of(
                         create,
                         PumpInstructions.trade(
-                                variant, coin, user, new Terms.Recipients(nobody, recipients.buyback()), SOL, 1)));
+                                variant,
+                                coin,
+                                user,
+                                new FeeSchedule.Recipients(nobody, recipients.buyback()),
+                                SOL,
+                                1)));
         cases.put(
                 "buyback recipient",
                 List.of(
                         create,
                         PumpInstructions.trade(
-                                variant, coin, user, new Terms.Recipients(recipients.fee(), nobody), SOL, 1)));
+                                variant, coin, user, new FeeSchedule.Recipients(recipients.fee(), nobody), SOL, 1)));
         cases.put("largest budget", List.of(create, PumpInstructions.trade(variant, coin, user, recipients, -1, 1)));
         cases.put("no token account", List.of(buy));
         cases.put("unknown coin", List.of(PumpInstructions.createTokenAccount(user, unseen), buy));
@@ -232,7 +237,7 @@ class DifferentialTest {
         ledger.store(account);
     }
 
-    private SignedMessage transaction(RandomTrade trade, Address user, Terms terms) {
+    private SignedMessage transaction(RandomTrade trade, Address user, FeeSchedule terms) {
         Coin coin = trade.curve().coin();
         Instruction call = PumpInstructions.trade(
                 trade.variant(), coin, user, terms.recipients(coin), trade.amount(), trade.limit());
@@ -276,7 +281,7 @@ class DifferentialTest {
     }
 
     /** Compares the wallet's changes with what Harrier expects of the trades that it makes itself, on paper or signed. */
-    private static void assertQuoted(RandomTrade trade, Address user, Terms terms, Execution real) {
+    private static void assertQuoted(RandomTrade trade, Address user, FeeSchedule terms, Execution real) {
         Coin coin = trade.curve().coin();
         Reserves reserves = trade.curve().reserves();
         Variant variant = trade.variant();

@@ -9,9 +9,9 @@ import dev.harrier.core.pump.internal.BuyErrors;
 import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Reserves;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.core.solana.internal.Instruction;
@@ -106,17 +106,27 @@ class ErrorsTest {
         Coin coin = bed.launch("Coin", CoinKind.TOKEN_2022);
         Keypair wallet = bed.wallet(10 * SOL);
         Address user = wallet.address();
-        Terms.Recipients right = bed.terms().recipients(coin);
+        FeeSchedule.Recipients right = bed.terms().recipients(coin);
         Instruction create = PumpInstructions.createTokenAccount(user, coin);
         Instruction buy = PumpInstructions.trade(Variant.BUY_V3, coin, user, right, SOL, 1);
         Map<Instruction, String> causes = Map.of(
                 PumpInstructions.trade(Variant.BUY_V3, coin, user, right, SOL, 0),
                 "minimum is 0",
                 PumpInstructions.trade(
-                        Variant.BUY_V2, coin, user, new Terms.Recipients(Pump.MINT_AUTHORITY, right.buyback()), SOL, 1),
+                        Variant.BUY_V2,
+                        coin,
+                        user,
+                        new FeeSchedule.Recipients(Pump.MINT_AUTHORITY, right.buyback()),
+                        SOL,
+                        1),
                 "fee recipients",
                 PumpInstructions.trade(
-                        Variant.BUY_V3, coin, user, new Terms.Recipients(right.fee(), Pump.MINT_AUTHORITY), SOL, 1),
+                        Variant.BUY_V3,
+                        coin,
+                        user,
+                        new FeeSchedule.Recipients(right.fee(), Pump.MINT_AUTHORITY),
+                        SOL,
+                        1),
                 "fee recipients",
                 new Instruction(Pump.PROGRAM, buy.accounts().subList(0, 16), buy.data()),
                 "accounts that a buy needs",
@@ -144,7 +154,7 @@ class ErrorsTest {
 
     /** Harrier's buy for a new wallet, quoted on the curve as it is now. */
     private static byte[] buy(Coin coin, long lamports, long budget) {
-        Terms terms = bed.terms();
+        FeeSchedule terms = bed.terms();
         Reserves curve = bed.curve(coin).reserves();
         BuyOrder order = BuyOrder.of(
                 coin, curve, terms.rates(coin, curve, false), terms.global().poolMigrationFee(), budget, 500);

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.SellOrder;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.BuyEvent;
 import dev.harrier.core.pumpswap.internal.Migration;
 import dev.harrier.core.pumpswap.internal.PoolEvent;
@@ -149,7 +149,7 @@ class PoolDifferentialTest {
                     trader.address(),
                     quote,
                     pool,
-                    new Terms.Recipients(ProgramSettings.FEE_RECIPIENTS.get(0), Programs.USDC),
+                    new FeeSchedule.Recipients(ProgramSettings.FEE_RECIPIENTS.get(0), Programs.USDC),
                     0);
             Span event = Span.of(swap.event());
             assertThat((PoolEvent) (buy ? BuyEvent.read(event) : SellEvent.read(event)))

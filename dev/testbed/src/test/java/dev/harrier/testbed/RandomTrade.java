@@ -6,11 +6,11 @@ import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeConfig;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.FuturePool;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.program.Curve;
@@ -48,7 +48,7 @@ record RandomTrade(
         Reserves reserves = curve.reserves();
         List<FeeConfig.Tier> tiers = tiers(random, reserves);
         FeeConfig.Fees flat = tiers.get(0).fees();
-        FeeRates rates = new Terms(global, new FeeConfig(0, Programs.ZERO, flat, tiers, tiers, flat))
+        FeeRates rates = new FeeSchedule(global, new FeeConfig(0, Programs.ZERO, flat, tiers, tiers, flat))
                 .rates(curve.coin(), reserves, false);
         long migrationFee = random.nextBoolean() ? FuturePool.STANDARD_MIGRATION_FEE : anySize(random, SOL);
         Variant variant = List.of(Variant.values()).get(random.nextInt(Variant.values().length));

@@ -6,7 +6,7 @@ import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.backtest.internal.Decision;
 import dev.harrier.sniper.event.internal.EventJson;
-import dev.harrier.sniper.event.internal.Signal;
+import dev.harrier.sniper.strategy.internal.Signal;
 import dev.harrier.transport.internal.Json;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Columns;
 import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.outputs.journal.internal.CoinTimeline;
-import dev.harrier.sniper.event.internal.Signal;
+import dev.harrier.sniper.strategy.internal.Signal;
 import dev.harrier.transport.internal.Json;
 import dev.harrier.transport.internal.Printable;
 import java.util.List;

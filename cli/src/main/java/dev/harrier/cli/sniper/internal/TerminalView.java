@@ -35,7 +35,7 @@ public final class TerminalView implements Consumer<SniperEvent> {
     /** Where a line's details start, after its time, label and symbol. */
     private static final String INDENT = " ".repeat(10 + LABEL_WIDTH + 1 + SYMBOL_WIDTH + 6);
 
-    private record Named(String symbol, UpdateThrottle.Shown shown) {}
+    private record Named(String symbol, UpdateThrottle.LastPrinted shown) {}
 
     private final LineWriter out;
     private final Style style;
@@ -95,7 +95,7 @@ public final class TerminalView implements Consumer<SniperEvent> {
 
     private void coin(SniperEvent.CoinEvent event) {
         if (event instanceof SniperEvent.Update update) {
-            UpdateThrottle.Shown shown = named(event).shown();
+            UpdateThrottle.LastPrinted shown = named(event).shown();
             double before = shown.marketCapUsd();
             if (throttle.allows(update, shown)) {
                 String trend = before == 0 ? "" : shown.marketCapUsd() > before ? " ▲" : " ▼";
@@ -147,7 +147,8 @@ public final class TerminalView implements Consumer<SniperEvent> {
     }
 
     private void name(Address mint, String symbol) {
-        coins.computeIfAbsent(mint, key -> new Named(Columns.fit(symbol, SYMBOL_WIDTH), new UpdateThrottle.Shown()));
+        coins.computeIfAbsent(
+                mint, key -> new Named(Columns.fit(symbol, SYMBOL_WIDTH), new UpdateThrottle.LastPrinted()));
     }
 
     private void simulation(SniperEvent.Simulation simulation) {
@@ -258,7 +259,7 @@ public final class TerminalView implements Consumer<SniperEvent> {
 
     private Named named(SniperEvent.CoinEvent event) {
         Named named = coins.get(event.mint());
-        return named != null ? named : new Named(" ".repeat(SYMBOL_WIDTH), new UpdateThrottle.Shown());
+        return named != null ? named : new Named(" ".repeat(SYMBOL_WIDTH), new UpdateThrottle.LastPrinted());
     }
 
     private void line(SniperEvent event, UnaryOperator<String> paint, String label, String details) {

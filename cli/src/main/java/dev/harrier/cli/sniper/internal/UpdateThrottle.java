@@ -9,7 +9,7 @@ final class UpdateThrottle {
     private static final int LINES_PER_SECOND = 4;
 
     /** What was last shown of one coin. */
-    static final class Shown {
+    static final class LastPrinted {
         private long at;
         private double marketCapUsd;
 
@@ -21,7 +21,7 @@ final class UpdateThrottle {
     private long second;
     private int lines;
 
-    boolean allows(SniperEvent.Update update, Shown last) {
+    boolean allows(SniperEvent.Update update, LastPrinted last) {
         long now = update.time().toEpochMilli();
         double marketCap = update.valuation().marketCapUsd();
         if (now / 1_000 != second) {

@@ -28,11 +28,11 @@ public final class BuyInstructions {
     private final Address user;
     private final Address quoteMint;
     private final Address quoteProgram;
-    private final Terms.Recipients recipients;
+    private final FeeSchedule.Recipients recipients;
     private final Address tokenAccount;
 
     /** A SOL coin is bought with native SOL, but names wrapped SOL accounts all the same; they need not exist. */
-    public BuyInstructions(Coin coin, Address user, Address quoteProgram, Terms.Recipients recipients) {
+    public BuyInstructions(Coin coin, Address user, Address quoteProgram, FeeSchedule.Recipients recipients) {
         this.coin = coin;
         this.user = user;
         this.quoteMint = coin.quotedInSol() ? Programs.WRAPPED_SOL : coin.quoteMint();

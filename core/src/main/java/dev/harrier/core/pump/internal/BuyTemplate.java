@@ -18,11 +18,11 @@ public final class BuyTemplate {
     private final TransactionTemplate template;
     private final boolean v2;
 
-    public BuyTemplate(Coin coin, Address user, Terms terms) {
+    public BuyTemplate(Coin coin, Address user, FeeSchedule terms) {
         this(coin, user, terms, null);
     }
 
-    public BuyTemplate(Coin coin, Address user, Terms terms, @Nullable Tip tip) {
+    public BuyTemplate(Coin coin, Address user, FeeSchedule terms, @Nullable Tip tip) {
         BuyInstructions buy = new BuyInstructions(coin, user, Programs.TOKEN, terms.recipients(coin));
         BuyOrder blank = BuyOrder.ofBudget(0, 0);
         v2 = coin.cashback();

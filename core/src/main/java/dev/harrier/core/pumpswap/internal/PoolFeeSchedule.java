@@ -2,7 +2,7 @@ package dev.harrier.core.pumpswap.internal;
 
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeConfig;
-import dev.harrier.core.pump.internal.Terms;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import java.util.stream.Stream;
@@ -30,10 +30,10 @@ public record PoolFeeSchedule(GlobalConfig config, FeeConfig feeConfig) {
         return config.buybackFeeRecipients().stream().anyMatch(recipient -> !recipient.equals(Programs.ZERO));
     }
 
-    public Terms.Recipients recipients(Coin coin) {
+    public FeeSchedule.Recipients recipients(Coin coin) {
         Stream<Address> fee = coin.mayhem()
                 ? Stream.concat(Stream.of(config.reservedFeeRecipient()), config.reservedFeeRecipients().stream())
                 : config.protocolFeeRecipients().stream();
-        return Terms.Recipients.choose(coin, fee, config.buybackFeeRecipients().stream());
+        return FeeSchedule.Recipients.choose(coin, fee, config.buybackFeeRecipients().stream());
     }
 }

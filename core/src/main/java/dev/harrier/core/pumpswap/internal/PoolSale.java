@@ -6,10 +6,10 @@ import static dev.harrier.core.solana.internal.Instruction.readonly;
 import static dev.harrier.core.solana.internal.Instruction.writable;
 
 import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.SellOrder;
 import dev.harrier.core.pump.internal.SellTemplate;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Instruction;
 import dev.harrier.core.solana.internal.Programs;
@@ -58,7 +58,7 @@ public final class PoolSale {
     }
 
     /** The sell instruction alone, in the version that the coin takes. */
-    public static Instruction instruction(Coin coin, Address user, Terms.Recipients recipients, SellOrder order) {
+    public static Instruction instruction(Coin coin, Address user, FeeSchedule.Recipients recipients, SellOrder order) {
         Address pool = PumpSwap.pool(coin.mint());
         List<Instruction.Account> accounts = new ArrayList<>(List.of(
                 writable(pool),
@@ -75,7 +75,7 @@ public final class PoolSale {
         return new Instruction(PumpSwap.PROGRAM, accounts, order.data(coin.cashback() ? SELL : SELL_V2));
     }
 
-    private static List<Instruction.Account> v2Accounts(Coin coin, Address user, Terms.Recipients recipients) {
+    private static List<Instruction.Account> v2Accounts(Coin coin, Address user, FeeSchedule.Recipients recipients) {
         return List.of(
                 readonly(coin.tokenProgram()),
                 readonly(Programs.TOKEN),
@@ -87,7 +87,8 @@ public final class PoolSale {
                 readonly(PumpSwap.PROGRAM));
     }
 
-    private static List<Instruction.Account> cashbackAccounts(Coin coin, Address user, Terms.Recipients recipients) {
+    private static List<Instruction.Account> cashbackAccounts(
+            Coin coin, Address user, FeeSchedule.Recipients recipients) {
         Address creatorVault = PumpSwap.creatorVault(coin.creator());
         Address volume = PumpSwap.userVolumeAccumulator(user);
         return List.of(

@@ -39,7 +39,7 @@ class BuyTest {
                     coin,
                     address(input, "user"),
                     address(input, "quoteTokenProgram"),
-                    new Terms.Recipients(
+                    new FeeSchedule.Recipients(
                             v3 ? Programs.ZERO : address(input, "feeRecipient"),
                             address(input, "buybackFeeRecipient")));
             BuyOrder amounts = BuyOrder.ofBudget(
@@ -71,7 +71,7 @@ class BuyTest {
                 coin(accounts.get(1), accounts.get(3), Programs.ZERO, false),
                 accounts.get(8),
                 Programs.TOKEN,
-                new Terms.Recipients(Programs.ZERO, accounts.get(13)));
+                new FeeSchedule.Recipients(Programs.ZERO, accounts.get(13)));
         assertThat(buy.v3(BuyOrder.ofBudget(1, 1)).accounts())
                 .extracting(Instruction.Account::address)
                 .isEqualTo(accounts);
@@ -87,7 +87,7 @@ class BuyTest {
         "true,EXACT_TOKENS,200000"
     })
     void aFilledTemplateIsTheTransactionCompiledAfresh(boolean cashback, BuyOrder.Kind kind, int units) {
-        Terms terms = new Terms(Vectors.global(data -> data.put(741, Pump.MINT_AUTHORITY.toBytes())), null);
+        FeeSchedule terms = new FeeSchedule(Vectors.global(data -> data.put(741, Pump.MINT_AUTHORITY.toBytes())), null);
         Coin coin = coin(Programs.USDC, Programs.TOKEN_2022, Programs.ZERO, cashback);
         Address user = Keypair.generate().address();
         BuyInstructions buy = new BuyInstructions(coin, user, Programs.TOKEN, terms.recipients(coin));
@@ -109,7 +109,7 @@ class BuyTest {
         for (int i = 0; i < 100; i++) {
             byte[] mint = new byte[Address.LENGTH];
             random.nextBytes(mint);
-            assertThat(new Terms(global, null)
+            assertThat(new FeeSchedule(global, null)
                             .recipients(coin(Address.of(mint), Programs.TOKEN, Programs.ZERO, true))
                             .fee())
                     .isNotIn(global.feeRecipients())

@@ -122,10 +122,10 @@ class QuoteTest {
         }
     }
 
-    private static Terms terms(JsonNode config, long block0TaxBps) {
+    private static FeeSchedule terms(JsonNode config, long block0TaxBps) {
         JsonNode global = config.get("global");
         JsonNode schedule = config.path("feeConfig");
-        return new Terms(
+        return new FeeSchedule(
                 Vectors.global(data -> data.putLong(105, u64(global, "fee_basis_points"))
                         .putLong(154, u64(global, "creator_fee_basis_points"))
                         .put(1045, (byte)

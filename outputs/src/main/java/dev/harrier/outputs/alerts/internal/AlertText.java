@@ -2,7 +2,7 @@ package dev.harrier.outputs.alerts.internal;
 
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.event.internal.ProfitAndLoss;
-import dev.harrier.sniper.event.internal.Signal;
+import dev.harrier.sniper.strategy.internal.Signal;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;

@@ -5,11 +5,11 @@ import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.EventScanner;
 import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.PumpEvent;
 import dev.harrier.core.pump.internal.Reserves;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.MalformedDataException;
@@ -47,8 +47,8 @@ public final class Curves {
     }
 
     /** As the ledger's two accounts have them now. */
-    Terms terms() {
-        return new Terms(Global.read(data(Pump.GLOBAL)), FeeConfig.read(data(Pump.FEE_CONFIG)));
+    FeeSchedule terms() {
+        return new FeeSchedule(Global.read(data(Pump.GLOBAL)), FeeConfig.read(data(Pump.FEE_CONFIG)));
     }
 
     private byte[] data(Address installed) {

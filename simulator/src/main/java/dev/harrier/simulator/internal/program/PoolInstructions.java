@@ -6,9 +6,9 @@ import static dev.harrier.core.solana.internal.Instruction.readonly;
 import static dev.harrier.core.solana.internal.Instruction.writable;
 
 import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.SellOrder;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.PoolSale;
 import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
@@ -71,7 +71,7 @@ public final class PoolInstructions {
     }
 
     /** Spends a budget of wrapped SOL, at any price: by version 2, or by the older buy on a cashback coin. */
-    public static Instruction buy(Coin coin, Address user, Terms.Recipients recipients, long budget) {
+    public static Instruction buy(Coin coin, Address user, FeeSchedule.Recipients recipients, long budget) {
         List<Instruction.Account> accounts = new ArrayList<>(
                 PoolSale.instruction(coin, user, recipients, SellOrder.NOTHING).accounts());
         ByteWriter data = new ByteWriter()

@@ -2,8 +2,8 @@ package dev.harrier.simulator.internal.program;
 
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.SellOrder;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.BuyEvent;
 import dev.harrier.core.pumpswap.internal.PoolQuote;
 import dev.harrier.core.pumpswap.internal.PoolSale;
@@ -16,7 +16,12 @@ import dev.harrier.core.solana.internal.Programs;
 
 /** A buy or a sale in a pool, and how it runs. */
 public record PoolSwap(
-        boolean buy, Address user, PoolQuote quote, PoolState before, Terms.Recipients recipients, long timestamp) {
+        boolean buy,
+        Address user,
+        PoolQuote quote,
+        PoolState before,
+        FeeSchedule.Recipients recipients,
+        long timestamp) {
     public PoolState after() {
         return before.after(buy, quote);
     }

@@ -3,10 +3,10 @@ package dev.harrier.simulator.internal.program;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CompleteEvent;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.FuturePool;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.ByteWriter;
@@ -28,7 +28,7 @@ public record Trade(
         Quote quote,
         PoolPurchase fromPool,
         Curve after,
-        Terms.Recipients recipients,
+        FeeSchedule.Recipients recipients,
         long timestamp) {
     private static final byte[] POST_COMPLETE_BUY = HexFormat.of().parseHex("6fb06d8b316cd5fb");
 
@@ -39,7 +39,7 @@ public record Trade(
 
     /** A trade that stays on the curve, by the instruction that suits it and the coin. */
     public static Trade onCurve(
-            boolean buy, Address user, Quote quote, Curve after, Terms.Recipients recipients, long timestamp) {
+            boolean buy, Address user, Quote quote, Curve after, FeeSchedule.Recipients recipients, long timestamp) {
         boolean v2 = after.coin().cashback();
         Variant variant;
         if (!buy) {

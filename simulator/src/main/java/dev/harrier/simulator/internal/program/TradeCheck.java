@@ -1,8 +1,8 @@
 package dev.harrier.simulator.internal.program;
 
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Pump;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Instruction;
 import dev.harrier.core.solana.internal.LittleEndian;
@@ -57,7 +57,7 @@ record TradeCheck(Curves curves, DryRunBalances balances, long timestamp) {
                 !balances.exists(tokenAccount), InstructionError.uninitialized("associated_base_user"));
         InstructionFailedException.when(
                 !curve.coin().quotedInSol(), InstructionError.uninitialized("associated_quote_user"));
-        Terms.Recipients recipients = new Terms.Recipients(
+        FeeSchedule.Recipients recipients = new FeeSchedule.Recipients(
                 variant.isV3() ? Programs.ZERO : given.apply("fee_recipient"), given.apply("buyback_fee_recipient"));
         checkAccounts(variant, instruction.accounts(), variant.accounts(curve, user, recipients));
         InstructionFailedException.when(
@@ -67,7 +67,7 @@ record TradeCheck(Curves curves, DryRunBalances balances, long timestamp) {
                 !ProgramSettings.BUYBACK_RECIPIENTS.contains(recipients.buyback()), InstructionError.BUYBACK_RECIPIENT);
         balances.create(user, given.apply("user_volume_accumulator"), VOLUME_ACCUMULATOR_LENGTH);
 
-        Terms terms = curves.terms();
+        FeeSchedule terms = curves.terms();
         FeeRates rates = terms.rates(curve.coin(), curve.reserves(), false);
         TradePricing.Priced priced = new TradePricing(
                         variant, curve, rates, terms.global().poolMigrationFee(), balances.tokens(tokenAccount))

@@ -1,9 +1,9 @@
 package dev.harrier.simulator.internal.program;
 
 import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Quote;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.ByteWriter;
 import dev.harrier.core.solana.internal.Instruction;
@@ -20,9 +20,9 @@ public final class Trades {
 
     private Trades() {}
 
-    public static Terms.Recipients recipients(Coin coin, Random random) {
+    public static FeeSchedule.Recipients recipients(Coin coin, Random random) {
         List<Address> fee = ProgramSettings.feeRecipients(coin);
-        return new Terms.Recipients(
+        return new FeeSchedule.Recipients(
                 fee.get(random.nextInt(fee.size())),
                 ProgramSettings.BUYBACK_RECIPIENTS.get(random.nextInt(ProgramSettings.BUYBACK_RECIPIENTS.size())));
     }

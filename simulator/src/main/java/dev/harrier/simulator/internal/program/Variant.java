@@ -1,8 +1,8 @@
 package dev.harrier.simulator.internal.program;
 
 import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Pump;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Instruction;
 import dev.harrier.core.solana.internal.Programs;
@@ -89,7 +89,7 @@ public enum Variant {
         return Math.max(roles.indexOf(role), roles.indexOf("*" + role));
     }
 
-    public List<Instruction.Account> accounts(Curve curve, Address user, Terms.Recipients recipients) {
+    public List<Instruction.Account> accounts(Curve curve, Address user, FeeSchedule.Recipients recipients) {
         List<Instruction.Account> accounts = new ArrayList<>();
         for (int i = 0; i < roles.size(); i++) {
             String role = role(i);
@@ -99,7 +99,7 @@ public enum Variant {
         return accounts;
     }
 
-    private Address address(String role, Curve curve, Address user, Terms.Recipients recipients) {
+    private Address address(String role, Curve curve, Address user, FeeSchedule.Recipients recipients) {
         Coin coin = curve.coin();
         UnaryOperator<Address> base = owner -> Programs.tokenAccount(owner, coin.mint(), coin.tokenProgram());
         UnaryOperator<Address> quote = owner -> Programs.tokenAccount(owner, curve.quoteMint(), Programs.TOKEN);

@@ -3,7 +3,7 @@ package dev.harrier.sniper.backtest.internal;
 import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.event.internal.ProfitAndLoss;
-import dev.harrier.sniper.event.internal.Signal;
+import dev.harrier.sniper.strategy.internal.Signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

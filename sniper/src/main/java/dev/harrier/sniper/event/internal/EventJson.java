@@ -2,6 +2,7 @@ package dev.harrier.sniper.event.internal;
 
 import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.strategy.internal.Signal;
 import java.math.BigDecimal;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

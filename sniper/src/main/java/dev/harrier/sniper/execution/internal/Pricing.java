@@ -6,11 +6,11 @@ import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeConfig;
 import dev.harrier.core.pump.internal.FeeRates;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.FuturePool;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.Reserves;
 import dev.harrier.core.pump.internal.SellTemplate;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
 import dev.harrier.core.pumpswap.internal.PoolQuote;
 import dev.harrier.core.pumpswap.internal.PoolReserves;
@@ -204,12 +204,12 @@ final class Pricing {
     }
 
     private FeeRates rates(TrackedCoin coin, Reserves reserves, boolean inLaunchSlot) {
-        Terms terms = market.terms();
+        FeeSchedule terms = market.terms();
         return terms == null ? STANDARD_RATES : terms.rates(coin.curve().coin(), reserves, inLaunchSlot);
     }
 
     private long migrationFee() {
-        Terms terms = market.terms();
+        FeeSchedule terms = market.terms();
         return terms == null
                 ? FuturePool.STANDARD_MIGRATION_FEE
                 : terms.global().poolMigrationFee();

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.harrier.core.pump.internal.BuyOrder;
 import dev.harrier.core.pump.internal.BuyTemplate;
 import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.SellOrder;
 import dev.harrier.core.pump.internal.SellTemplate;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.GlobalConfig;
 import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
 import dev.harrier.core.pumpswap.internal.PoolSale;
@@ -85,7 +85,7 @@ final class TransactionBuilder {
         boolean onCurve = pool == null && !tracked.curve().isComplete();
         Key key = new Key(onCurve ? Venue.CURVE : Venue.PUMPSWAP, namedCreator(coin));
         Prepared<SellTemplate> ready = sales.get(tracked);
-        Terms terms = market.terms();
+        FeeSchedule terms = market.terms();
         PoolFeeSchedule poolFees = market.poolFees();
         if (ready != null && ready.key().equals(key)) {
             return;
@@ -136,7 +136,7 @@ final class TransactionBuilder {
     }
 
     private @Nullable Prepared<BuyTemplate> compileBuy(TrackedCoin tracked) {
-        Terms terms = market.terms();
+        FeeSchedule terms = market.terms();
         Coin coin = tracked.curve().coin();
         return terms == null
                 ? null

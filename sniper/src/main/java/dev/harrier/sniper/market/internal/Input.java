@@ -1,9 +1,9 @@
 package dev.harrier.sniper.market.internal;
 
 import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Reserves;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
 import dev.harrier.core.pumpswap.internal.PoolReserves;
 import dev.harrier.core.solana.Address;
@@ -53,10 +53,11 @@ public sealed interface Input {
     record BlockhashExpired() implements Input {}
 
     /** Pump.fun's two settings accounts, and what they say. */
-    record Fees(byte[] global, byte @Nullable [] feeConfig, Terms terms) implements Input {
+    record Fees(byte[] global, byte @Nullable [] feeConfig, FeeSchedule terms) implements Input {
         /** @throws MalformedDataException if they are not those accounts, or no buy could be built from them */
         public static Fees read(byte[] global, byte @Nullable [] feeConfig) {
-            Terms terms = new Terms(Global.read(global), feeConfig == null ? null : FeeConfig.read(feeConfig));
+            FeeSchedule terms =
+                    new FeeSchedule(Global.read(global), feeConfig == null ? null : FeeConfig.read(feeConfig));
             if (!terms.allowBuying()) {
                 throw new MalformedDataException("Global names no buyback fee recipient");
             }

@@ -3,8 +3,8 @@ package dev.harrier.sniper.market.internal;
 import dev.harrier.core.internal.RecentKeys;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CreateEvent;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.PumpEvent;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pumpswap.internal.PoolFeeSchedule;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Signals;
@@ -56,7 +56,7 @@ public final class Market {
 
     private List<String> feedNames = List.of();
 
-    private @Nullable Terms terms;
+    private @Nullable FeeSchedule terms;
     private @Nullable PoolFeeSchedule poolFees;
     private long clockOffset;
     private long slot;
@@ -277,7 +277,7 @@ public final class Market {
     }
 
     /** Null until Pump.fun's settings have been read. */
-    public @Nullable Terms terms() {
+    public @Nullable FeeSchedule terms() {
         return terms;
     }
 

@@ -2,8 +2,8 @@ package dev.harrier.sniper.strategy.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Reserves;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.execution.internal.Execution;
@@ -143,7 +143,7 @@ public final class DecisionGate {
                     "no-buyer",
                     "No buyer is set (BUYER_KEYPAIR or BUYER_ADDRESS): coins are reported as eligible, and no buy is built.");
         }
-        Terms terms = market.terms();
+        FeeSchedule terms = market.terms();
         Reserves opening = terms == null ? Reserves.STANDARD : terms.global().initialReserves();
         boolean usable = opening.realToken() > 0 && opening.virtualToken() > opening.realToken();
         SniperEvent.Warning outOfRange = first.check(market.time(), usable ? opening : Reserves.STANDARD);

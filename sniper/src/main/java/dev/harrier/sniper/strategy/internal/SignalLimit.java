@@ -4,7 +4,6 @@ import dev.harrier.sniper.Candidate;
 import dev.harrier.sniper.Filter.Verdict;
 import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
-import dev.harrier.sniper.event.internal.Signal;
 import dev.harrier.sniper.market.internal.WalletSet;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;

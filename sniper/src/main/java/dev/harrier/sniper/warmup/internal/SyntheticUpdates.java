@@ -4,10 +4,10 @@ import com.google.protobuf.ByteString;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.CreateEvent;
 import dev.harrier.core.pump.internal.FeeConfig;
+import dev.harrier.core.pump.internal.FeeSchedule;
 import dev.harrier.core.pump.internal.Global;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.pump.internal.Reserves;
-import dev.harrier.core.pump.internal.Terms;
 import dev.harrier.core.pump.internal.TradeEvent;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.ByteWriter;
@@ -41,7 +41,9 @@ final class SyntheticUpdates {
         FeeConfig.Fees fees = new FeeConfig.Fees(0, 95, 30);
         List<FeeConfig.Tier> tiers = List.of(new FeeConfig.Tier(BigInteger.ZERO, fees));
         return new Input.Fees(
-                global, null, new Terms(Global.read(global), new FeeConfig(0, address(), fees, tiers, tiers, fees)));
+                global,
+                null,
+                new FeeSchedule(Global.read(global), new FeeConfig(0, address(), fees, tiers, tiers, fees)));
     }
 
     Address address() {

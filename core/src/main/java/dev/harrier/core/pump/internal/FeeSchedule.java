@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param feeConfig null if that account does not exist, in which case Global's two rates apply
  */
-public record Terms(Global global, @Nullable FeeConfig feeConfig) {
+public record FeeSchedule(Global global, @Nullable FeeConfig feeConfig) {
     /** Refused since 2026-11-25, whether or not the settings still list them. The last was PumpSwap's alone. */
     private static final List<Address> RETIRED_RECIPIENTS = addresses(
             "62qc2CNXwrYqQScmEdiZFFAnJR262PxWEuNQtxfafNgV",

@@ -1,6 +1,7 @@
-package dev.harrier.sniper.event.internal;
+package dev.harrier.sniper.strategy.internal;
 
 import dev.harrier.sniper.Signals;
+import dev.harrier.sniper.event.internal.JsonLine;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
