@@ -47,7 +47,7 @@ class PlatformsIT {
 
     /** Harrier's own words on its connections, on a busy machine's slow start, and on the broker that never answers. */
     private static final String EXPECTED_NOTICES =
-            "(warning: )?(laserstream|json-rpc): .*|warning: (Decisions|.*Kafka).*";
+            "Builds a buy .*|(warning: )?(laserstream|json-rpc): .*|warning: (Decisions|.*Kafka).*";
 
     private static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
     private static final String X509_ED25519 = "302a300506032b6570032100";

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 /** Harrier, a Rust bot and the floor, side by side on one stream. The arguments name the parts to run. One that starts with a hyphen is JVM options, and one such as {@code "A=1 B=2"} is settings: each adds a Harrier that runs with them. */
 public final class SpeedComparison {
     private static final List<String> RACES =
-            List.of("race", "node", "load", "websocket", "tls", "outputs", "sales", "library", "parts");
+            List.of("race", "node", "load", "websocket", "tls", "outputs", "sales", "signals", "library", "parts");
     private static final List<String> PARTS =
             Stream.concat(RACES.stream(), Stream.of("idle", "start")).toList();
     private static final String BARE = "harrier, no journal";
@@ -107,6 +108,9 @@ public final class SpeedComparison {
         if (parts.contains("sales")) {
             settings.add(new Setting("harrier, a sale", HarrierOptions.SELLING));
         }
+        if (parts.contains("signals")) {
+            settings.add(new Setting("harrier, signals", HarrierOptions.of(HarrierOptions.ALL_SIGNALS)));
+        }
         if (parts.contains("library")) {
             settings.addAll(List.of(
                     new Setting("harrier, listener", Program.LIBRARY),
@@ -126,7 +130,7 @@ public final class SpeedComparison {
                 PreparedTransactions prepared =
                         new PreparedTransactions(BUYS, parts.contains("load") ? 5_000 : WATCHED)) {
             if (broker != null) {
-                settings.addAll(withOutputs(broker));
+                settings.addAll(withOutputs(broker, prepared));
             }
             if (!parts.equals(List.of("start"))) {
                 warmUp(prepared);
@@ -143,13 +147,21 @@ public final class SpeedComparison {
         }
     }
 
-    private static List<Setting> withOutputs(KafkaBroker broker) {
+    private static List<Setting> withOutputs(KafkaBroker broker, PreparedTransactions prepared) {
+        Map<String, String> everything = new HashMap<>(HarrierOptions.ALL_SIGNALS);
+        // The simulator's RPC node answers any request, so it serves as the webhook too.
+        everything.putAll(Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS",
+                broker.address,
+                "PAPER",
+                "true",
+                "WEBHOOK_URL",
+                prepared.simulator.rpcUrl().toString(),
+                "WEBHOOK_SECRET",
+                "whsec_" + Base64.getEncoder().encodeToString(new byte[32])));
         return List.of(
                 new Setting(BARE, HarrierOptions.of(Map.of("JOURNAL", "off"))),
-                new Setting("harrier, recording", new HarrierOptions(Map.of(), true, false)),
-                new Setting(
-                        "harrier, page, Kafka",
-                        new HarrierOptions(Map.of("KAFKA_BOOTSTRAP_SERVERS", broker.address), false, true)));
+                new Setting("harrier, everything", new HarrierOptions(everything, true, true)));
     }
 
     private static List<Setting> overTls() throws IOException, GeneralSecurityException {

@@ -46,9 +46,10 @@ final class RunOptions {
         Consumer<SniperEvent> data =
                 json ? new JsonView(console.out()) : new TerminalView(console.out(), ZoneId.systemDefault());
         Notices notices = new Notices(console);
-        // The default time counts from ready, so that a slow start does not cut a demo's plot short.
+        // A demo's time counts from ready, so that a slow start does not cut it short.
         CompletableFuture<Boolean> ready = new CompletableFuture<>();
-        if (byDefault != null) {
+        Duration limit = duration == null ? byDefault : duration;
+        if (simulated) {
             builder.listener(event -> {
                 if (event instanceof SniperEvent.Ready) {
                     ready.complete(true);
@@ -58,10 +59,10 @@ final class RunOptions {
         // Stderr has a listener of its own, so that a reader that stalls stdout cannot hide that it has.
         try (Dashboard dashboard = dashboard(console, builder);
                 Sniper sniper = recording.start(console, builder.listener(data).listener(notices))) {
-            CompletableFuture<?> timeUp = duration != null || byDefault == null
-                    ? console.stopRequest(duration)
-                    : ready.completeOnTimeout(false, byDefault.toMillis(), TimeUnit.MILLISECONDS)
-                            .thenCompose(began -> console.stopRequest(byDefault));
+            CompletableFuture<?> timeUp = simulated
+                    ? ready.completeOnTimeout(false, 30, TimeUnit.SECONDS)
+                            .thenCompose(began -> console.stopRequest(limit))
+                    : console.stopRequest(limit);
             CompletableFuture.anyOf(signalled, timeUp)
                     .thenRunAsync(sniper::close, task -> new Thread(task, "harrier-close").start());
             sniper.await();

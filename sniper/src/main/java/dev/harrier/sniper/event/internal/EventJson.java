@@ -107,7 +107,7 @@ public final class EventJson {
             writeValuation(open("update", event), update.valuation());
         } else if (event instanceof SniperEvent.Eligible eligible) {
             writeValuation(open("eligible", event), eligible.valuation());
-            Signal.write(line, eligible.signals());
+            writeSignals(eligible.signals());
         } else if (event instanceof SniperEvent.Launch launch) {
             open("launch", event)
                     .string("bondingCurve", launch.bondingCurve())
@@ -148,7 +148,7 @@ public final class EventJson {
         }
         Signals signals = skipped.signals();
         if (signals != null) {
-            Signal.write(line, signals);
+            writeSignals(signals);
         }
     }
 
@@ -163,6 +163,25 @@ public final class EventJson {
                 .time("decidedAt", position.decidedAt())
                 .time("endedAt", position.time());
         return writeAmounts(line, position.amounts()).string("profit", position.profit());
+    }
+
+    private void writeSignals(Signals signals) {
+        line.object("signals", signals, all -> {
+            Signal.FIELDS.forEach(signal -> writeSignal(signal, signal.of(signals)));
+            line.rounded("historyHours", signals.historyHours(), 2).string("unknown", signals.unknown());
+        });
+    }
+
+    private void writeSignal(Signal signal, @Nullable Number value) {
+        if (value == null) {
+            line.string(signal.field(), null);
+        } else if (signal.unit() == Signal.Unit.SHARE) {
+            line.rounded(signal.field(), value.doubleValue(), 6);
+        } else if (signal.unit() == Signal.Unit.COUNT) {
+            line.number(signal.field(), value.longValue());
+        } else {
+            line.amount(signal.field(), value.longValue());
+        }
     }
 
     private static JsonLine writeAmounts(JsonLine line, SniperEvent.Amounts amounts) {

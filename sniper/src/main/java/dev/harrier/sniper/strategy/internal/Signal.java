@@ -1,7 +1,6 @@
 package dev.harrier.sniper.strategy.internal;
 
 import dev.harrier.sniper.Signals;
-import dev.harrier.sniper.event.internal.JsonLine;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -89,28 +88,6 @@ public enum Signal {
             case COUNT -> plain(exact);
             case LAMPORTS -> plain(exact.movePointLeft(9).setScale(decimals + 2, rounding)) + " SOL";
         };
-    }
-
-    /** Adds the {@code signals} object to a line. */
-    public static JsonLine write(JsonLine line, Signals signals) {
-        return line.object("signals", signals, all -> {
-            for (Signal signal : FIELDS) {
-                signal.write(line, signal.of(signals));
-            }
-            line.rounded("historyHours", signals.historyHours(), 2).string("unknown", signals.unknown());
-        });
-    }
-
-    private void write(JsonLine line, @Nullable Number value) {
-        if (value == null) {
-            line.string(field, null);
-        } else if (unit == Unit.SHARE) {
-            line.rounded(field, value.doubleValue(), 6);
-        } else if (unit == Unit.COUNT) {
-            line.number(field, value.longValue());
-        } else {
-            line.amount(field, value.longValue());
-        }
     }
 
     private static String plain(BigDecimal number) {
