@@ -1,6 +1,6 @@
 package dev.harrier.sniper;
 
-import static dev.harrier.sniper.SniperBuilder.require;
+import static dev.harrier.sniper.Arguments.require;
 
 import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Filter.Verdict;

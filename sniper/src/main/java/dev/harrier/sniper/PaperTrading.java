@@ -1,5 +1,7 @@
 package dev.harrier.sniper;
 
+import static dev.harrier.sniper.Arguments.require;
+
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Comparator;
@@ -200,11 +202,5 @@ public final class PaperTrading {
 
     private static boolean isShare(BigDecimal share) {
         return share.signum() > 0 && share.compareTo(BigDecimal.ONE) <= 0;
-    }
-
-    private static void require(boolean met, String expected) {
-        if (!met) {
-            throw new IllegalArgumentException("expected " + expected);
-        }
     }
 }

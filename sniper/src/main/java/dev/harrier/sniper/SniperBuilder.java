@@ -1,5 +1,7 @@
 package dev.harrier.sniper;
 
+import static dev.harrier.sniper.Arguments.require;
+
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.sniper.backtest.internal.Backtest;
@@ -357,11 +359,5 @@ public final class SniperBuilder {
                 (value >= 1e-9 && value <= 1e15) || (zeroAllowed && usd.signum() == 0),
                 zeroAllowed ? "dollars, from 0 to 10^15" : "dollars, above 0 and up to 10^15");
         return usd;
-    }
-
-    static void require(boolean met, String expected) {
-        if (!met) {
-            throw new IllegalArgumentException("expected " + expected);
-        }
     }
 }
