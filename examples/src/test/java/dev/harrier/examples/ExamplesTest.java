@@ -171,7 +171,7 @@ class ExamplesTest {
                 try (JournalReader reader = JournalReader.open(journal)) {
                     assertThat(reader.mints("")).containsExactly(mint.toString());
                     assertThat(reader.runs(JournalReader.Scope.ALL).get(0).settings())
-                            .hasToString("{\"STRATEGY\":\"first try\"}");
+                            .hasToString("{\"STRATEGY\":\"first try\",\"SIMULATED\":\"true\"}");
                 }
             });
         }
