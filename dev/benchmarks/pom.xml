@@ -14,6 +14,7 @@
 
   <properties>
     <unshipped>true</unshipped>
+    <byte-buddy.version>1.18.3</byte-buddy.version>
   </properties>
 
   <dependencies>
@@ -31,6 +32,11 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <version>${byte-buddy.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -60,6 +66,12 @@
         <configuration>
           <!-- The run script takes this jar's age for the age of the build. -->
           <forceCreation>true</forceCreation>
+          <archive>
+            <manifestEntries>
+              <Premain-Class>dev.harrier.benchmarks.StageAgent</Premain-Class>
+              <Class-Path>lib/byte-buddy-${byte-buddy.version}.jar</Class-Path>
+            </manifestEntries>
+          </archive>
         </configuration>
       </plugin>
       <plugin>

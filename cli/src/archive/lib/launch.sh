@@ -55,22 +55,24 @@ launch() {
   # The first compiler alone is ready sooner, needs less memory and never deoptimises; see docs/performance.md.
   # Only for working through a long file does the second pay.
   case ${1-} in
-    replay | backtest) compilers= ;;
+    replay | backtest) compilers='' heap="-Xms64m -Xmn32m" ;;
     *)
+      # At the default size for classes, loading one more could set off a full collection.
+      heap="-Xms40m -Xmn6m -XX:MetaspaceSize=96m"
       compilers="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:Tier3BackEdgeThreshold=1000"
       # A busy compiler puts work off and drops what has waited. It would then do it in the middle of a real buy.
       compilers="$compilers -XX:Tier3LoadFeedback=100000 -XX:TieredCompileTaskTimeout=60000"
       ;;
   esac
 
+  # By default each thread that allocates gets megabytes of its own from glibc.
+  export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
+
   # A user's own limit may be below these.
-  case ${HARRIER_JAVA_OPTS-} in
-    *-Xmx*) heap= ;;
-    *) heap="-Xms64m -Xmn32m" ;;
-  esac
+  case ${HARRIER_JAVA_OPTS-} in *-Xmx*) heap= ;; esac
 
   # shellcheck disable=SC2086 # These are lists of words.
   exec "$java" -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED \
-    $compilers -XX:+UseSerialGC -XX:-UsePerfData $heap -Dio.netty.leakDetection.level=disabled -Dharrier.terminals="$terminals" \
-    ${HARRIER_JAVA_OPTS-} -jar "$jar" "$@"
+    $compilers -XX:+UseSerialGC -XX:-UsePerfData $heap -Dio.netty.leakDetection.level=disabled \
+    -Dharrier.launcher=true -Dharrier.terminals="$terminals" ${HARRIER_JAVA_OPTS-} -jar "$jar" "$@"
 }

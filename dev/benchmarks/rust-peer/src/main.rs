@@ -106,6 +106,15 @@ async fn main() -> Result<(), Box<dyn Error>> {
     let mut out = fs::File::from(std::io::stdout().as_fd().try_clone_to_owned()?);
     out.write_all(b"{\"type\":\"ready\"}\n")?;
 
+    if env::var_os("BUSY_POLL").is_some() {
+        // A task that is always ready keeps the runtime from sleeping.
+        tokio::spawn(async {
+            loop {
+                tokio::task::yield_now().await;
+            }
+        });
+    }
+
     while let Some(update) = updates.next().await {
         match update?.update_oneof {
             Some(UpdateOneof::BlockMeta(block)) => bot.blockhash = buy::key(&block.blockhash),

@@ -63,6 +63,7 @@ public final class SniperBuilder {
     private boolean autoFee;
     private RunSettings.@Nullable Recording recording;
     private boolean simulate = true;
+    private boolean busyPoll;
     private long tipLamports;
     private List<Address> tipTo = List.of();
     private @Nullable PaperTrading paper;
@@ -217,6 +218,12 @@ public final class SniperBuilder {
         return this;
     }
 
+    /** Whether the sniper spends a whole core on watching its sockets, and so need not wake for a trade. The default is false. */
+    public SniperBuilder busyPoll(boolean busyPoll) {
+        this.busyPoll = busyPoll;
+        return this;
+    }
+
     /** The default is {@link Commitment#PROCESSED}. */
     public SniperBuilder commitment(Commitment commitment) {
         this.commitment = commitment;
@@ -341,7 +348,8 @@ public final class SniperBuilder {
                 new PriceSource(priceUrl, priceKey, pinnedPrice),
                 engine(null, paper),
                 recording,
-                simulate);
+                simulate,
+                busyPoll);
         return SniperRun.start(newLoop, settings, List.copyOf(listeners), warmup);
     }
 

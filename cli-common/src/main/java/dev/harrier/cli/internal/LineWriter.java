@@ -54,13 +54,17 @@ public final class LineWriter {
 
     /** Blocks while the reader is not reading. */
     public void write(byte[] bytes) {
+        write(bytes, bytes.length);
+    }
+
+    public void write(byte[] bytes, int length) {
         writing.lock();
         try {
             if (pipe != null) {
-                pipe.written(bytes.length);
+                pipe.written(length);
             }
             if (!broken) {
-                stream.write(bytes);
+                stream.write(bytes, 0, length);
                 stream.flush();
             }
         } catch (IOException e) {
@@ -72,14 +76,14 @@ public final class LineWriter {
     }
 
     /** Writes only if that cannot block, and returns whether it did. */
-    public boolean tryWrite(byte[] bytes) {
+    public boolean tryWrite(byte[] bytes, int length) {
         if (pipe == null || !writing.tryLock()) {
             return false;
         }
         try {
-            boolean fits = pipe.hasRoomFor(bytes.length);
+            boolean fits = pipe.hasRoomFor(length);
             if (fits) {
-                write(bytes);
+                write(bytes, length);
             }
             return fits;
         } finally {

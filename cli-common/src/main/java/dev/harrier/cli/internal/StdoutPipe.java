@@ -12,6 +12,9 @@ final class StdoutPipe {
     /** An empty pipe takes at least one page. */
     private static final int PAGE = 4_096;
 
+    /** Enough for a buy and its {@code eligible} line. Short lines look at the pipe early, so that those need not. */
+    private static final int RESERVE = 2_400;
+
     private final FileInputStream unread = new FileInputStream(FileDescriptor.out);
     /** What is left of that page since the pipe was last seen empty. */
     private int room;
@@ -32,7 +35,7 @@ final class StdoutPipe {
 
     boolean hasRoomFor(int bytes) {
         try {
-            if (room < bytes && unread.available() == 0) {
+            if (room < (bytes < RESERVE / 2 ? bytes + RESERVE : bytes) && unread.available() == 0) {
                 room = PAGE;
             }
             return room >= bytes;

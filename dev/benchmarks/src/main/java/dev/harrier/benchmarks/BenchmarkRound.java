@@ -2,6 +2,7 @@ package dev.harrier.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.harrier.core.pump.internal.Pump;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
@@ -34,6 +35,9 @@ final class BenchmarkRound implements AutoCloseable {
     private static final long SLOT_NANOS = 200_000_000;
     /** A write that takes longer than this was held up by the reader. */
     private static final long HELD_UP_NANOS = 2_000_000;
+
+    /** The write of a crossing trade and the arrival of its buy, by {@link System#nanoTime}. */
+    record Timed(long sentAt, long arrivedAt) {}
 
     final SniperProcess sniper;
     private final SniperProcess.Program program;
@@ -84,17 +88,25 @@ final class BenchmarkRound implements AutoCloseable {
                 .array();
         keypair = Keypair.of(key);
         Map<String, String> settings = Map.of(
-                "FEED_STAGE_URL", feedServer.url(),
-                "RPC_URL", prepared.simulator.rpcUrl().toString(),
-                "SOL_PRICE_USD", "150",
-                "MIN_MARKET_CAP_USD", "8000",
-                "COLLECTION_WINDOW_SECS", "0",
-                "MONITORING_WINDOW_SECS", "3600",
+                "FEED_STAGE_URL",
+                feedServer.url(),
+                "RPC_URL",
+                prepared.simulator.rpcUrl().toString(),
+                "RPC_CALLS_PER_SECOND",
+                "100", // or simulations would queue, and count as CPU for streaming
+                "SOL_PRICE_USD",
+                "150",
+                "MIN_MARKET_CAP_USD",
+                "8000",
+                "COLLECTION_WINDOW_SECS",
+                "0",
+                "MONITORING_WINDOW_SECS",
+                "3600",
                 "BUYER_KEYPAIR",
-                        IntStream.range(0, key.length)
-                                .mapToObj(i -> key[i] & 0xff)
-                                .toList()
-                                .toString());
+                IntStream.range(0, key.length)
+                        .mapToObj(i -> key[i] & 0xff)
+                        .toList()
+                        .toString());
         feedServer.open();
         System.gc(); // rather than while this process keeps time
         sniper = new SniperProcess(program, settings, options, readsOn);
@@ -170,8 +182,15 @@ final class BenchmarkRound implements AutoCloseable {
         }
     }
 
-    /** From the write of each crossing trade to the arrival of its buy, in microseconds. Every buy is verified. */
+    /** From the write of each crossing trade to the arrival of its buy, in microseconds. */
     List<Double> latencies() throws GeneralSecurityException {
+        return timed().stream()
+                .map(buy -> (buy.arrivedAt() - buy.sentAt()) / 1e3)
+                .toList();
+    }
+
+    /** Every buy is verified. */
+    List<Timed> timed() throws GeneralSecurityException {
         for (int waited = 0; sniper.buys.size() < crossedAt.size() && waited < 10_000; waited++) {
             LockSupport.parkNanos(1_000_000);
         }
@@ -180,14 +199,17 @@ final class BenchmarkRound implements AutoCloseable {
             throw new IllegalStateException(
                     program + " made " + buys.size() + " buys of " + crossedAt.size() + "; see " + SniperProcess.log());
         }
-        List<Double> micros = new ArrayList<>();
+        List<Timed> timed = new ArrayList<>();
         for (int i = 0; i < buys.size(); i++) {
             if (program.signs()) {
                 verify(buys.get(i).text(), prepared.targets.get(i));
             }
-            micros.add((buys.get(i).arrivedAt() - crossedAt.get(i)) / 1e3);
+            // A listener has the buy before it has printed anything.
+            JsonNode receivedAt =
+                    Json.readOrMissing(buys.get(i).text().getBytes(UTF_8)).path("receivedAt");
+            timed.add(new Timed(crossedAt.get(i), receivedAt.asLong(buys.get(i).arrivedAt())));
         }
-        return micros;
+        return timed;
     }
 
     /** By the JDK's Ed25519. The two buy instructions put the token amount in different places. */

@@ -129,8 +129,11 @@ final class SniperProcess implements AutoCloseable {
                         "-XX:TieredStopAtLevel=1",
                         "-XX:Tier3BackEdgeThreshold=1000",
                         "-XX:+UseSerialGC",
-                        "-Xms64m",
-                        "-Xmn32m",
+                        "-Xms40m",
+                        "-Xmn6m",
+                        "-XX:Tier3LoadFeedback=100000",
+                        "-XX:TieredCompileTaskTimeout=60000",
+                        "-Dharrier.launcher=true",
                         "-Dio.netty.leakDetection.level=disabled"));
         return command;
     }

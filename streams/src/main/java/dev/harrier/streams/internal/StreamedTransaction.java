@@ -1,8 +1,10 @@
 package dev.harrier.streams.internal;
 
+import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Ed25519Signer;
 import dev.harrier.core.solana.internal.ExecutedTransaction;
 import dev.harrier.core.solana.internal.LittleEndian;
+import org.jspecify.annotations.Nullable;
 
 /** A transaction as a feed delivers it, with its place on the chain. */
 public interface StreamedTransaction extends ExecutedTransaction {
@@ -23,6 +25,11 @@ public interface StreamedTransaction extends ExecutedTransaction {
             id = (id ^ (id >>> 32)) * 0x9e3779b97f4a7c15L + LittleEndian.getLong(bytes, signatureAt + word);
         }
         return id;
+    }
+
+    /** Who paid its fee; null if the feed does not say. */
+    default @Nullable Address payer() {
+        return null;
     }
 
     /** In base58. */

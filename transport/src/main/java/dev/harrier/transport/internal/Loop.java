@@ -7,6 +7,8 @@ import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.SelectStrategy;
+import io.netty.channel.SelectStrategyFactory;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollSocketChannel;
@@ -15,6 +17,7 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.URI;
+import java.nio.channels.spi.SelectorProvider;
 import java.time.Duration;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -36,14 +39,19 @@ public class Loop implements Executor, AutoCloseable {
     private final boolean epoll = Epoll.isAvailable();
     private final EventLoopGroup group;
     private final EventLoop thread;
+    private volatile boolean polling;
     private final Random random = new Random();
     private volatile @Nullable Consumer<Throwable> failureHandler;
 
     public Loop(String name) {
+        SelectStrategyFactory strategy =
+                () -> (ready, hasTasks) -> hasTasks || polling ? ready.get() : SelectStrategy.SELECT;
         group = new MultiThreadIoEventLoopGroup(
                 1,
                 new DefaultThreadFactory(name, true),
-                epoll ? EpollIoHandler.newFactory() : NioIoHandler.newFactory());
+                epoll
+                        ? EpollIoHandler.newFactory(0, strategy)
+                        : NioIoHandler.newFactory(SelectorProvider.provider(), strategy));
         thread = group.next();
     }
 
@@ -68,6 +76,11 @@ public class Loop implements Executor, AutoCloseable {
 
     public final Class<? extends SocketChannel> channelType() {
         return epoll ? EpollSocketChannel.class : NioSocketChannel.class;
+    }
+
+    /** From its next wake-up on, the thread never sleeps, and so takes a whole core. */
+    public final void busyPoll() {
+        polling = true;
     }
 
     public boolean isCurrent() {

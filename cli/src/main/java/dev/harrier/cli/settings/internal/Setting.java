@@ -73,6 +73,7 @@ public enum Setting {
     PAPER_BALANCE_SOL(Kind.PLAIN, null, "What there is to trade with on paper"),
     MAX_POSITIONS(Kind.PLAIN, null, "The most positions at once"),
     SIMULATE(Kind.PLAIN, true, "Whether each buy is simulated"),
+    BUSY_POLL(Kind.PLAIN, false, "Whether a whole core is spent on watching the feeds, for quicker trades"),
     JOURNAL(Kind.PLAIN, null, "The journal's file, or off; by default under XDG_DATA_HOME"),
     KAFKA_BOOTSTRAP_SERVERS(Kind.PLAIN, null, "Kafka brokers to send events to, as host:port"),
     KAFKA_TOPIC(Kind.PLAIN, "harrier.events", "The topic for those events"),

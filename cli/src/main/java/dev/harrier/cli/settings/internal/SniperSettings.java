@@ -59,6 +59,7 @@ public final class SniperSettings {
         strategy = new StrategySettings(console, reader, builder, new CreatorFilters(console), true);
         strategy.checkFits(feedMode);
         reader.read(Setting.SIMULATE, Parse::bool, builder::simulate);
+        reader.read(Setting.BUSY_POLL, Parse::bool, builder::busyPoll);
         services = new Services(
                 feeds,
                 Objects.requireNonNullElse(feedMode, FeedMode.FULL),

@@ -5,10 +5,11 @@ import static dev.harrier.core.solana.internal.Instruction.readonly;
 import static dev.harrier.core.solana.internal.Instruction.writable;
 
 import dev.harrier.core.solana.Address;
-import dev.harrier.core.solana.internal.ByteWriter;
 import dev.harrier.core.solana.internal.Instruction;
+import dev.harrier.core.solana.internal.LittleEndian;
 import dev.harrier.core.solana.internal.Programs;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -132,18 +133,16 @@ public final class BuyInstructions {
     }
 
     static byte[] data(BuyOrder order, boolean v2) {
-        ByteWriter data = switch (order.kind()) {
-            case EXACT_BUDGET ->
-                new ByteWriter()
-                        .bytes(v2 ? EXACT_QUOTE_IN_V2 : EXACT_QUOTE_IN_V3)
-                        .u64(order.spend())
-                        .u64(order.minTokensOut());
-            case EXACT_TOKENS ->
-                new ByteWriter()
-                        .bytes(v2 ? EXACT_TOKENS_V2 : EXACT_TOKENS_V3)
-                        .u64(order.tokensOut())
-                        .u64(order.spend());
-        };
-        return data.toBytes();
+        return order.kind() == BuyOrder.Kind.EXACT_BUDGET
+                ? data(v2 ? EXACT_QUOTE_IN_V2 : EXACT_QUOTE_IN_V3, order.spend(), order.minTokensOut())
+                : data(v2 ? EXACT_TOKENS_V2 : EXACT_TOKENS_V3, order.tokensOut(), order.spend());
+    }
+
+    /** Every buy and sale takes an amount, and a limit on the other side's. */
+    static byte[] data(byte[] discriminator, long amount, long limit) {
+        byte[] data = Arrays.copyOf(discriminator, discriminator.length + 2 * Long.BYTES);
+        LittleEndian.putLong(data, discriminator.length, amount);
+        LittleEndian.putLong(data, discriminator.length + Long.BYTES, limit);
+        return data;
     }
 }

@@ -27,6 +27,7 @@ public final class BuyTemplate {
         BuyOrder blank = BuyOrder.ofBudget(0, 0);
         v2 = coin.cashback();
         tokenAccount = buy.tokenAccount();
+        var unused = tokenAccount.toString(); // which it keeps, for the buy's line
         template = new TransactionTemplate(
                 user,
                 computeUnits(coin),

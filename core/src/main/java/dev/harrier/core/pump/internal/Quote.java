@@ -1,13 +1,12 @@
 package dev.harrier.core.pump.internal;
 
-import static dev.harrier.core.pump.internal.FeeRates.ALL_BPS;
 import static dev.harrier.core.pump.internal.Reserves.unsigned;
 import static java.math.BigInteger.ONE;
 
 import java.math.BigInteger;
 
 /**
- * A trade priced as the program prices it, to the last unit. Amounts are unsigned.
+ * A trade priced as the program prices it, to the last unit. U64Math are unsigned.
  *
  * @param net quote units that enter or leave the curve, fees apart
  * @param tokens by the curve's formula, even where that is more than the curve has left
@@ -18,37 +17,32 @@ public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
 
     /** Buys as many tokens as a budget, fees included, pays for. */
     public static Quote buyWithBudget(Reserves curve, FeeRates rates, long budget) {
-        BigInteger whole = unsigned(budget);
-        BigInteger net = whole.multiply(ALL_BPS)
-                .divide(ALL_BPS.add(unsigned(rates.protocolBps())).add(unsigned(rates.creatorBps())));
-        BigInteger protocolFee = rates.protocolFee(net);
-        BigInteger creatorFee = rates.creatorFee(net);
+        long untrimmed = U64Math.swap(10_000, rates.protocolBps() + rates.creatorBps(), budget);
+        long protocolFee = U64Math.fee(untrimmed, rates.protocolBps());
+        long creatorFee = U64Math.fee(untrimmed, rates.creatorBps());
         // Rounding may push the total over the budget. The program then trims the net and keeps the fees.
-        net = net.min(whole.subtract(protocolFee).subtract(creatorFee));
-        if (net.compareTo(ONE) <= 0) {
-            return NOTHING;
-        }
-        BigInteger input = net.subtract(ONE);
-        BigInteger tokens = input.multiply(unsigned(curve.virtualToken()))
-                .divide(unsigned(curve.virtualQuote()).add(input));
-        return new Quote(net.longValue(), protocolFee.longValue(), creatorFee.longValue(), tokens.longValue());
+        long left = budget - protocolFee - creatorFee;
+        long net = Long.compareUnsigned(untrimmed, left) < 0 ? untrimmed : left;
+        return net == 0 || net == 1
+                ? NOTHING
+                : new Quote(
+                        net,
+                        protocolFee,
+                        creatorFee,
+                        U64Math.swap(net - 1, curve.virtualQuote(), curve.virtualToken()));
     }
 
     /** Buys an exact number of tokens, no more than the curve has left. */
     public static Quote buyTokens(Reserves curve, FeeRates rates, long tokens) {
-        BigInteger net = unsigned(tokens)
-                .multiply(unsigned(curve.virtualQuote()))
-                .divide(unsigned(curve.virtualToken() - tokens))
-                .add(ONE);
+        long net = U64Math.mulDiv(tokens, curve.virtualQuote(), curve.virtualToken() - tokens)
+                        .longValue()
+                + 1;
         return withFees(net, rates, tokens);
     }
 
     /** Sells an exact number of tokens. The seller gets the net less the fees. */
     public static Quote sellTokens(Reserves curve, FeeRates rates, long tokens) {
-        BigInteger net = unsigned(tokens)
-                .multiply(unsigned(curve.virtualQuote()))
-                .divide(unsigned(curve.virtualToken()).add(unsigned(tokens)));
-        return withFees(net, rates, tokens);
+        return withFees(U64Math.swap(tokens, curve.virtualToken(), curve.virtualQuote()), rates, tokens);
     }
 
     /** Sells as many of these tokens as the curve can pay for. */
@@ -99,12 +93,8 @@ public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
     }
 
     /** A trade at a price that is already known. */
-    public static Quote withFees(BigInteger net, FeeRates rates, long tokens) {
-        return new Quote(
-                net.longValue(),
-                rates.protocolFee(net).longValue(),
-                rates.creatorFee(net).longValue(),
-                tokens);
+    public static Quote withFees(long net, FeeRates rates, long tokens) {
+        return new Quote(net, U64Math.fee(net, rates.protocolBps()), U64Math.fee(net, rates.creatorBps()), tokens);
     }
 
     /** What a buyer pays. */
@@ -119,9 +109,6 @@ public record Quote(long net, long protocolFee, long creatorFee, long tokens) {
 
     /** The least to accept when {@code expected} tokens or quote units are quoted. */
     public static long lessSlippage(long expected, int slippageBps) {
-        return unsigned(expected)
-                .multiply(BigInteger.valueOf(10_000L - slippageBps))
-                .divide(ALL_BPS)
-                .longValue();
+        return U64Math.mulDiv(expected, 10_000L - slippageBps, 10_000).longValue();
     }
 }

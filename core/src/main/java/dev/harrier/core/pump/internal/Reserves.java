@@ -1,6 +1,7 @@
 package dev.harrier.core.pump.internal;
 
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What sets a curve's price: unsigned amounts, in the token's and the quote's smallest units. Their products overflow
@@ -24,9 +25,7 @@ public record Reserves(long virtualToken, long virtualQuote, long realToken, lon
 
     /** Price times supply, in quote units; 0 once migration has zeroed the reserves. */
     public BigInteger marketCap(long supply) {
-        return virtualToken == 0
-                ? BigInteger.ZERO
-                : unsigned(virtualQuote).multiply(unsigned(supply)).divide(unsigned(virtualToken));
+        return virtualToken == 0 ? BigInteger.ZERO : U64Math.mulDiv(virtualQuote, supply, virtualToken);
     }
 
     /** This curve once it has sold out. */
@@ -38,10 +37,7 @@ public record Reserves(long virtualToken, long virtualQuote, long realToken, lon
     public Reserves without(long sold) {
         long left = Math.max(0, realToken - sold);
         long tokens = virtualToken - (realToken - left);
-        long quote = unsigned(virtualQuote)
-                .multiply(unsigned(virtualToken))
-                .divide(unsigned(tokens))
-                .longValue();
+        long quote = U64Math.mulDiv(virtualQuote, virtualToken, tokens).longValue();
         return moved(tokens - virtualToken, quote - virtualQuote);
     }
 
@@ -52,6 +48,21 @@ public record Reserves(long virtualToken, long virtualQuote, long realToken, lon
                 virtualQuote + quote,
                 realToken + tokens,
                 realQuote == UNKNOWN ? UNKNOWN : realQuote + quote);
+    }
+
+    /** Written out, since a record's own goes through method handles, and each trade asks. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Reserves that
+                && virtualToken == that.virtualToken
+                && virtualQuote == that.virtualQuote
+                && realToken == that.realToken
+                && realQuote == that.realQuote;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(virtualToken ^ virtualQuote);
     }
 
     public static BigInteger unsigned(long value) {

@@ -1,10 +1,9 @@
 package dev.harrier.core.pump.internal;
 
-import dev.harrier.core.solana.internal.ByteWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a sale asks of the program, on a curve or in a pool. Amounts of SOL are after the trading fees.
+ * What a sale asks of the program, on a curve or in a pool. U64Math of SOL are after the trading fees.
  *
  * @param lamportsOut what it brings if nobody trades first
  * @param minLamportsOut with less, the program fails it
@@ -31,12 +30,7 @@ public record SellOrder(long tokens, long lamportsOut, long minLamportsOut) {
         return quote.net() - quote.protocolFee() - quote.creatorFee() < minLamportsOut ? null : quote;
     }
 
-    /** Every sell instruction takes the same two arguments. */
     public byte[] data(byte[] discriminator) {
-        return new ByteWriter()
-                .bytes(discriminator)
-                .u64(tokens)
-                .u64(minLamportsOut)
-                .toBytes();
+        return BuyInstructions.data(discriminator, tokens, minLamportsOut);
     }
 }

@@ -3,9 +3,9 @@ package dev.harrier.core.pumpswap.internal;
 import static dev.harrier.core.pump.internal.Reserves.unsigned;
 
 import dev.harrier.core.pump.internal.FeeConfig;
-import dev.harrier.core.pump.internal.FeeRates;
 import dev.harrier.core.pump.internal.Quote;
 import dev.harrier.core.pump.internal.SellOrder;
+import dev.harrier.core.pump.internal.U64Math;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -20,19 +20,16 @@ public record PoolQuote(long net, long lpFee, long protocolFee, long creatorFee,
 
     /** Sells an exact number of tokens, even where the pool could not pay for them. */
     public static PoolQuote sellTokens(PoolReserves pool, FeeConfig.Fees rates, long tokens) {
-        BigInteger net = unsigned(tokens)
-                .multiply(unsigned(pool.quote()))
-                .divide(unsigned(pool.base()).add(unsigned(tokens)));
-        return withFees(net, rates, tokens);
+        return withFees(U64Math.swap(tokens, pool.base(), pool.quote()), rates, tokens);
     }
 
     /** A trade at a price that is already known. */
-    public static PoolQuote withFees(BigInteger net, FeeConfig.Fees rates, long tokens) {
+    public static PoolQuote withFees(long net, FeeConfig.Fees rates, long tokens) {
         return new PoolQuote(
-                net.longValue(),
-                FeeRates.fee(net, rates.lpFeeBps()).longValue(),
-                FeeRates.fee(net, rates.protocolFeeBps()).longValue(),
-                FeeRates.fee(net, rates.creatorFeeBps()).longValue(),
+                net,
+                U64Math.fee(net, rates.lpFeeBps()),
+                U64Math.fee(net, rates.protocolFeeBps()),
+                U64Math.fee(net, rates.creatorFeeBps()),
                 tokens);
     }
 

@@ -1,8 +1,7 @@
 package dev.harrier.core.pumpswap.internal;
 
-import static dev.harrier.core.pump.internal.Reserves.unsigned;
-
 import dev.harrier.core.pump.internal.Coin;
+import dev.harrier.core.pump.internal.U64Math;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Programs;
 import java.math.BigInteger;
@@ -18,7 +17,7 @@ import java.math.BigInteger;
 public record PoolReserves(long base, long quote, long boost, long supply) {
     /** A pool as a migration leaves it. The boost is what would be left of the quote if every coin were sold. */
     public static PoolReserves opening(long base, long quote, boolean boosted) {
-        BigInteger boost = unsigned(quote).multiply(unsigned(base)).divide(unsigned(Coin.STANDARD_SUPPLY));
+        BigInteger boost = U64Math.mulDiv(quote, base, Coin.STANDARD_SUPPLY);
         return new PoolReserves(base, quote, boosted ? boost.longValue() : 0, Coin.STANDARD_SUPPLY);
     }
 
@@ -47,9 +46,7 @@ public record PoolReserves(long base, long quote, long boost, long supply) {
 
     /** Price times a supply, in quote units. */
     public BigInteger marketCap(long ofSupply) {
-        return base == 0
-                ? BigInteger.ZERO
-                : unsigned(quote).multiply(unsigned(ofSupply)).divide(unsigned(base));
+        return base == 0 ? BigInteger.ZERO : U64Math.mulDiv(quote, ofSupply, base);
     }
 
     /** This pool once so many coins and quote units have entered it, or left it if they are negative. */

@@ -10,6 +10,11 @@ import org.bouncycastle.math.ec.rfc8032.Ed25519;
 public record ProgramAddress(Address address, int bump) {
     private static final byte[] MARKER = "ProgramDerivedAddress".getBytes(US_ASCII);
 
+    /** Whether somebody could hold an address's key. A program's address is off the ed25519 curve. */
+    public static boolean isOnCurve(Address address) {
+        return Ed25519.validatePublicKeyPartial(address.toBytes(), 0);
+    }
+
     /** The usual shape of seeds: a label, then addresses. */
     public static ProgramAddress find(Address program, String label, Address... addresses) {
         return find(program, label.getBytes(US_ASCII), addresses);

@@ -3,6 +3,7 @@ package dev.harrier.core.solana.internal;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,7 @@ public final class TransactionTemplate {
      * @param data the trade's, as long as that which it was compiled with
      */
     public byte[] fill(Address blockhash, long microLamportsPerUnit, byte[] data) {
-        byte[] transaction = bytes.clone();
+        byte[] transaction = Arrays.copyOf(bytes, bytes.length); // clone() would call into the JVM
         System.arraycopy(blockhash.toBytes(), 0, transaction, blockhashAt, Address.LENGTH);
         LittleEndian.putLong(transaction, blockhashAt + BLOCKHASH_TO_PRICE, microLamportsPerUnit);
         System.arraycopy(data, 0, transaction, dataEnd - data.length, data.length);

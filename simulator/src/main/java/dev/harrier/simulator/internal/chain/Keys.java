@@ -4,8 +4,8 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.internal.Base58;
-import dev.harrier.core.solana.internal.Ed25519Points;
 import dev.harrier.core.solana.internal.Ed25519Signer;
+import dev.harrier.core.solana.internal.ProgramAddress;
 import java.util.Random;
 
 /** Between addresses and the bytes that protobuf messages hold. */
@@ -46,7 +46,7 @@ public final class Keys {
     /** A random address that somebody could hold the key of. Half of all addresses are not. */
     public static Address wallet(Random random) {
         byte[] bytes = random(random, Address.LENGTH);
-        while (!Ed25519Points.isOnCurve(Address.of(bytes))) {
+        while (!ProgramAddress.isOnCurve(Address.of(bytes))) {
             bytes[0]++;
         }
         return Address.of(bytes);

@@ -3,6 +3,7 @@ package dev.harrier.simulator.internal.program;
 import dev.harrier.core.pump.internal.Coin;
 import dev.harrier.core.pump.internal.FeeConfig;
 import dev.harrier.core.pump.internal.FuturePool;
+import dev.harrier.core.pump.internal.U64Math;
 import dev.harrier.core.pumpswap.internal.Pool;
 import dev.harrier.core.pumpswap.internal.PoolQuote;
 import dev.harrier.core.pumpswap.internal.PoolReserves;
@@ -49,10 +50,8 @@ public record PoolState(
     public PoolQuote buyWithBudget(long budget) {
         FeeConfig.Fees rates = rates();
         long allBps = 10_000 + rates.lpFeeBps() + rates.protocolFeeBps() + rates.creatorFeeBps();
-        PoolQuote priced = PoolQuote.withFees(
-                BigInteger.valueOf(budget).multiply(BigInteger.valueOf(10_000)).divide(BigInteger.valueOf(allBps)),
-                rates,
-                0);
+        PoolQuote priced =
+                PoolQuote.withFees(U64Math.mulDiv(budget, 10_000, allBps).longValue(), rates, 0);
         long net = Math.min(priced.net(), budget - priced.fees());
         if (net <= 1) {
             return PoolQuote.NOTHING;

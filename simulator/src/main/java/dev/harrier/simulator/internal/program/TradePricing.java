@@ -75,7 +75,7 @@ record TradePricing(Variant variant, Curve curve, FeeRates rates, long migration
                 .subtract(BigInteger.ONE)
                 .divide(remaining);
         InstructionFailedException.when(net.bitLength() > Long.SIZE - 2, InstructionError.OVERFLOW);
-        return new Trade.PoolPurchase(pool, Quote.withFees(net, rates, tokens));
+        return new Trade.PoolPurchase(pool, Quote.withFees(net.longValue(), rates, tokens));
     }
 
     private Priced sell(long tokens, long minProceeds) throws InstructionFailedException {

@@ -9,7 +9,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Events as JSON lines. The names are promised to users. One thread. */
 public final class EventJson {
-    private final JsonLine line = new JsonLine();
+    private final JsonLine line;
+
+    public EventJson() {
+        this(new JsonLine());
+    }
+
+    /** @param line in which {@link #append} gathers lines */
+    public EventJson(JsonLine line) {
+        this.line = line;
+    }
+
+    /** As {@link #toBytes}, but the line stays where it was written. */
+    public void append(SniperEvent event) {
+        write(event, true).end();
+    }
 
     /** A {@code buy} or {@code sell} line holds the signed transaction. */
     public byte[] toBytes(SniperEvent event) {
@@ -165,22 +179,46 @@ public final class EventJson {
         return writeAmounts(line, position.amounts()).string("profit", position.profit());
     }
 
+    /** Each by its own accessor, which is several times quicker than a loop over {@link Signal}. */
     private void writeSignals(Signals signals) {
-        line.object("signals", signals, all -> {
-            Signal.FIELDS.forEach(signal -> writeSignal(signal, signal.of(signals)));
-            line.rounded("historyHours", signals.historyHours(), 2).string("unknown", signals.unknown());
-        });
+        line.beginObject("signals");
+        share("creatorHolding", signals.creatorHolding());
+        share("creatorSold", signals.creatorSold());
+        share("top10Holding", signals.top10Holding());
+        count("holders", signals.holders());
+        count("snipers", signals.snipers());
+        share("sniperHolding", signals.sniperHolding());
+        share("bundleBought", signals.bundleBought());
+        share("bundleHolding", signals.bundleHolding());
+        count("buys", signals.buys());
+        count("sells", signals.sells());
+        Long volume = signals.volume();
+        if (volume == null) {
+            line.string("volume", null);
+        } else {
+            line.amount("volume", volume);
+        }
+        count("creatorLaunches", signals.creatorLaunches());
+        count("copies", signals.copies());
+        count("followed", signals.followed());
+        line.rounded("historyHours", signals.historyHours(), 2)
+                .string("unknown", signals.unknown())
+                .endObject();
     }
 
-    private void writeSignal(Signal signal, @Nullable Number value) {
+    private void share(String name, @Nullable Double value) {
         if (value == null) {
-            line.string(signal.field(), null);
-        } else if (signal.unit() == Signal.Unit.SHARE) {
-            line.rounded(signal.field(), value.doubleValue(), 6);
-        } else if (signal.unit() == Signal.Unit.COUNT) {
-            line.number(signal.field(), value.longValue());
+            line.string(name, null);
         } else {
-            line.amount(signal.field(), value.longValue());
+            line.rounded(name, value, 6);
+        }
+    }
+
+    private void count(String name, @Nullable Integer value) {
+        if (value == null) {
+            line.string(name, null);
+        } else {
+            line.number(name, value);
         }
     }
 

@@ -20,7 +20,6 @@ import dev.harrier.sniper.market.internal.TrackedCoin;
 import dev.harrier.sniper.market.internal.TrackedPool;
 import dev.harrier.sniper.market.internal.Venue;
 import dev.harrier.sniper.market.internal.VenueState;
-import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Prices orders as the two programs do, on the market's reserves with a position's own fills added. */
@@ -159,22 +158,12 @@ final class Pricing {
         }
         int sign = trade.isBuy() ? 1 : -1;
         Reserves before = trade.after().moved(sign * trade.tokens(), -sign * trade.quote());
-        Quote quote = Quote.withFees(
-                BigInteger.valueOf(trade.quote()),
-                rates(
-                        trade.coin(),
-                        before,
-                        trade.isBuy() && trade.slot() <= trade.coin().curve().launchSlot()),
-                trade.tokens());
-        Quote ordered = order == null || !trade.isBuy()
-                ? null
-                : Quote.buyWithBudget(
-                        before,
-                        rates(
-                                trade.coin(),
-                                before,
-                                trade.slot() <= trade.coin().curve().launchSlot()),
-                        order.spend());
+        FeeRates rates = rates(
+                trade.coin(),
+                before,
+                trade.isBuy() && trade.slot() <= trade.coin().curve().launchSlot());
+        Quote quote = Quote.withFees(trade.quote(), rates, trade.tokens());
+        Quote ordered = order == null || !trade.isBuy() ? null : Quote.buyWithBudget(before, rates, order.spend());
         // To fit a budget the program trims the net after it has rounded the fees.
         return ordered != null && ordered.net() == trade.quote()
                 ? new Quote(ordered.net(), ordered.protocolFee(), ordered.creatorFee(), trade.tokens())

@@ -24,6 +24,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,7 @@ public final class EngineInputs {
     private final UntrackedTrades untracked = new UntrackedTrades();
     private final RecentKeys launches = new RecentKeys(LAUNCHES_REMEMBERED);
     private @Nullable StreamedTransaction scanning;
+    private final Supplier<String> signature = () -> requireNonNull(scanning).signature();
     private long arrivedAt;
     private List<PumpEvent> scanned = List.of();
     private long timestamp;
@@ -145,12 +147,12 @@ public final class EngineInputs {
         // Part of a transaction goes by another id, so that the whole is not taken for a repeat when it comes.
         long id = scanner.cutShort() ? ~transaction.id() : transaction.id();
         ChainPosition position = ChainPosition.ofTransaction(transaction.slot(), transaction.index(), id);
-        List<ObservedTransaction> observations = new ArrayList<>(1);
-        observations.add(new ObservedTransaction(
-                source, delivery, position, transaction::signature, scanned, !scanner.cutShort()));
-        for (PumpEvent event : scanned) {
-            if (event instanceof CreateEvent) {
-                observations.addAll(untracked.of(event.mint(), source));
+        List<ObservedTransaction> observations = List.of(new ObservedTransaction(
+                source, delivery, position, signature, scanned, !scanner.cutShort(), transaction.payer()));
+        for (int i = 0; i < scanned.size(); i++) {
+            if (scanned.get(i) instanceof CreateEvent create) {
+                observations = new ArrayList<>(observations);
+                observations.addAll(untracked.of(create.mint(), source));
                 launches.add(id);
             }
         }

@@ -147,9 +147,15 @@ public final class Market {
 
     /** Whether every trade from this slot on has been delivered. */
     public boolean isWholeSince(long from) {
-        return feeds == null
-                ? lastGapEnd < from
-                : feeds.stream().anyMatch(feed -> feed.isCurrent() && feed.wholeSince() <= from);
+        if (feeds == null) {
+            return lastGapEnd < from;
+        }
+        for (FeedState feed : feeds) {
+            if (feed.isCurrent() && feed.wholeSince() <= from) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** @param followed the wallets to count among its holders; null for none */

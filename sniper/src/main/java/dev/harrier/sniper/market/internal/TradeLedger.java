@@ -9,7 +9,6 @@ import dev.harrier.core.solana.Address;
 import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.market.internal.RecentTrades.Trade;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +77,7 @@ final class TradeLedger {
             if (!cut.isEmpty()) {
                 cut.removeIf(part -> part.transaction() == ~id && part.slot() == position.slot());
             }
-            enter(trades, since(position.slot()));
+            enter(trades, since(position.slot()), observed.payer());
         } else if (!cut.contains(position)) {
             cut.add(position);
         }
@@ -144,6 +143,7 @@ final class TradeLedger {
     /** Only without a {@link #doubt}. */
     Signals signals(LaunchHistory.Counts earlier, @Nullable WalletSet followed) {
         long[] top = new long[TOP];
+        long topHold = 0;
         long creatorHolds = 0;
         long snipersHold = 0;
         long bundleHolds = 0;
@@ -153,7 +153,7 @@ final class TradeLedger {
             Wallets.Role role = wallets.role(wallet);
             long balance = role == Wallets.Role.ROUTER ? 0 : wallets.balance(wallet);
             holders += balance >= WHOLE_TOKEN ? 1 : 0;
-            rank(top, balance);
+            topHold += rank(top, balance);
             if (role == Wallets.Role.CREATOR) {
                 creatorHolds += balance;
             } else if (role == Wallets.Role.TRADER && wallets.firstBuy(wallet) <= launchSlot + SNIPER_SLOTS) {
@@ -165,7 +165,7 @@ final class TradeLedger {
         return new Signals(
                 share(creatorHolds, supply),
                 share(creatorSold, creatorBought),
-                share(Arrays.stream(top).sum(), supply),
+                share(topHold, supply),
                 holders,
                 snipers,
                 share(snipersHold, supply),
@@ -181,12 +181,12 @@ final class TradeLedger {
                 null);
     }
 
-    private void enter(List<TradeEvent> trades, int slot) {
+    private void enter(List<TradeEvent> trades, int slot, @Nullable Address payer) {
         boolean[] washed = washes(trades);
         for (int i = 0; i < trades.size(); i++) {
             TradeEvent event = trades.get(i);
             boolean counts = !washed[i] && !event.user().equals(Pump.MAYHEM_VAULT);
-            int wallet = counts ? wallets.numberOf(event.user()) : Wallets.NONE;
+            int wallet = counts ? wallets.numberOf(event.user(), event.user().equals(payer)) : Wallets.NONE;
             full |= counts && wallet == Wallets.NONE;
             long tokens = event.isBuy() ? event.tokenAmount() : -event.tokenAmount();
             Trade trade = new Trade(wallet, slot, tokens, event.amount(), event.realTokenReserves());
@@ -257,14 +257,16 @@ final class TradeLedger {
         return Digests.of(0, tokensLeft);
     }
 
-    /** Keeps the largest balances, from the least of them up. */
-    private static void rank(long[] top, long balance) {
+    /** Keeps the largest balances, from the least of them up, and returns by how much their sum grows. */
+    private static long rank(long[] top, long balance) {
+        long growth = Math.max(0, balance - top[0]);
         for (int i = 0; i < top.length && balance > top[i]; i++) {
             if (i > 0) {
                 top[i - 1] = top[i];
             }
             top[i] = balance;
         }
+        return growth;
     }
 
     private static double share(long part, long whole) {

@@ -1,7 +1,7 @@
 package dev.harrier.sniper.market.internal;
 
 import dev.harrier.core.solana.Address;
-import dev.harrier.core.solana.internal.Ed25519Points;
+import dev.harrier.core.solana.internal.ProgramAddress;
 import java.util.Arrays;
 
 /** The addresses that have traded one coin, numbered as they came. Arrays, since a million may be kept at once. */
@@ -43,8 +43,10 @@ final class Wallets {
         this.launcher = launcher;
     }
 
-    /** Its number, which a new one is given now; {@link #NONE} if there is no room. */
-    int numberOf(Address wallet) {
+    /** Its number, which a new one is given now; {@link #NONE} if there is no room.
+     * @param signed whether it is known to have signed, which spares the slow test of whether it can
+     */
+    int numberOf(Address wallet, boolean signed) {
         long digest = Digests.of(wallet);
         int known = places[placeOf(digest)];
         if (known != 0 || size == MAX) {
@@ -57,7 +59,7 @@ final class Wallets {
         firstBuys[size] = NEVER;
         roles[size] = wallet.equals(creator) || wallet.equals(launcher)
                 ? Role.CREATOR
-                : Ed25519Points.isOnCurve(wallet) ? Role.TRADER : Role.ROUTER;
+                : signed || ProgramAddress.isOnCurve(wallet) ? Role.TRADER : Role.ROUTER;
         places[placeOf(digest)] = (char) (size + 1);
         return size++;
     }

@@ -30,6 +30,7 @@ final class ListenerQueue {
 
     private volatile boolean flushWanted;
     private boolean buffered;
+    private boolean wakeOwed;
 
     ListenerQueue(Consumer<? super SniperEvent> listener) {
         this.listener = listener;
@@ -57,11 +58,19 @@ final class ListenerQueue {
             buffered = true;
         } else {
             backlog.offer(event);
-            LockSupport.unpark(thread);
+            // Woken now, the thread would take the core from the buy that is about to be signed.
+            wakeOwed = event instanceof SniperEvent.Eligible;
+            if (!wakeOwed) {
+                LockSupport.unpark(thread);
+            }
         }
     }
 
     void flush() {
+        if (wakeOwed) {
+            wakeOwed = false;
+            LockSupport.unpark(thread);
+        }
         if (!buffered || buffering == null) {
             return;
         }
@@ -103,6 +112,7 @@ final class ListenerQueue {
     private void deliver() {
         for (SniperEvent event = null; !(event instanceof SniperEvent.Summary); ) {
             Thread.interrupted(); // a flag that the listener left set would keep this thread from sleeping
+
             if (backlog.size() == 0 && !flushWanted) {
                 LockSupport.park();
                 continue;

@@ -20,7 +20,8 @@ public record RunSettings(
         PriceSource price,
         EngineSettings engine,
         @Nullable Recording recording,
-        boolean simulate) {
+        boolean simulate,
+        boolean busyPoll) {
     /** What Helius's free plan allows. */
     public static final int DEFAULT_RPC_CALLS_PER_SECOND = 10;
 

@@ -110,7 +110,11 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
             List<Consumer<? super SniperEvent>> listeners,
             Warmup warmup) {
         SniperRun run = new SniperRun(newLoop, settings, listeners);
+
         CompletableFuture<?> warm = warmup.begin(run.clock, run.background);
+        if (settings.busyPoll()) {
+            warm.thenRunAsync(run.loop::busyPoll, run.loop);
+        }
         // A recording gets a blockhash and the fees even without a buyer, since it may be played with one.
         boolean forBuys = settings.engine().order().buyer() != null
                 || settings.recording() != null

@@ -187,7 +187,7 @@ public final class EntryStrategy implements Market.Launches {
         Signals signals = filters.signals(watch.coin);
         if (objection == null) {
             watch.eligible = true;
-            // This comes first so that the listeners' threads wake while the buy is signed, and not after.
+
             events.accept(new SniperEvent.Eligible(market.time(), watch.coin.mint(), valuation, signals));
             execution.buy(watch.coin, reserves);
             filters.countBuy();

@@ -34,6 +34,9 @@ final class FilterChain {
     /** Read once, so that nothing but {@link Filter#judge} runs a user's code during a decision. */
     private final List<String> names;
 
+    /** For each filter, its limit if the chain's own signals are all that it needs. Those are asked directly, which is quicker. */
+    private final @Nullable SignalLimit[] limits;
+
     private final BiConsumer<String, String> warnings;
     private final Set<String> broken = new HashSet<>();
     private long buys;
@@ -50,6 +53,10 @@ final class FilterChain {
         this.filters = filters;
         this.names = filters.stream().map(Filter::name).toList();
         this.warnings = warnings;
+        this.limits = filters.stream()
+                .map(filter ->
+                        filter instanceof SettingFilter setting && setting.followed() == null ? setting.limit() : null)
+                .toArray(SignalLimit[]::new);
     }
 
     Signals signals(TrackedCoin coin) {
@@ -69,8 +76,10 @@ final class FilterChain {
     Objection objection(TrackedCoin coin, SniperEvent.@Nullable Valuation valuation) {
         Objection waiting = null;
         Candidate candidate = new CoinCandidate(market, coin, followed, Optional.ofNullable(valuation), buys);
-        for (int i = 0; i < filters.size(); i++) {
-            Filter.Verdict verdict = ask(i, candidate);
+        Signals signals = valuation == null ? null : signals(coin);
+        for (int i = 0; i < limits.length; i++) {
+            SignalLimit limit = limits[i];
+            Filter.Verdict verdict = limit == null || signals == null ? ask(i, candidate) : limit.judge(signals);
             if (verdict == Filter.Verdict.SKIP) {
                 return objection(i, true);
             }

@@ -5,26 +5,25 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Each of the {@link Signals} by its name, for what treats them all alike. */
 public enum Signal {
-    CREATOR_HOLDING("creatorHolding", Unit.SHARE, "creator held", Signals::creatorHolding),
-    CREATOR_SOLD("creatorSold", Unit.SHARE, "creator sold", Signals::creatorSold),
-    TOP10_HOLDING("top10Holding", Unit.SHARE, "top 10 held", Signals::top10Holding),
-    HOLDERS("holders", Unit.COUNT, "holders", Signals::holders),
-    SNIPERS("snipers", Unit.COUNT, "snipers", Signals::snipers),
-    SNIPER_HOLDING("sniperHolding", Unit.SHARE, "snipers held", Signals::sniperHolding),
-    BUNDLE_BOUGHT("bundleBought", Unit.SHARE, "bundle bought", Signals::bundleBought),
-    BUNDLE_HOLDING("bundleHolding", Unit.SHARE, "bundle held", Signals::bundleHolding),
-    BUYS("buys", Unit.COUNT, "buys", Signals::buys),
-    SELLS("sells", Unit.COUNT, "sells", Signals::sells),
-    TRADES("trades", Unit.COUNT, "trades", Signal::trades),
-    VOLUME("volume", Unit.LAMPORTS, "volume", Signals::volume),
-    CREATOR_LAUNCHES("creatorLaunches", Unit.COUNT, "creator's earlier coins", Signals::creatorLaunches),
-    COPIES("copies", Unit.COUNT, "earlier coins like it", Signals::copies),
-    FOLLOWED("followed", Unit.COUNT, "followed wallets", Signals::followed);
+    CREATOR_HOLDING("creatorHolding", Unit.SHARE, "creator held"),
+    CREATOR_SOLD("creatorSold", Unit.SHARE, "creator sold"),
+    TOP10_HOLDING("top10Holding", Unit.SHARE, "top 10 held"),
+    HOLDERS("holders", Unit.COUNT, "holders"),
+    SNIPERS("snipers", Unit.COUNT, "snipers"),
+    SNIPER_HOLDING("sniperHolding", Unit.SHARE, "snipers held"),
+    BUNDLE_BOUGHT("bundleBought", Unit.SHARE, "bundle bought"),
+    BUNDLE_HOLDING("bundleHolding", Unit.SHARE, "bundle held"),
+    BUYS("buys", Unit.COUNT, "buys"),
+    SELLS("sells", Unit.COUNT, "sells"),
+    TRADES("trades", Unit.COUNT, "trades"),
+    VOLUME("volume", Unit.LAMPORTS, "volume"),
+    CREATOR_LAUNCHES("creatorLaunches", Unit.COUNT, "creator's earlier coins"),
+    COPIES("copies", Unit.COUNT, "earlier coins like it"),
+    FOLLOWED("followed", Unit.COUNT, "followed wallets");
 
     /** What a value counts. */
     public enum Unit {
@@ -41,14 +40,10 @@ public enum Signal {
     private final Unit unit;
     private final String label;
 
-    @SuppressWarnings("ImmutableEnumChecker") // method references
-    private final Function<Signals, @Nullable Number> reader;
-
-    Signal(String field, Unit unit, String label, Function<Signals, @Nullable Number> reader) {
+    Signal(String field, Unit unit, String label) {
         this.field = field;
         this.unit = unit;
         this.label = label;
-        this.reader = reader;
     }
 
     /** Its name in JSON. */
@@ -67,7 +62,23 @@ public enum Signal {
 
     /** Null if it is unknown. */
     public @Nullable Number of(Signals signals) {
-        return reader.apply(signals);
+        return switch (this) {
+            case CREATOR_HOLDING -> signals.creatorHolding();
+            case CREATOR_SOLD -> signals.creatorSold();
+            case TOP10_HOLDING -> signals.top10Holding();
+            case HOLDERS -> signals.holders();
+            case SNIPERS -> signals.snipers();
+            case SNIPER_HOLDING -> signals.sniperHolding();
+            case BUNDLE_BOUGHT -> signals.bundleBought();
+            case BUNDLE_HOLDING -> signals.bundleHolding();
+            case BUYS -> signals.buys();
+            case SELLS -> signals.sells();
+            case TRADES -> trades(signals);
+            case VOLUME -> signals.volume();
+            case CREATOR_LAUNCHES -> signals.creatorLaunches();
+            case COPIES -> signals.copies();
+            case FOLLOWED -> signals.followed();
+        };
     }
 
     /** If not, it is settled at the launch, and a lean feed has it too. */

@@ -55,12 +55,17 @@ public record SignalLimit(
             return Verdict.WAIT;
         }
         // The chain does not know the list of a filter that was given another name.
-        Number value = signal.of(
+        return judge(
                 followed != null && coin instanceof CoinCandidate tracked
                         ? tracked.market().signals(tracked.coin(), followed.wallets())
                         : coin.signals());
+    }
+
+    /** At the threshold. */
+    Verdict judge(Signals signals) {
+        Number value = signal.of(signals);
         if (value == null) {
-            return Verdict.WAIT;
+            return isMetByAll() ? Verdict.PASS : Verdict.WAIT;
         }
         if (isMaximum) {
             return value.doubleValue() <= limit ? Verdict.PASS : Verdict.SKIP;

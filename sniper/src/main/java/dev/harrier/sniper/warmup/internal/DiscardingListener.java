@@ -3,12 +3,12 @@ package dev.harrier.sniper.warmup.internal;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.event.internal.BufferingListener;
 import dev.harrier.sniper.event.internal.EventJson;
-import java.io.ByteArrayOutputStream;
+import dev.harrier.sniper.event.internal.JsonLine;
 
 /** Takes events the way that the JSON output does, and keeps nothing. */
 final class DiscardingListener implements BufferingListener {
-    private final EventJson json = new EventJson();
-    private final ByteArrayOutputStream held = new ByteArrayOutputStream();
+    private final JsonLine held = new JsonLine();
+    private final EventJson json = new EventJson(held);
 
     @Override
     public void accept(SniperEvent event) {
@@ -17,7 +17,7 @@ final class DiscardingListener implements BufferingListener {
 
     @Override
     public void buffer(SniperEvent event) {
-        held.writeBytes(json.toBytes(event));
+        json.append(event);
     }
 
     @Override
@@ -28,6 +28,6 @@ final class DiscardingListener implements BufferingListener {
 
     @Override
     public void flush() {
-        held.reset();
+        held.clear();
     }
 }

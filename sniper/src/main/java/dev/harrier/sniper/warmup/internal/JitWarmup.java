@@ -59,6 +59,9 @@ public final class JitWarmup {
     /** Every coin is sold as soon as it is bought. */
     static final PaperTrading PAPER = PaperTrading.DEFAULT.withDelaySlots(0).withMaxHold(Duration.ZERO);
 
+    /** The launcher says so. A library user's heap is their own. */
+    private static final boolean OWNS_JVM = Boolean.getBoolean("harrier.launcher");
+
     /** Compiled code belongs to the JVM, so one warm-up serves all its snipers. */
     private static final AtomicBoolean BEGUN = new AtomicBoolean();
 
@@ -100,6 +103,9 @@ public final class JitWarmup {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        if (OWNS_JVM) {
+            System.gc(); // or the first collection, in the middle of trading, would copy all that starting has left
+        }
         return warmup.buys;
     }
 
@@ -126,13 +132,18 @@ public final class JitWarmup {
                 Integer.MAX_VALUE,
                 new PriceSource(null, null, BigDecimal.valueOf(150)),
                 new EngineSettings(
-                        RULES.withFilters(
-                                List.of(Filters.excludeName("^$"), Filters.minCreatorBuy(0), Filters.minBuyers(1))),
+                        RULES.withFilters(List.of(
+                                Filters.excludeName("^$"),
+                                Filters.minCreatorBuy(0),
+                                Filters.minBuyers(1),
+                                Filters.maxTop10Holding(BigDecimal.ONE),
+                                Filters.maxTrades(COINS))),
                         BuySettings.signedBy(keypair),
                         null,
                         PAPER),
                 null,
-                true);
+                true,
+                false);
         SniperRun run = SniperRun.startWith(
                 List.of(Input.Price.pinned(BigDecimal.valueOf(150)), updates.fees()),
                 settings,
@@ -161,6 +172,7 @@ public final class JitWarmup {
         for (int i = 0; i < STRAYS_PER_COIN; i++) {
             send(out, updates.trade(updates.address(), 31));
         }
+        send(out, updates.trade(mint, 33));
         send(out, updates.trade(mint, 32));
         if (buys % 2 == 0) {
             nextSlot(out);

@@ -100,7 +100,7 @@ final class SyntheticUpdates {
                 .bytes(new byte[50]));
     }
 
-    /** A buy that leaves the curve with this many SOL of virtual reserves. */
+    /** A buy or a sale that leaves the curve with this many SOL of virtual reserves. */
     byte[] trade(Address mint, long virtualSol) {
         Reserves opening = Reserves.STANDARD;
         long tokens = opening.virtualToken() / virtualSol * 30;
@@ -109,8 +109,8 @@ final class SyntheticUpdates {
         return update(event(TradeEvent.DISCRIMINATOR)
                 .key(mint)
                 .u64(1)
-                .u64(bought)
-                .bool(true)
+                .u64(Math.abs(bought))
+                .bool(bought > 0)
                 .key(address())
                 .u64(0)
                 .u64(virtualSol * 1_000_000_000)

@@ -11,6 +11,7 @@ import dev.harrier.core.solana.internal.Span;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.internal.StreamedTransaction;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transaction update, read where it lies. The walk notes where the keys, instructions and log lines are, steps over
@@ -228,6 +229,11 @@ public final class TransactionWalk implements StreamedTransaction {
     @Override
     public String signature() {
         return Base58.encode(Arrays.copyOfRange(bytes, signatureAt, signatureEnd));
+    }
+
+    @Override
+    public @Nullable Address payer() {
+        return staticKeys.size == 0 ? null : Address.read(bytes, staticKeys.values[0]);
     }
 
     /** The whole update, by the generated parser. */
