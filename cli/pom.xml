@@ -11,6 +11,11 @@
   <artifactId>harrier-cli</artifactId>
   <description>The harrier command: settings, commands and terminal rendering.</description>
 
+  <properties>
+    <!-- Its tests mostly wait for sockets and processes. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.harrier</groupId>

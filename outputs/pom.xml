@@ -11,6 +11,11 @@
   <artifactId>harrier-outputs</artifactId>
   <description>Listeners to the sniper's events: journal, dashboard, metrics and Kafka.</description>
 
+  <properties>
+    <!-- Its tests mostly wait for sockets and processes. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.harrier</groupId>

@@ -11,6 +11,11 @@
   <artifactId>harrier-sniper</artifactId>
   <description>Feeds, the engine and its rules, the buyer and the events.</description>
 
+  <properties>
+    <!-- Its tests mostly wait for sockets and processes. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.harrier</groupId>

@@ -3,7 +3,9 @@ package dev.harrier.sniper.faults;
 import static dev.harrier.sniper.faults.VirtualRun.Protocol.GEYSER;
 import static dev.harrier.sniper.faults.VirtualRun.Protocol.WEBSOCKET;
 
+import dev.harrier.sniper.Candidate;
 import dev.harrier.sniper.FeedMode;
+import dev.harrier.sniper.Filter;
 import dev.harrier.sniper.MarketCapBasis;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.math.BigDecimal;
@@ -33,6 +35,7 @@ final class FaultSchedule {
     /** Launched and taken over the threshold after everything has healed; null if not everything does. */
     VirtualChain.Coin lastCoin;
 
+    private final int seed;
     private final Random random;
     private final VirtualLoop loop;
     private final VirtualChain chain;
@@ -40,6 +43,7 @@ final class FaultSchedule {
     private long healedAt;
 
     FaultSchedule(int seed) {
+        this.seed = seed;
         random = new Random(new SplittableRandom(seed).nextLong());
         List<VirtualRun.Protocol> feeds = FEEDS.get(seed % FEEDS.size());
         run = new VirtualRun(random.nextLong(), feeds.toArray(VirtualRun.Protocol[]::new));
@@ -50,7 +54,9 @@ final class FaultSchedule {
                 BigDecimal.valueOf(4_000),
                 MarketCapBasis.RESERVES,
                 Duration.ofSeconds(random.nextBoolean() ? 0 : 10),
-                Duration.ofSeconds(40));
+                Duration.ofSeconds(40),
+                seed % 10 == 1 ? List.of(Filter.named("odd", FaultSchedule::failOnRichCoins)) : List.of());
+        rules.filters().forEach(run.builder::filter);
         run.builder
                 .feedMode(mode)
                 .collectionWindow(rules.collectionWindow())
@@ -68,6 +74,15 @@ final class FaultSchedule {
         log.add(mode + " " + feeds + ", batches of " + rules.collectionWindow() + ", clock rate " + chain.clockRate);
     }
 
+    private static Filter.Verdict failOnRichCoins(Candidate coin) {
+        if (coin.atThreshold()
+                .filter(value -> value.virtualSolReserves() > 59 * VirtualChain.SOL)
+                .isPresent()) {
+            throw new NoClassDefFoundError();
+        }
+        return Filter.Verdict.PASS;
+    }
+
     void play() {
         switch (random.nextInt(12)) {
             case 0 -> {
@@ -82,6 +97,16 @@ final class FaultSchedule {
             default -> {}
         }
         run.start();
+        if (seed % 35 == 1) {
+            during(
+                    "the node repeats one blockhash",
+                    70_000,
+                    () -> run.node.cachedBlockhash = chain.finished(0).hash,
+                    () -> run.node.cachedBlockhash = null);
+            loop.after(40_000, () -> trade(chain.launch(), 50));
+        } else if (seed % 35 == 2) {
+            loop.after(3_000, this::loseALaunchBesideAHalfOpenFeed);
+        }
         for (int faults = 1 + random.nextInt(4); faults > 0; faults--) {
             loop.after(random.nextInt(24_000), this::faultAtTheWorstMoment);
         }
@@ -132,6 +157,18 @@ final class FaultSchedule {
         loop.after(pick(300, 800), () -> trade(coin, 60));
         loop.after(600, this::fault);
         loop.after(1_100, () -> trade(coin, 31));
+    }
+
+    private void loseALaunchBesideAHalfOpenFeed() {
+        run.providers.forEach(provider -> provider.replaySlots = 0);
+        run.providers.get(1).refusal = 503;
+        during("feed1 is half-open, and stays away", 0, run.providers.get(1)::halfOpen, () -> {});
+        during(
+                "feed0 is down",
+                1_000,
+                () -> run.provider().down(true),
+                () -> run.provider().down(false));
+        loop.after(300, this::launch);
     }
 
     private void fault() {

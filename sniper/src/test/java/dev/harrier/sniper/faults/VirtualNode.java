@@ -35,6 +35,9 @@ final class VirtualNode {
     String refusalText = "";
     long slotsBehind;
 
+    /** If set, it goes on giving this blockhash, as from a cache, while its slot moves on. */
+    Address cachedBlockhash;
+
     /** How many simulations are yet to find that the node lacks their blockhash. */
     int unknownBlockhashes;
 
@@ -73,7 +76,9 @@ final class VirtualNode {
                 + switch (method) {
                     case "getRecentPrioritizationFees" -> "[]";
                     case "getSlot" -> block.slot;
-                    case "getLatestBlockhash" -> context + "{\"blockhash\":\"" + block.hash + "\"}}";
+                    case "getLatestBlockhash" ->
+                        context + "{\"blockhash\":\"" + Objects.requireNonNullElse(cachedBlockhash, block.hash)
+                                + "\"}}";
                     case "getMultipleAccounts" ->
                         params.path(0)
                                 .valueStream()

@@ -3,8 +3,6 @@ package dev.harrier.streams.geyser.internal;
 import dev.harrier.core.solana.internal.MalformedDataException;
 import dev.harrier.streams.Gap;
 import dev.harrier.streams.geyser.proto.SubscribeRequest;
-import dev.harrier.streams.geyser.proto.SubscribeRequestFilterSlots;
-import dev.harrier.streams.geyser.proto.SubscribeRequestPing;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.streams.internal.OwnLoop;
 import dev.harrier.streams.internal.ResumePoint;
@@ -55,13 +53,6 @@ public final class GeyserStream extends Reconnecting {
     /** The name for a filter on slots or block metas that only follows the chain, and so may run ahead of the data. */
     public static final String PROGRESS = "harrier-chain";
 
-    /** Pings come from a task of their own and prove nothing about the feed, so every stream also takes slots. */
-    private static final String OWN_SLOTS = "harrier-progress";
-
-    private static final SubscribeRequest PING = SubscribeRequest.newBuilder()
-            .setPing(SubscribeRequestPing.newBuilder().setId(1))
-            .build();
-
     /** A server that breaks off this many replays in a row, before any data, is taken to have refused. */
     private static final int MAX_FRUITLESS_REPLAYS = 3;
 
@@ -103,7 +94,7 @@ public final class GeyserStream extends Reconnecting {
         this.endpoint = endpoint;
         this.dialer = new Dialer(loop, endpoint.network(), true);
         this.listener = listener;
-        this.filters = withProgress(request);
+        this.filters = SubscribeRequests.withProgress(request);
         resumePoint.listening(request.getFromSlot());
         outlastRefusals(OwnLoop.REFUSAL_PATIENCE);
     }
@@ -111,7 +102,7 @@ public final class GeyserStream extends Reconnecting {
     /** Replaces all the filters, now and for later connections. */
     public void setFilters(SubscribeRequest request) {
         filtersWorked = false;
-        filters = withProgress(request);
+        filters = SubscribeRequests.withProgress(request);
         if (current != null) {
             current.filtersOwed = true;
             current.sendWhatIsOwed();
@@ -141,30 +132,6 @@ public final class GeyserStream extends Reconnecting {
     /** How often the stream has moved on to a higher slot. */
     public long slotsSeen() {
         return slotsSeen;
-    }
-
-    /** A request with a ping has its filters ignored, and one with {@code from_slot} would start another replay. */
-    private static SubscribeRequest withProgress(SubscribeRequest request) {
-        SubscribeRequest.Builder filters = request.toBuilder().clearPing().clearFromSlot();
-        if (request.getSlotsCount() == 0) {
-            filters.putSlots(
-                    OWN_SLOTS,
-                    SubscribeRequestFilterSlots.newBuilder()
-                            .setFilterByCommitment(true)
-                            .build());
-        }
-        return filters.build();
-    }
-
-    private boolean takesOnlySlots() {
-        return filters.getAccountsCount()
-                        + filters.getTransactionsCount()
-                        + filters.getTransactionsStatusCount()
-                        + filters.getBlocksCount()
-                        + filters.getBlocksMetaCount()
-                        + filters.getEntryCount()
-                        + filters.getBlockFooterCount()
-                == 0;
     }
 
     @Override
@@ -243,7 +210,7 @@ public final class GeyserStream extends Reconnecting {
                 stream.send(filters);
             }
             if (pingOwed) {
-                stream.send(PING);
+                stream.send(SubscribeRequests.PING);
             }
             filtersOwed = pingOwed = false;
         }
@@ -277,7 +244,9 @@ public final class GeyserStream extends Reconnecting {
             if (update.hasPing()) {
                 pingOwed = true; // proxies close a stream whose client stays silent
                 sendWhatIsOwed();
-            } else if (slot != 0 && admit(update, slot) && !(update.hasSlot() && filters.containsSlots(OWN_SLOTS))) {
+            } else if (slot != 0
+                    && admit(update, slot)
+                    && !(update.hasSlot() && filters.containsSlots(SubscribeRequests.OWN_SLOTS))) {
                 listener.onUpdate(update);
             }
         }
@@ -285,7 +254,7 @@ public final class GeyserStream extends Reconnecting {
         /** Notes an update's slot, and returns whether the update is new. */
         private boolean admit(SubscribeUpdate update, long slot) {
             boolean marker = update.hasSlot()
-                    ? !takesOnlySlots()
+                    ? !SubscribeRequests.takesOnlySlots(filters)
                     : update.hasBlockMeta() && filters.containsBlocksMeta(PROGRESS);
             if (!marker) {
                 return admitData(slot, Updates.identity(update));
