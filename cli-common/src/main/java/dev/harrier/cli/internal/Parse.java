@@ -117,7 +117,7 @@ public final class Parse {
     }
 
     /** Reads a flag's whole number for picocli. */
-    public static final class Whole implements CommandLine.ITypeConverter<Long> {
+    public static final class WholeNumberConverter implements CommandLine.ITypeConverter<Long> {
         @Override
         public Long convert(String text) {
             try {

@@ -47,7 +47,7 @@ public final class SubscribeCommand implements Callable<Integer> {
 
     @Option(
             names = "--count",
-            converter = Parse.Whole.class,
+            converter = Parse.WholeNumberConverter.class,
             paramLabel = "N",
             description = "Stop after this many lines.")
     long count = Long.MAX_VALUE;

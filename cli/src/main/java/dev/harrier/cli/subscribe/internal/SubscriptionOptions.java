@@ -35,7 +35,7 @@ final class SubscriptionOptions {
 
     @Option(
             names = "--data-size",
-            converter = Parse.Whole.class,
+            converter = Parse.WholeNumberConverter.class,
             paramLabel = "BYTES",
             description = "For a program: only accounts of this size.")
     private @Nullable Long dataSize;
@@ -48,7 +48,7 @@ final class SubscriptionOptions {
 
     @Option(
             names = "--from-slot",
-            converter = Parse.Whole.class,
+            converter = Parse.WholeNumberConverter.class,
             paramLabel = "SLOT",
             description = "For Geyser: replay from this slot.")
     private @Nullable Long fromSlot;

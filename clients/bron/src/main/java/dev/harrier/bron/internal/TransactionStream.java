@@ -69,7 +69,7 @@ public final class TransactionStream {
         this.listener = listener;
         this.trace = trace;
         this.delivered = new TransactionDeduplicator(query.number("limit", -1) < 0 && query.number("offset", 0) == 0);
-        this.backfill = new GapBackfill(rest, routes.transactions(), query, delivered, new Mending());
+        this.backfill = new GapBackfill(rest, routes.transactions(), query, delivered, new BackfillCallbacks());
         this.socket = new ReconnectingWebSocket(loop, rest.socketUrl(), rest.network(), reconnectPolicy, new Wire());
     }
 
@@ -249,7 +249,7 @@ public final class TransactionStream {
         }
     }
 
-    private final class Mending implements GapBackfill.Callbacks {
+    private final class BackfillCallbacks implements GapBackfill.Callbacks {
         @Override
         public boolean isLive() {
             return subscribed;

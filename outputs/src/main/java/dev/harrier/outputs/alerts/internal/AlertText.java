@@ -17,7 +17,7 @@ final class AlertText {
     /** A message, and how many of the alerts that waited are in it. */
     record Merged(String text, int alerts) {}
 
-    private record Wording(String headline, String detail) {}
+    private record Message(String headline, String detail) {}
 
     private static final int MAX_NAME = 32;
     private static final int MAX_SYMBOL = 13;
@@ -64,11 +64,11 @@ final class AlertText {
 
     private String of(Alert alert, boolean full) {
         if (!(alert.event() instanceof SniperEvent.CoinEvent event)) {
-            Wording wording = ofRun(alert.event());
-            return markup.bold(wording.headline()) + "\n" + wording.detail();
+            Message message = ofRun(alert.event());
+            return markup.bold(message.headline()) + "\n" + message.detail();
         }
-        Wording wording = ofCoin(event, alert);
-        List<String> lines = new ArrayList<>(List.of(markup.bold(wording.headline()) + name(alert), wording.detail()));
+        Message message = ofCoin(event, alert);
+        List<String> lines = new ArrayList<>(List.of(markup.bold(message.headline()) + name(alert), message.detail()));
         if (full && alert.eligible() != null && alert.isEntry()) {
             lines.add(String.join(" · ", signals(alert.eligible())));
         }
@@ -103,7 +103,7 @@ final class AlertText {
                 : " · " + markup.quote(launch.symbol(), MAX_SYMBOL) + " " + markup.quote(launch.name(), MAX_NAME);
     }
 
-    private Wording ofCoin(SniperEvent.CoinEvent event, Alert alert) {
+    private Message ofCoin(SniperEvent.CoinEvent event, Alert alert) {
         String cap = alert.eligible() == null
                 ? ""
                 : String.format(
@@ -111,18 +111,18 @@ final class AlertText {
                         "a cap of $%,.0f",
                         alert.eligible().valuation().marketCapUsd());
         if (event instanceof SniperEvent.Buy buy) {
-            return new Wording("Buy on paper", sol(buy.spend()) + (cap.isEmpty() ? "" : " at " + cap) + ". Not sent.");
+            return new Message("Buy on paper", sol(buy.spend()) + (cap.isEmpty() ? "" : " at " + cap) + ". Not sent.");
         }
         if (event instanceof SniperEvent.Eligible) {
-            return new Wording("Eligible", "At " + cap + ". Harrier trades on paper only.");
+            return new Message("Eligible", "At " + cap + ". Harrier trades on paper only.");
         }
         if (event instanceof SniperEvent.Sell sell) {
-            return new Wording(
+            return new Message(
                     "Sale on paper",
                     "For " + sol(sell.lamportsOut()) + " · " + markup.quote(sell.reason(), MAX_NAME) + ". Not sent.");
         }
         if (event instanceof SniperEvent.Fill fill) {
-            return new Wording(
+            return new Message(
                     (alert.isEntry() ? "Bought" : "Sold") + (fill.real() ? " by your wallet" : " on paper"),
                     "For " + sol(fill.lamports()) + (alert.isEntry() && !cap.isEmpty() ? ", decided at " + cap : "")
                             + ".");
@@ -132,28 +132,28 @@ final class AlertText {
         }
         if (event instanceof SniperEvent.Simulation simulation) {
             return simulation.ok()
-                    ? new Wording("Simulation passed", "")
-                    : new Wording(
+                    ? new Message("Simulation passed", "")
+                    : new Message(
                             simulation.answered() ? "Simulation failed" : "Not simulated",
                             sentence(simulation.error()));
         }
         if (event instanceof SniperEvent.Skipped skipped) {
-            return new Wording("Skipped", sentence(skipped.reason()));
+            return new Message("Skipped", sentence(skipped.reason()));
         }
         if (event instanceof SniperEvent.Launch launch) {
-            return new Wording("Launch", launch.mayhem() ? "In mayhem mode." : "");
+            return new Message("Launch", launch.mayhem() ? "In mayhem mode." : "");
         }
-        return new Wording(event instanceof SniperEvent.Graduated ? "Graduated" : "Expired", "");
+        return new Message(event instanceof SniperEvent.Graduated ? "Graduated" : "Expired", "");
     }
 
-    private Wording ofPosition(SniperEvent.Position position, boolean real) {
+    private Message ofPosition(SniperEvent.Position position, boolean real) {
         String profit = signedSol(position.profit());
         if (ProfitAndLoss.UNBOUGHT.contains(position.ending())) {
-            return new Wording("Missed on paper", "The buy would have failed. PnL " + profit + ".");
+            return new Message("Missed on paper", "The buy would have failed. PnL " + profit + ".");
         }
         long outlay = Math.max(1, position.amounts().received() - position.profit());
         long tenthsOfPercent = (long) Math.floor(1_000.0 * position.profit() / outlay);
-        return new Wording(
+        return new Message(
                 (real ? "Closed " : "Closed on paper ") + profit,
                 String.format(
                                 Locale.ROOT,
@@ -165,10 +165,10 @@ final class AlertText {
                         + (real ? "\nYour wallet's own fills count. Any others are on paper." : ""));
     }
 
-    private Wording ofRun(SniperEvent event) {
+    private Message ofRun(SniperEvent event) {
         if (event instanceof SniperEvent.Gap gap) {
             String slots = gap.fromSlot() == 0 ? "up to slot " : "in slots " + gap.fromSlot() + " to ";
-            return new Wording(
+            return new Message(
                     "Gap",
                     "Launches and trades " + slots + gap.toSlot() + " may be missing.\n"
                             + sentence(gap.source() + ": " + gap.cause()));
@@ -180,10 +180,10 @@ final class AlertText {
                 case AlertClient.TEST -> "Test";
                 default -> "Warning";
             };
-            return new Wording(headline, sentence(warning.message()));
+            return new Message(headline, sentence(warning.message()));
         }
         if (event instanceof SniperEvent.Connection connection) {
-            return new Wording(
+            return new Message(
                     "Connection",
                     sentence(connection.source() + ": "
                             + connection.state().name().toLowerCase(Locale.ROOT)
@@ -191,7 +191,7 @@ final class AlertText {
         }
         if (event instanceof SniperEvent.Summary summary) {
             SniperEvent.PaperSummary paper = summary.paper();
-            return new Wording(
+            return new Message(
                     "Harrier has stopped",
                     "Launches: " + summary.launches() + ". Eligible: " + summary.eligible() + "."
                             + (paper == null
@@ -199,7 +199,7 @@ final class AlertText {
                                     : "\nPnL on paper " + signedSol(paper.profit() + paper.openProfit())
                                             + ", open positions included."));
         }
-        return new Wording("Harrier is ready", "It trades on paper only.");
+        return new Message("Harrier is ready", "It trades on paper only.");
     }
 
     private String sentence(@Nullable String text) {
