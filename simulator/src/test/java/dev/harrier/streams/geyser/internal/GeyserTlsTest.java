@@ -9,9 +9,11 @@ import dev.harrier.streams.geyser.proto.SubscribeRequest;
 import dev.harrier.streams.geyser.proto.SubscribeRequestFilterTransactions;
 import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.testkit.TestAuthority;
+import dev.harrier.testkit.TestProxy;
 import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.internal.Loop;
 import dev.harrier.transport.internal.Network;
+import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
@@ -25,12 +27,15 @@ class GeyserTlsTest {
 
     /** Completes with the first transaction's slot, or fails as the stream does. */
     private long firstSlot(String certifiedHost, TestAuthority trusted) {
+        return firstSlot(certifiedHost, new Network(null, List.of(trusted.certificate())));
+    }
+
+    private long firstSlot(String certifiedHost, Network network) {
         TestAuthority.Server identity = AUTHORITY.issue(certifiedHost);
         try (Simulator simulator =
                 Simulator.start(new Simulator.Options().tls(identity.key(), identity.certificate()))) {
             CompletableFuture<Long> slot = new CompletableFuture<>();
-            GeyserEndpoint endpoint = new GeyserEndpoint(
-                    simulator.geyserUrl(), null, new Network(null, List.of(trusted.certificate())), 1 << 20, 60);
+            GeyserEndpoint endpoint = new GeyserEndpoint(simulator.geyserUrl(), null, network, 1 << 20, 60);
             SubscribeRequest request = SubscribeRequest.newBuilder()
                     .putTransactions("all", SubscribeRequestFilterTransactions.getDefaultInstance())
                     .build();
@@ -63,6 +68,16 @@ class GeyserTlsTest {
     @Test
     void aGoodCertificateIsAccepted() {
         assertThat(firstSlot("localhost", AUTHORITY)).isPositive();
+    }
+
+    @Test
+    void tlsIsTunnelledThroughAProxy() throws IOException {
+        try (TestProxy proxy = new TestProxy("me:secret")) {
+            Network network = new Network(proxy.url("me:secret"), List.of(AUTHORITY.certificate()));
+
+            assertThat(firstSlot("localhost", network)).isPositive();
+            assertThat(proxy.asked()).singleElement().asString().startsWith("localhost:");
+        }
     }
 
     @Test
