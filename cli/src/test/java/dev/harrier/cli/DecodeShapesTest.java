@@ -86,6 +86,12 @@ class DecodeShapesTest {
         assertThat(decode.err()).contains("1 item of stdin", message);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\"%s\"", "{\"level\":30,\"message\":\"%s\"}"})
+    void jsonInsideAStringIsNamed(String shape) {
+        assertThat(decode(shape.formatted(trade.replace("\"", "\\\""))).err()).contains("JSON inside a JSON string");
+    }
+
     @Test
     void aDamagedItemInsideAWrapperHasItsOwnLine() {
         assertThat(decode("{\"result\": [\n" + launch + ",\n{\"transaction\":\"x\"}\n]}")
@@ -101,6 +107,7 @@ class DecodeShapesTest {
                 "// from my bot\n%s\n# and then\n%s /* that is all */",
                 "[\n  %s, // the launch\n  %s,\n]",
                 "%s,\n%s,\n",
+                "> ```json\n> [\n>   %s,\n>   %s\n> ]\n> ```\n",
                 "[12:00:01] got %s\n2026-10-01T12:00:02Z %s",
                 "{\"result\":[[%s],[%s]],\"id\":1,}"
             })

@@ -21,6 +21,9 @@ public record DotEnv(Map<String, String> values, List<String> faults, List<Strin
             Pattern.compile("[A-Z]_(API_KEY|KEYPAIR|TOKEN|SECRET)=|WEBHOOK_URL=");
 
     private static final Pattern COMMENT = Pattern.compile("\\h#");
+    /** Such as a hashtag or a password, which a shell would take for the value. */
+    private static final Pattern STARTS_AS_COMMENT = Pattern.compile("#\\S");
+
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}|\\$([A-Za-z_]\\w*)");
     /** Values can name each other, and so double with each line. */
     private static final int MAX_EXPANSION = 4 << 10;
@@ -41,6 +44,10 @@ public record DotEnv(Map<String, String> values, List<String> faults, List<Strin
             if (!assignment.matches()) {
                 file.faults.add("line " + number + ": expected NAME=value");
                 continue;
+            }
+            if (STARTS_AS_COMMENT.matcher(assignment.group(2)).lookingAt()) {
+                file.notices.add(assignment.group(1) + " is empty, since # starts a comment. If line " + number
+                        + " is meant as a value, put quotes around it");
             }
             StringBuilder value = new StringBuilder(assignment.group(2));
             // A key's byte array may run over several lines.
@@ -86,7 +93,8 @@ public record DotEnv(Map<String, String> values, List<String> faults, List<Strin
         }
         String rest = TextFiles.strip(value.substring(end + 1));
         if (!rest.isEmpty() && !rest.startsWith("#")) {
-            throw new IllegalArgumentException("there is text after the closing quote");
+            throw new IllegalArgumentException(
+                    "there is text after the closing quote; put one pair of quotes around the whole value, or none");
         }
         String inside = TextFiles.strip(value.substring(1, end));
         return literal ? inside : expand(inside.replace("\\\"", "\""), environment);

@@ -56,7 +56,7 @@ public final class DoctorCommand extends TakesSettings {
             list.fail(
                     "settings",
                     "they cannot be used",
-                    "Mend the faults below. `harrier settings` shows what is in force.");
+                    "Fix the faults below. `harrier settings` shows what is in force.");
             throw faults;
         }
         Services services = settings.services();
@@ -79,14 +79,14 @@ public final class DoctorCommand extends TakesSettings {
                     builder.feed(feed.name(), feed.url(), feed.token());
                 }
             }
-            Trial trial = new Trial(
+            DiagnosticRun diagnostic = new DiagnosticRun(
                     rpc != null && services.buyer() != null, services.feeds().size());
             console.err()
                     .line(console.err()
                             .style()
                             .dim("Waiting up to " + Durations.format(duration) + " for a fresh coin."));
-            trial.run(builder, console.stopRequest(duration));
-            new TrialChecks(list, settings, trial, rpc).run();
+            diagnostic.run(builder, console.stopRequest(duration));
+            new RunChecks(list, settings, diagnostic, rpc).run();
         }
         return list.conclude() ? 0 : CommandFailure.FAILED;
     }

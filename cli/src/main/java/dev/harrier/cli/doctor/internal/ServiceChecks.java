@@ -80,7 +80,9 @@ final class ServiceChecks {
                     Credits.areUsedUp(failure)
                             ? "Buy more credits, or use another provider."
                             : settings.remedy(
-                                    SniperException.RPC, failure.kind() == ServiceException.Kind.CREDENTIALS));
+                                    SniperException.RPC,
+                                    failure.getMessage(),
+                                    failure.kind() == ServiceException.Kind.CREDENTIALS));
             return null;
         }
     }
@@ -118,7 +120,10 @@ final class ServiceChecks {
             list.fail(
                     "price",
                     failure.getMessage(),
-                    settings.remedy(SniperException.PRICE, failure.kind() == ServiceException.Kind.CREDENTIALS));
+                    settings.remedy(
+                            SniperException.PRICE,
+                            failure.getMessage(),
+                            failure.kind() == ServiceException.Kind.CREDENTIALS));
         }
     }
 
@@ -160,7 +165,7 @@ final class ServiceChecks {
                         "wallet",
                         "it holds " + Amounts.sol(balance) + ", and a buy needs " + Amounts.sol(services.budget())
                                 + " and about " + Amounts.sol(OVERHEAD_LAMPORTS) + " more",
-                        "Fund the wallet, or lower BUY_AMOUNT_LAMPORTS. A simulation spends nothing, but checks the balance.");
+                        "Fund the wallet, or lower BUY_AMOUNT_SOL. A simulation spends nothing, but checks the balance.");
             } else {
                 list.pass("wallet", "holds " + Amounts.sol(balance));
             }

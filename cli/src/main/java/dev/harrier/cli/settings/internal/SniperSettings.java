@@ -104,13 +104,23 @@ public final class SniperSettings {
         return "Check " + (keyRefused ? keySettings : urlSettings).get(source) + ".";
     }
 
+    /** A proxy's failure is no fault of the service's own settings. */
+    public String remedy(String source, String cause, boolean keyRefused) {
+        return isOfProxy(cause) ? "Check HTTPS_PROXY, HTTP_PROXY and NO_PROXY." : remedy(source, keyRefused);
+    }
+
+    private static boolean isOfProxy(String cause) {
+        return cause.matches("(?s).*(the proxy (refused|made no)|HTTPS?_PROXY: ).*");
+    }
+
     public CommandFailure explain(SniperException stopped) {
         if (!(stopped.getCause() instanceof ServiceException failure)) {
             return CommandFailure.of(requireNonNull(stopped.getCause()));
         }
-        boolean keyRefused = failure.kind() == ServiceException.Kind.CREDENTIALS;
-        String message = stopped.source() + (keyRefused ? " refused the key: " : ": ") + failure.getMessage() + "\n"
-                + remedy(stopped.source(), keyRefused);
+        String cause = String.valueOf(failure.getMessage());
+        boolean keyRefused = failure.kind() == ServiceException.Kind.CREDENTIALS && !isOfProxy(cause);
+        String message = stopped.source() + (keyRefused ? " refused the key: " : ": ") + cause + "\n"
+                + remedy(stopped.source(), cause, keyRefused);
         return new CommandFailure(CommandFailure.FAILED, message, stopped);
     }
 

@@ -174,13 +174,22 @@ public final class StrategySettings {
         try {
             boolean inline = text.startsWith("[") || (text.matches("\\w{32,}") && !Files.exists(console.path(text)));
             return Keypair.parse(
-                    inline ? text : TextFiles.strip(TextFiles.text(TextFiles.bytes(console.path(text), 64 << 10))));
+                    bareKey(inline ? text : TextFiles.text(TextFiles.bytes(console.path(text), 64 << 10))));
         } catch (IOException | InvalidPathException e) {
             throw new IllegalArgumentException(
                     expected + (e instanceof IOException ? e.getMessage() : "it is none of those"));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(expected + e.getMessage());
         }
+    }
+
+    /** Without what a pasted key comes with: a Markdown fence, comments, quotes, a trailing comma or semicolon. */
+    private static String bareKey(String pasted) {
+        String unfenced = pasted.replaceAll("(?m)(```|~~~)(\\w{1,12}(?!\\w))?|(#|//).*|/\\*.*?\\*/", "");
+        return TextFiles.strip(unfenced)
+                .replaceFirst("[,;]$", "")
+                .replaceFirst("(?s)^([\"'`])(.*)\\1$", "$2")
+                .replaceFirst(",\\s*+]$", "]");
     }
 
     private static <T> T or(T usual, @Nullable T read) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a file's items, whatever its format: data goes to the listener, and the rest into the report with its line. */
 final class Items {
+    static final String IN_STRING = "it is JSON inside a JSON string; take it out first, as jq -r does";
     static final String UNKNOWN =
             "expected a transaction, an account or a log, as JSON-RPC, Geyser or web3.js gives them";
 

@@ -119,9 +119,15 @@ final class JsonItem {
             items.skip("it names transactions without their instructions; fetch them with full details");
         } else if (item.hasNonNull("slot") || item.hasNonNull("blockMeta")) {
             items.skip("it is news of a slot, without transactions");
+        } else if (holdsJson(item) || item.valueStream().anyMatch(JsonItem::holdsJson)) {
+            items.skip(Items.IN_STRING);
         } else {
             items.skip(Items.UNKNOWN);
         }
+    }
+
+    private static boolean holdsJson(JsonNode value) {
+        return value.isTextual() && value.textValue().startsWith("{\"");
     }
 
     /** Also a 64-bit number as JavaScript's protobuf libraries save it: as text, or in two halves. */
@@ -129,7 +135,7 @@ final class JsonItem {
         return value.has("low")
                 ? value.path("high").asLong() << 32
                         | Integer.toUnsignedLong(value.get("low").asInt())
-                : value.asLong(otherwise);
+                : value.isDouble() && !Double.isFinite(value.doubleValue()) ? otherwise : value.asLong(otherwise);
     }
 
     /** Nodes give seconds, and Geyser's JSON wraps them. Some indexers save milliseconds, which are too large to be seconds. */

@@ -14,9 +14,9 @@ public final class SavedDataReader {
     /** The end of the year 9999. */
     public static final long LAST_SECOND = 253_402_300_799L;
 
-    /** A Markdown fence, or a line of comment. A line of base64 may start with two slashes too. */
-    private static final Pattern DECORATION =
-            Pattern.compile("(?md)^\\h*+(?:(?:```++|~~~++)(?:[\\w-]{1,12}+(?![\\w+/=]))?|#.*|//(?![\\w+/=]*+$).*)");
+    /** A Markdown fence or quote mark, or a line of comment. A line of base64 may start with two slashes too. */
+    private static final Pattern DECORATION = Pattern.compile(
+            "(?md)^\\h*+(?:>[\\h>]*+(?:```++\\w{0,12}+$)?|(?:```++|~~~++)(?:[\\w-]{1,12}+(?![\\w+/=]))?|#.*|//(?![\\w+/=]*+$).*)");
 
     private static final Pattern JSON = Pattern.compile("(?m)^[\\h\\p{Cf}]*+[{\\[]|\\{\\s*+\"");
     /** Also with the quotes and comma that it has when it is copied out of JSON. */
@@ -64,6 +64,8 @@ public final class SavedDataReader {
             new JsonFile(text, items).read();
         } else if (SavedText.strip(text).isEmpty()) {
             report.skip(SavedText.strip(saved).isEmpty() ? "it is empty" : Items.UNKNOWN, () -> 0);
+        } else if (text.contains("{\\\"")) {
+            items.at(text.indexOf('{'), () -> items.skip(Items.IN_STRING));
         } else {
             readEncoded(text, items);
         }

@@ -27,27 +27,27 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The doctor's checks of what a short run of the sniper saw: the feeds, the layouts and the buy. */
-final class TrialChecks {
+final class RunChecks {
     private static final String UPDATE = "Pump.fun may have changed. Update Harrier.";
 
     private static final Duration LATE = Duration.ofSeconds(2);
 
     private final Checklist list;
     private final SniperSettings settings;
-    private final Trial trial;
+    private final DiagnosticRun diagnostic;
     private final @Nullable RpcClient rpc;
 
     /** @param rpc null if there is none that works */
-    TrialChecks(Checklist list, SniperSettings settings, Trial trial, @Nullable RpcClient rpc) {
+    RunChecks(Checklist list, SniperSettings settings, DiagnosticRun diagnostic, @Nullable RpcClient rpc) {
         this.list = list;
         this.settings = settings;
-        this.trial = trial;
+        this.diagnostic = diagnostic;
         this.rpc = rpc;
     }
 
     void run() {
-        SniperEvent.Summary summary = requireNonNull(trial.summary);
-        summary.feeds().forEach(feed -> checkFeed(feed, trial.lastFailures.get(feed.name())));
+        SniperEvent.Summary summary = requireNonNull(diagnostic.summary);
+        summary.feeds().forEach(feed -> checkFeed(feed, diagnostic.lastFailures.get(feed.name())));
         checkLateness();
         checkUsage();
         checkLayouts(summary);
@@ -62,6 +62,11 @@ final class TrialChecks {
                     label,
                     "advanced " + Amounts.count(feed.slots(), "slot") + ", with "
                             + Amounts.count(feed.transactions(), "transaction"));
+        } else if (trouble == null && !diagnostic.heardFrom.contains(feed.name())) {
+            list.fail(
+                    label,
+                    "it had not connected when the time ran out",
+                    "Try a longer --duration. " + settings.remedy(feed.name(), false));
         } else if (trouble == null) {
             list.fail(
                     label,
@@ -76,13 +81,14 @@ final class TrialChecks {
                             ? "Buy more credits, or use another provider."
                             : settings.remedy(
                                     feed.name(),
+                                    cause,
                                     cause.matches(
                                             "(?is).*(UNAUTHENTICATED|PERMISSION_DENIED|HTTP 40[13]|api.?key).*")));
         }
     }
 
     private void checkLateness() {
-        RunStatus status = trial.lastStatus;
+        RunStatus status = diagnostic.lastStatus;
         if (status == null || status.feeds().stream().allMatch(feed -> feed.lateness() == null)) {
             list.skip("lateness", "it needs a feed");
             return;
@@ -113,8 +119,8 @@ final class TrialChecks {
 
     /** The bytes are measured. The calls are those of a steady run, since this one buys every coin. */
     private void checkUsage() {
-        RunStatus first = trial.firstStatus;
-        RunStatus last = trial.lastStatus;
+        RunStatus first = diagnostic.firstStatus;
+        RunStatus last = diagnostic.lastStatus;
         if (first == null || last == null || !last.time().isAfter(first.time())) {
             list.skip("usage", "it needs a feed");
             return;
@@ -142,17 +148,17 @@ final class TrialChecks {
             list.fail("layouts", Amounts.count(summary.malformed(), "update") + " could not be decoded", UPDATE);
         } else if (summary.feeds().stream().allMatch(feed -> feed.slots() < 2)) {
             list.skip("layouts", "it needs a feed");
-        } else if (trial.priced.isEmpty()) {
+        } else if (diagnostic.priced.isEmpty()) {
             list.fail(
                     "layouts",
                     "no launch quoted in SOL was decoded",
                     "Try a longer --duration, and check that the feed is on mainnet. Otherwise: " + UPDATE);
-        } else if (trial.launches.values().stream()
+        } else if (diagnostic.launches.values().stream()
                 .anyMatch(launch -> !Pump.bondingCurve(launch.mint()).equals(launch.bondingCurve()))) {
             list.fail("layouts", "a launch names a curve that is not its mint's", UPDATE);
         } else {
-            SniperEvent.Launch fresh =
-                    requireNonNull(trial.launches.get(trial.priced.get(0).mint()));
+            SniperEvent.Launch fresh = requireNonNull(
+                    diagnostic.launches.get(diagnostic.priced.get(0).mint()));
             try {
                 byte[] curve = rpc == null
                         ? null
@@ -167,7 +173,7 @@ final class TrialChecks {
                 }
                 list.pass(
                         "layouts",
-                        "decoded " + Amounts.count(trial.launches.size(), "launch")
+                        "decoded " + Amounts.count(diagnostic.launches.size(), "launch")
                                 + (curve == null ? "" : " and a curve of " + curve.length + " bytes"));
             } catch (MalformedDataException e) {
                 list.fail("layouts", String.valueOf(e.getMessage()), UPDATE);
@@ -177,14 +183,14 @@ final class TrialChecks {
 
     private void checkBuy() {
         Services services = settings.services();
-        if (trial.simulations.isEmpty()) {
+        if (diagnostic.simulations.isEmpty()) {
             list.skip("buy", rpc == null || services.buyer() == null ? services.whyNoBuy() : "it needs a fresh coin");
             return;
         }
-        SniperEvent.Simulation result = trial.simulations.stream()
+        SniperEvent.Simulation result = diagnostic.simulations.stream()
                 .filter(SniperEvent.Simulation::ok)
                 .findFirst()
-                .orElse(trial.simulations.get(0));
+                .orElse(diagnostic.simulations.get(0));
         String buy = Amounts.sol(services.budget()) + " of " + result.mint();
         if (result.ok()) {
             list.pass("buy", buy + " simulates, in " + Amounts.count(result.unitsConsumed(), "compute unit"));

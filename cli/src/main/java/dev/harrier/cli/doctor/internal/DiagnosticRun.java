@@ -12,7 +12,6 @@ import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ServiceException;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,7 +22,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A short run of the real sniper that buys every fresh coin, to see what the feeds and the program make of it. */
-final class Trial implements Consumer<SniperEvent>, RunStatus.Listener {
+final class DiagnosticRun implements Consumer<SniperEvent>, RunStatus.Listener {
     /** Long enough for every feed to show whether it advances. */
     private static final Duration SHORTEST = Duration.ofSeconds(3);
     /** One buy can fail by bad luck, such as a coin on a fork. */
@@ -31,6 +30,9 @@ final class Trial implements Consumer<SniperEvent>, RunStatus.Listener {
 
     /** By feed: why it last dropped or gave up. */
     final Map<String, SniperEvent.Connection> lastFailures = new ConcurrentHashMap<>();
+
+    /** The feeds that have connected or failed to. */
+    final Set<String> heardFrom = ConcurrentHashMap.newKeySet();
 
     final Map<Address, SniperEvent.Launch> launches = new ConcurrentHashMap<>();
     final List<SniperEvent.Eligible> priced = new CopyOnWriteArrayList<>();
@@ -44,11 +46,10 @@ final class Trial implements Consumer<SniperEvent>, RunStatus.Listener {
 
     private final boolean buying;
     private final int feedCount;
-    private final Set<String> heardFrom = new HashSet<>();
     private final CompletableFuture<Boolean> answered = new CompletableFuture<>();
     private final CompletableFuture<Boolean> allHeardFrom = new CompletableFuture<>();
 
-    Trial(boolean buying, int feedCount) {
+    DiagnosticRun(boolean buying, int feedCount) {
         this.buying = buying;
         this.feedCount = feedCount;
     }
