@@ -12,6 +12,7 @@ import dev.harrier.transport.ConnectionStatus;
 import dev.harrier.transport.ServiceException;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,8 +32,8 @@ final class DiagnosticRun implements Consumer<SniperEvent>, RunStatus.Listener {
     /** By feed: why it last dropped or gave up. */
     final Map<String, SniperEvent.Connection> lastFailures = new ConcurrentHashMap<>();
 
-    /** The feeds that have connected or failed to. */
-    final Set<String> heardFrom = ConcurrentHashMap.newKeySet();
+    /** The feeds that have connected at least once. */
+    final Set<String> connected = ConcurrentHashMap.newKeySet();
 
     final Map<Address, SniperEvent.Launch> launches = new ConcurrentHashMap<>();
     final List<SniperEvent.Eligible> priced = new CopyOnWriteArrayList<>();
@@ -46,6 +47,7 @@ final class DiagnosticRun implements Consumer<SniperEvent>, RunStatus.Listener {
 
     private final boolean buying;
     private final int feedCount;
+    private final Set<String> heardFrom = new HashSet<>();
     private final CompletableFuture<Boolean> answered = new CompletableFuture<>();
     private final CompletableFuture<Boolean> allHeardFrom = new CompletableFuture<>();
 
@@ -89,6 +91,9 @@ final class DiagnosticRun implements Consumer<SniperEvent>, RunStatus.Listener {
         if (event instanceof SniperEvent.Connection connection) {
             if (connection.cause() != null) {
                 lastFailures.put(connection.source(), connection);
+            }
+            if (connection.state() == ConnectionStatus.State.CONNECTED) {
+                connected.add(connection.source());
             }
             if (connection.state() != ConnectionStatus.State.CONNECTING
                     && !connection.source().equals(SniperException.RPC)

@@ -62,7 +62,7 @@ final class RunChecks {
                     label,
                     "advanced " + Amounts.count(feed.slots(), "slot") + ", with "
                             + Amounts.count(feed.transactions(), "transaction"));
-        } else if (trouble == null && !diagnostic.heardFrom.contains(feed.name())) {
+        } else if (trouble == null && !diagnostic.connected.contains(feed.name())) {
             list.fail(
                     label,
                     "it had not connected when the time ran out",

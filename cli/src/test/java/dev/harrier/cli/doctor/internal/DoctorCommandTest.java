@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.harrier.cli.Terminal;
 import dev.harrier.core.solana.internal.Programs;
 import dev.harrier.simulator.internal.Simulator;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -83,6 +86,19 @@ class DoctorCommandTest {
             assertThat(doctor.out())
                     .containsPattern("✗ RPC +HTTP 401.*\n +→ Check the key in RPC_URL")
                     .contains("✓ feed laserstream", "✓ layouts", "- buy");
+        }
+    }
+
+    @Test
+    void aFeedThatHasNotAnsweredYetIsNotSaidToStandStill() throws IOException {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Terminal.Command doctor = new Terminal(folder)
+                    .env("FEED_SLOW_URL", "http://127.0.0.1:" + silent.getLocalPort())
+                    .env("SOL_PRICE_USD", "150")
+                    .run("doctor", "--duration", "0.2s");
+
+            assertThat(doctor.out())
+                    .containsPattern("✗ feed slow +it had not connected.*\n +→ Try a longer --duration");
         }
     }
 
