@@ -274,4 +274,14 @@ class WholeSniperTest {
         }
         return update.build();
     }
+
+    @Test
+    void aSniperThatPollsBuysKeepsItsTimersAndStops() {
+        start(builder -> builder.busyPoll(true).monitoringWindow(Duration.ofHours(1)));
+        Address mint = cross(CoinType.STANDARD, TransactionStyle.ROUTED);
+
+        assertThat(awaitEvents(SniperEvent.Simulation.class, 1).get(0).mint()).isEqualTo(mint);
+        sniper.close();
+        assertThat(all(SniperEvent.Summary.class).get(0).buys()).isEqualTo(1);
+    }
 }

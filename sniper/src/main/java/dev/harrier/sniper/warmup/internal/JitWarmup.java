@@ -2,6 +2,7 @@ package dev.harrier.sniper.warmup.internal;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.harrier.core.pumpswap.internal.PumpSwap;
 import dev.harrier.core.solana.Address;
 import dev.harrier.core.solana.Keypair;
 import dev.harrier.sniper.FeedMode;
@@ -51,13 +52,13 @@ public final class JitWarmup {
     private static final int FIRST_BLOCKS = 10;
 
     private static final int STRAYS_PER_COIN = 4;
+    private static final long SOL = 1_000_000_000;
     private static final int SIMULATIONS_AT_ONCE = 6;
     private static final int PATIENCE_SECONDS = 5;
     static final EntryRules RULES = new EntryRules(
             BigDecimal.valueOf(8_000), MarketCapBasis.RESERVES, Duration.ZERO, Duration.ofSeconds(PATIENCE_SECONDS));
 
-    /** Every coin is sold as soon as it is bought. */
-    static final PaperTrading PAPER = PaperTrading.DEFAULT.withDelaySlots(0).withMaxHold(Duration.ZERO);
+    static final PaperTrading PAPER = PaperTrading.DEFAULT.withDelaySlots(0).withTakeProfit(BigDecimal.ONE);
 
     /** The launcher says so. A library user's heap is their own. */
     private static final boolean OWNS_JVM = Boolean.getBoolean("harrier.launcher");
@@ -69,10 +70,10 @@ public final class JitWarmup {
 
     private final SyntheticUpdates updates = new SyntheticUpdates();
 
-    private final Semaphore bought = new Semaphore(0);
+    private final Semaphore sold = new Semaphore(0);
     private final Semaphore maySimulate = new Semaphore(SIMULATIONS_AT_ONCE);
     private int stream;
-    private int buys;
+    private int coins;
 
     private JitWarmup() {}
 
@@ -89,7 +90,7 @@ public final class JitWarmup {
         return DONE;
     }
 
-    /** Blocks for about a second, and returns the number of buys. A warm-up that cannot run costs only speed. */
+    /** Blocks for about a second, and returns the number of coins that were bought and sold. A warm-up that cannot run costs only speed. */
     static int run(Clock clock) {
         // Loaded later, that task's classes would make the JVM throw away the engine's compiled code.
         KeepWarmTask.discardingEvents(clock).buyOne();
@@ -106,7 +107,7 @@ public final class JitWarmup {
         if (OWNS_JVM) {
             System.gc(); // or the first collection, in the middle of trading, would copy all that starting has left
         }
-        return warmup.buys;
+        return warmup.coins;
     }
 
     private static ServerSocket bind() throws IOException {
@@ -145,7 +146,7 @@ public final class JitWarmup {
                 true,
                 false);
         SniperRun run = SniperRun.startWith(
-                List.of(Input.Price.pinned(BigDecimal.valueOf(150)), updates.fees()),
+                List.of(Input.Price.pinned(BigDecimal.valueOf(150)), updates.fees(), updates.poolFees()),
                 settings,
                 List.of(new DiscardingListener(), (Consumer<SniperEvent>) this::listen));
         try (Socket socket = server.accept()) {
@@ -153,10 +154,9 @@ public final class JitWarmup {
             socket.setSoTimeout(PATIENCE_SECONDS * 1_000);
             OutputStream out = socket.getOutputStream();
             accept(new DataInputStream(socket.getInputStream()), out);
-            for (; buys < COINS; buys++) {
+            for (; coins < COINS; coins++) {
                 playCoin(out);
-                if (!bought.tryAcquire(PATIENCE_SECONDS, SECONDS)
-                        || !maySimulate.tryAcquire(PATIENCE_SECONDS, SECONDS)) {
+                if (!sold.tryAcquire(PATIENCE_SECONDS, SECONDS) || !maySimulate.tryAcquire(PATIENCE_SECONDS, SECONDS)) {
                     return;
                 }
             }
@@ -168,16 +168,30 @@ public final class JitWarmup {
     private void playCoin(OutputStream out) throws IOException {
         Address mint = updates.address();
         nextSlot(out);
-        send(out, updates.launch(mint, buys % 50 == 0));
+        send(out, updates.launch(mint, coins % 50 == 0));
         for (int i = 0; i < STRAYS_PER_COIN; i++) {
             send(out, updates.trade(updates.address(), 31));
         }
         send(out, updates.trade(mint, 33));
         send(out, updates.trade(mint, 32));
-        if (buys % 2 == 0) {
-            nextSlot(out);
-        }
+        nextSlot(out);
         send(out, updates.trade(mint, 60));
+        if (coins == 0) {
+            graduate(out, mint);
+        } else {
+            send(out, updates.trade(mint, 90));
+        }
+    }
+
+    /** The pool trades at about the price that was paid, and then far above it. */
+    private void graduate(OutputStream out, Address mint) throws IOException {
+        Address pool = PumpSwap.pool(mint);
+        send(out, updates.trade(mint, 120));
+        send(out, updates.migration(mint, 23 * SOL));
+        for (int i = 0; i < COINS; i++) {
+            send(out, updates.poolTrade(pool, 23 * SOL + i));
+        }
+        send(out, updates.poolTrade(pool, 90 * SOL));
     }
 
     private void nextSlot(OutputStream out) throws IOException {
@@ -187,8 +201,8 @@ public final class JitWarmup {
 
     private void listen(SniperEvent event) {
 
-        if (event instanceof SniperEvent.Buy) {
-            bought.release();
+        if (event instanceof SniperEvent.Sell) {
+            sold.release();
         } else if (event instanceof SniperEvent.Simulation simulation && simulation.ok()) {
             maySimulate.release();
         }

@@ -31,7 +31,11 @@ public final class KeepWarmTask {
 
     KeepWarmTask(Clock clock, Engine.Output output) {
         inputs = new EngineInputs(
-                new EngineSettings(JitWarmup.RULES, BuySettings.signedBy(Keypair.generate()), null, JitWarmup.PAPER),
+                new EngineSettings(
+                        JitWarmup.RULES,
+                        BuySettings.signedBy(Keypair.generate()),
+                        null,
+                        JitWarmup.PAPER.withMaxHold(Duration.ZERO)),
                 output,
                 clock,
                 clock.millis(),

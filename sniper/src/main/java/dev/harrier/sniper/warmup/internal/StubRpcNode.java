@@ -16,7 +16,7 @@ final class StubRpcNode {
     private static final byte[] ANSWER = ("HTTP/1.1 200 OK\r\ncontent-type: application/json\r\ncontent-length: "
                     + BODY.length() + "\r\n\r\n" + BODY)
             .getBytes(US_ASCII);
-    private static final ThreadFactory THREADS = new DefaultThreadFactory("harrier-rehearsal", true);
+    private static final ThreadFactory THREADS = new DefaultThreadFactory("harrier-warmup", true);
 
     private StubRpcNode() {}
 
@@ -32,7 +32,7 @@ final class StubRpcNode {
                 THREADS.newThread(() -> answer(socket)).start();
             }
         } catch (IOException closed) {
-            // The rehearsal is over.
+            // The warm-up is over.
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.harrier.core.solana.internal.Programs;
+import dev.harrier.sniper.Signals;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.sniper.event.internal.BufferingListener;
 import dev.harrier.sniper.event.internal.EventCounts;
@@ -20,6 +21,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
 class ListenerQueueTest {
@@ -129,5 +131,19 @@ class ListenerQueueTest {
             assertThat(heard.poll(60, SECONDS)).isEqualTo(event);
             assertThat(reported.take()).isInstanceOf(LinkageError.class);
         }
+    }
+
+    @Test
+    void anEligibleCoinThatGetsNoBuyIsStillDelivered() throws InterruptedException {
+        ListenerQueue queue = new ListenerQueue(heard::add);
+        SniperEvent eligible = new SniperEvent.Eligible(
+                NOW, Programs.ZERO, new SniperEvent.Valuation(1, 0, 0, 0, 0, 0), Signals.UNKNOWN);
+        queue.start();
+        for (int i = 0; i < 100; i++) {
+            queue.post(eligible);
+            queue.flush();
+            assertThat(heard.poll(60, TimeUnit.SECONDS)).isEqualTo(eligible);
+        }
+        queue.post(SUMMARY);
     }
 }

@@ -14,20 +14,20 @@ import org.junit.jupiter.api.Test;
 
 class JitWarmupTest {
     @Test
-    void everyCoinOfTheWarmUpEndsInABuy() {
+    void everyCoinOfTheWarmUpIsBoughtAndSold() {
         assertThat(JitWarmup.run(Clock.fixed(Samples.TIME, ZoneOffset.UTC))).isEqualTo(JitWarmup.COINS);
     }
 
     @Test
-    void aDrillStillBuysAfterHours() {
+    void theKeepWarmTaskStillBuysAfterHours() {
         SetClock clock = new SetClock();
         List<SniperEvent> events = new ArrayList<>();
-        KeepWarmTask drill = new KeepWarmTask(clock, events::add);
+        KeepWarmTask task = new KeepWarmTask(clock, events::add);
 
         for (long seconds : List.of(0, 1, 1, 60, 7_200, 1)) {
             clock.now = clock.now.plusSeconds(seconds);
             events.clear();
-            drill.buyOne();
+            task.buyOne();
             assertThat(events)
                     .filteredOn(SniperEvent.Buy.class::isInstance)
                     .as("after %d s more", seconds)
