@@ -18,7 +18,9 @@ import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.simulator.CoinType;
 import dev.harrier.simulator.internal.Simulator;
 import dev.harrier.simulator.internal.TransactionStyle;
+import dev.harrier.sniper.PaperTrading;
 import dev.harrier.sniper.Sniper;
+import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
 import dev.harrier.testkit.Inbox;
 import dev.harrier.testkit.TestAuthority;
@@ -35,6 +37,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -114,7 +117,15 @@ class KafkaTest {
     }
 
     private static Sniper sniper(Simulator simulator, BatchingDispatcher dispatcher, Inbox<SniperEvent> events) {
-        Sniper sniper = Sniper.builder()
+        return sniper(simulator, dispatcher, events, UnaryOperator.identity());
+    }
+
+    private static Sniper sniper(
+            Simulator simulator,
+            BatchingDispatcher dispatcher,
+            Inbox<SniperEvent> events,
+            UnaryOperator<SniperBuilder> more) {
+        Sniper sniper = more.apply(Sniper.builder())
                 .feed("feed", simulator.geyserUrl(), null)
                 .rpcUrl(simulator.rpcUrl())
                 .solPriceUsd(BigDecimal.valueOf(100))
@@ -179,6 +190,40 @@ class KafkaTest {
                 .startsWith("summary:east:");
         assertThat(all.toString()).contains("minTokensOut").doesNotContain(transactions);
         assertThat(warnings.waiting()).noneMatch(warning -> warning.contains("Dropped") || warning.contains("lost"));
+    }
+
+    @Test
+    void aPositionArrivesWithItsFillsAndItsLossButNoTransaction() {
+        Inbox<SniperEvent> events = new Inbox<>();
+        Address mint;
+        SniperEvent.Sell sell;
+        SniperEvent.Position position;
+        try (Simulator simulator = Simulator.start(new Simulator.Options());
+                SlotTicker unused = new SlotTicker(simulator.market());
+                BatchingDispatcher east = dispatcher("paper", "east");
+                Sniper ignored = sniper(simulator, east, events, builder -> builder.paper(PaperTrading.DEFAULT))) {
+            eventually(() -> simulator.subscribers() == 1);
+            mint = simulator.market().launch("Coin", "COIN", CoinType.STANDARD, TransactionStyle.DIRECT);
+            long tokens = simulator.market().buy(mint, ENOUGH);
+            events.next(SniperEvent.Mark.class::isInstance);
+            simulator.market().sell(mint, tokens);
+            sell = (SniperEvent.Sell) events.next(SniperEvent.Sell.class::isInstance);
+            position = (SniperEvent.Position) events.next(SniperEvent.Position.class::isInstance);
+            eventually(() -> !ids(read("paper"), "type", "position").isEmpty());
+        }
+
+        List<JsonNode> all = read("paper").stream()
+                .filter(event -> event.get("type").asText().matches("fill|mark|sell|position"))
+                .toList();
+        assertThat(ids(all, "key", mint))
+                .hasSameSizeAs(all)
+                .doesNotHaveDuplicates()
+                .allMatch(id -> id.matches("\\w+:" + mint + ":east:\\d+:\\d+"));
+        assertThat(all)
+                .map(event -> event.get("type").asText() + event.path("side").asText())
+                .containsSubsequence("fillbuy", "mark", "sell", "fillsell", "position");
+        assertThat(all.get(all.size() - 1).get("profit").asLong()).isNegative().isEqualTo(position.profit());
+        assertThat(all.toString()).doesNotContain(sell.transaction());
     }
 
     @Test

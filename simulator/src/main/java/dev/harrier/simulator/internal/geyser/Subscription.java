@@ -77,6 +77,12 @@ final class Subscription extends StreamConnection implements Ledger.Listener {
             write(Ledger.stamped(ledger.now()).setPong(pong).build().toByteArray());
             return;
         }
+        if (request.getTransactionsMap().values().stream()
+                .flatMap(filter -> filter.getAccountIncludeList().stream())
+                .anyMatch(serverContext.hooks()::refusesMentions)) {
+            close(Status.INVALID_ARGUMENT.withDescription("failed to create filter: an address is not allowed"));
+            return;
+        }
         UpdateSelector next;
         try {
             next = new UpdateSelector(new Filters(request), this::send);

@@ -1,5 +1,6 @@
 package dev.harrier.simulator.internal.network;
 
+import dev.harrier.core.solana.Address;
 import io.netty.channel.Channel;
 import java.time.Duration;
 import java.util.List;
@@ -27,6 +28,7 @@ public class NetworkFaults {
     private final Set<StreamConnection> streams = ConcurrentHashMap.newKeySet();
     private final Set<SocketFaultHandler> sockets = ConcurrentHashMap.newKeySet();
     private final Set<String> failingMethods = ConcurrentHashMap.newKeySet();
+    private final Set<String> refusedAddresses = ConcurrentHashMap.newKeySet();
     private volatile int longestPage = Integer.MAX_VALUE;
     private final LongAdder connections = new LongAdder();
     private final LongAdder bytesSent = new LongAdder();
@@ -140,6 +142,11 @@ public class NetworkFaults {
         }
     }
 
+    /** From now on, a subscription to the transactions or logs that mention this address is refused. */
+    public void refuseMentions(Address address) {
+        refusedAddresses.add(address.toString());
+    }
+
     /** Lists in RPC answers are cut to this length, as by a provider with a page size of its own. */
     public void shortPages(int longest) {
         longestPage = longest;
@@ -156,6 +163,7 @@ public class NetworkFaults {
         delay(Duration.ZERO, Duration.ZERO);
         reorder(false);
         failingMethods.clear();
+        refusedAddresses.clear();
         shortPages(Integer.MAX_VALUE);
     }
 
@@ -199,6 +207,10 @@ public class NetworkFaults {
 
         public boolean fails(String method) {
             return failingMethods.contains(method);
+        }
+
+        public boolean refusesMentions(String address) {
+            return refusedAddresses.contains(address);
         }
 
         public boolean limitsStream() {

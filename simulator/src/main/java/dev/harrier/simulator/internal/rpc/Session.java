@@ -121,7 +121,10 @@ final class Session extends StreamConnection implements Ledger.Listener {
                 return entry.getKey();
             }
         }
-        if (subscriptions.size() == MAX_SUBSCRIPTIONS) {
+        if (subscriptions.size() == MAX_SUBSCRIPTIONS
+                || serverContext
+                        .hooks()
+                        .refusesMentions(params.at("/0/mentions/0").asText())) {
             throw new RpcError(-32603, "Subscription refused. Node subscription limit reached");
         }
         Subscription subscription = new Subscription(kind, params, Topics.open(kind, params));
