@@ -5,7 +5,7 @@ module.exports = [
   js.configs.recommended,
   {
     languageOptions: { sourceType: "commonjs" },
-    // The type checker knows Node's globals, and finds undefined names.
+    // The type checker knows the globals, and finds undefined names.
     rules: { "no-undef": "off" },
   },
 ];

@@ -17,35 +17,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The page in a real browser, on a real sniper. */
-class PageTest {
+class PageTest extends PageTestBase {
     private static final String SYMBOLS = "#coins tbody .symbol";
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
-
-    private Browser browser;
-    private DashboardFixture fixture;
-
-    @AfterEach
-    void stop() throws IOException {
-        if (fixture != null) {
-            fixture.close();
-        }
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    private void shows(String selector, String... texts) {
-        eventually(() -> assertThat(browser.texts(selector)).containsExactly(texts));
-    }
-
-    private void mentions(String selector, String... parts) {
-        eventually(() -> assertThat(String.join(" ", browser.texts(selector))).contains(parts));
-    }
 
     @Test
     @Timeout(value = 5, unit = MINUTES)
@@ -161,8 +141,12 @@ class PageTest {
         eventually(() -> assertThat(browser.texts("#state")).containsExactly("Stopped"));
     }
 
-    @Test
-    void theScriptsPassTheTypeChecker() throws Exception {
+    @ParameterizedTest
+    @CsvSource({
+        "typescript, bin/tsc, --allowJs --checkJs --noEmit --strict --noUnusedLocals --skipLibCheck --target es2023 --module es2022",
+        "eslint, bin/eslint.js, --max-warnings=0 --config"
+    })
+    void theScriptsPass(String tool, String script, String flags) throws Exception {
         Path page = Prerequisites.root()
                 .resolve("outputs/src/main/resources")
                 .resolve(PageFiles.class.getPackageName().replace('.', '/'))
@@ -170,16 +154,19 @@ class PageTest {
         assertThat(page.toFile().list()).containsExactlyInAnyOrderElementsOf(PageFiles.NAMES);
         List<String> command = new ArrayList<>(List.of(
                 Prerequisites.command("node").toString(),
-                Prerequisites.nodePackage("typescript").resolve("bin/tsc").toString()));
-        command.addAll(List.of(
-                "--allowJs --checkJs --noEmit --strict --noUnusedLocals --skipLibCheck --target es2023 --module es2022"
-                        .split(" ")));
+                Prerequisites.nodePackage(tool).resolve(script).toString()));
+        command.addAll(List.of(flags.split(" ")));
+        if (flags.endsWith("--config")) {
+            command.add(Prerequisites.root()
+                    .resolve("dev/testkit/node/eslint.page.config.js")
+                    .toString());
+        }
         PageFiles.NAMES.stream().filter(name -> name.endsWith(".js")).forEach(command::add);
-        Process tsc = new ProcessBuilder(command)
+        Process check = new ProcessBuilder(command)
                 .directory(page.toFile())
                 .redirectErrorStream(true)
                 .start();
-        assertThat(tsc.getInputStream()).asString(UTF_8).isEmpty();
-        assertThat(tsc.waitFor()).isZero();
+        assertThat(check.getInputStream()).asString(UTF_8).isEmpty();
+        assertThat(check.waitFor()).isZero();
     }
 }

@@ -16,34 +16,13 @@ import dev.harrier.testkit.Browser;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Positions and signals on the page, in a real browser, on a real sniper. */
-class TradingPageTest {
-    private Browser browser;
-    private DashboardFixture fixture;
-
-    @AfterEach
-    void stop() throws IOException {
-        if (fixture != null) {
-            fixture.close();
-        }
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    private void shows(String selector, String... texts) {
-        eventually(() -> assertThat(browser.texts(selector)).containsExactly(texts));
-    }
-
-    private void mentions(String selector, String... parts) {
-        eventually(() -> assertThat(String.join(" ", browser.texts(selector))).contains(parts));
-    }
-
+class TradingPageTest extends PageTestBase {
     private Address launch(String symbol, long creatorBuys) {
         return fixture.market.launch(symbol, symbol, CoinType.STANDARD, TransactionStyle.DIRECT, creatorBuys);
     }
@@ -90,18 +69,46 @@ class TradingPageTest {
         browser.call("click", "#show-watched");
     }
 
-    private void aLossCountsWhileItIsOpenAndEndsAtItsStop(Address mint) {
+    private void aLossCountsWhileItIsOpenAndEndsAtItsStop(Address mint) throws IOException {
         long tokens = fixture.market.buy(mint, CROSSING);
         shows("#positions .state", "Open");
         mentions("#positions .exits", "stop\u00a0−2", "target\u00a0+");
         mentions("#equity-total", "−0.00");
         mentions("#equity-wins", "0 of 1 in profit");
+        shows("#coins-cap", "Reserves");
+        shows("#detail-basis", "by price");
+        mentions("#timeline", "by reserves", "by price");
+        assertThat(metric("positions_open")).isEqualTo(1);
+        assertThat(metric("paper_profit_sol{part=\"open\"}")).isNegative();
+        assertThat(metric("paper_profit_sol{part=\"realised\"}")).isZero();
 
         fixture.market.sell(mint, tokens);
         shows("#positions .state", "stop-loss");
         long loss = -fixture.all(SniperEvent.Position.class).get(0).profit();
         shows("#equity-total", "−" + BigDecimal.valueOf(loss, 9).setScale(4, RoundingMode.UP) + " SOL");
         mentions("#chart .mark", "Bought at $", "Sold at $2,");
+        assertThat(metric("paper_profit_sol{part=\"realised\"}")).isEqualTo(-loss / 1e9);
+        for (String none : List.of(
+                "positions_open", "paper_profit_sol{part=\"open\"}", "positions_ended_total{ending=\"take-profit\"}")) {
+            assertThat(metric(none)).as(none).isZero();
+        }
+        for (String once : List.of(
+                "sells_total",
+                "fills_total{side=\"buy\"}",
+                "fills_total{side=\"sell\"}",
+                "positions_ended_total{ending=\"stop-loss\"}")) {
+            assertThat(metric(once)).as(once).isEqualTo(1);
+        }
+    }
+
+    private double metric(String name) throws IOException {
+        return fixture.get("/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith("harrier_" + name + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.indexOf(' '))))
+                .findFirst()
+                .orElseThrow();
     }
 
     private void theChartGoesOnInThePool(Address mint) {

@@ -52,7 +52,7 @@ export class Detail {
     write(byId("detail-mint"), coin.mint);
     write(byId("detail-creator"), coin.creator ?? "unknown");
     byId("copy-creator").toggleAttribute("disabled", coin.creator === null);
-    fill(byId("timeline"), timeline(coin), ({ time, title, tone, text, logs }) => {
+    fill(byId("timeline"), timeline(coin, run), ({ time, title, tone, text, logs }) => {
       const line = html("li", "", html("time", "", clock(time)), toned(html("b", "", title), tone), html("span", "", text));
       if (logs?.length) line.append(html("pre", "", logs.join("\n")));
       return line;
@@ -70,6 +70,7 @@ function showHeadline(coin, run) {
   const { value, position } = coin;
   const cap = position ? positionCourse(coin, position, run).points.at(-1)?.cap : value?.cap;
   write(byId("detail-cap"), cap === undefined ? "–" : usd(cap));
+  write(byId("detail-basis"), cap === undefined ? "" : `by ${position ? "price" : run.rules.basis}`);
   if (position) write(byId("detail-note"), result(position), profitTone(position.profit));
   else write(byId("detail-note"), value ? `peak ${usd(value.peak)} · curve ${percent(value.progress)}` : "", "dim");
 }
@@ -78,9 +79,10 @@ const result = (/** @type {Position} */ position) => dotted(`${signedSol(positio
 
 /**
  * @param {Coin} coin
+ * @param {Run} run
  * @returns {Step[]}
  */
-function timeline(coin) {
+function timeline(coin, run) {
   const { launchedAt, slot, source, kind, batch, windowOpens, eligible, eligibleWith, buy, simulation, end, position } = coin;
   const steps = [
     coin.creator === null
@@ -90,7 +92,7 @@ function timeline(coin) {
   if (batch !== null && windowOpens !== null) steps.push(step(windowOpens, "Monitored", `batch ${batch} closed`));
   if (eligible) {
     const reserves = `${eligible.sol.toFixed(1)} SOL in virtual reserves`;
-    steps.push(step(eligible.time, "Eligible", dotted(`at ${usd(eligible.cap)}`, reserves, eligibleWith && signalLine(eligibleWith))));
+    steps.push(step(eligible.time, "Eligible", dotted(`at ${usd(eligible.cap)} by ${run.rules.basis}`, reserves, eligibleWith && signalLine(eligibleWith))));
   }
   if (buy) {
     const terms = `${sol(buy.spend)} for ${compact(buy.tokensOut)} tokens, at least ${compact(buy.minTokensOut)}`;
@@ -106,7 +108,7 @@ function timeline(coin) {
 /** @param {Position} position */
 function positionSteps(position) {
   const steps = position.fills.map(({ time, side, cap, venue, lamports, real }) => {
-    const terms = `for ${sol(Math.floor(lamports / 1e5) / 1e4)} at ${usd(cap)}`;
+    const terms = `for ${sol(Math.floor(lamports / 1e5) / 1e4)} at ${usd(cap)} by price`;
     return step(time, side === "buy" ? "Bought" : "Sold", dotted(terms, venue === "pumpswap" && "PumpSwap", real ? "your wallet" : "on paper"));
   });
   if (position.ending) steps.push(step(position.time, "Closed", dotted(position.ending, result(position)), profitTone(position.profit)));

@@ -64,6 +64,9 @@ export function showFigures(run, eligible) {
   const filters = rules.filters.length;
   figure("threshold", usd(rules.threshold), dotted(`market cap by ${rules.basis}`, filters > 0 && plural(filters, "filter")));
   set(byId("threshold-note"), "title", rules.filters.join(", "));
+  const byPrice = rules.basis === "price";
+  write(byId("coins-cap"), byPrice ? "Mkt cap" : "Reserves");
+  write(byId("buys-cap"), byPrice ? "At cap" : "Reserves");
   const age = run.pricedAt === null ? "pinned" : `${duration(run.now - run.pricedAt)} old`;
   figure("sol", run.solUsd === null ? "–" : `$${run.solUsd.toFixed(2)}`, run.solUsd === null ? "no price yet" : age);
   const batch = run.batchCloses === null ? "" : `batch closes in ${duration(run.batchCloses - run.now)}`;
