@@ -5,6 +5,7 @@ import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.LineWriter;
 import dev.harrier.cli.internal.SettingSources;
 import dev.harrier.cli.settings.internal.CreatorFilters;
+import dev.harrier.cli.settings.internal.PaperSettings;
 import dev.harrier.cli.settings.internal.SettingFlags;
 import dev.harrier.cli.settings.internal.SettingReader;
 import dev.harrier.cli.settings.internal.StrategySettings;
@@ -15,6 +16,7 @@ import dev.harrier.sniper.Sniper;
 import dev.harrier.sniper.SniperBuilder;
 import dev.harrier.sniper.SniperEvent;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,14 +36,14 @@ import picocli.CommandLine.Option;
 public final class DemoCommand extends TakesSettings {
     private static final Duration LENGTH = Duration.ofSeconds(25);
 
-    /** With these, the simulator's plot comes to a win and a loss before the end. */
     private static final Map<String, String> SETTINGS = Map.of(
             "COLLECTION_WINDOW_SECS", "0",
             "MARKET_CAP_BASIS", "price",
             "SKIP_MAYHEM", "true",
-            "PAPER", "true",
-            "TAKE_PROFIT", "30%",
-            "STOP_LOSS", "20%");
+            "PAPER", "true");
+
+    /** With these, the simulator's plot comes to a win and a loss before the end. */
+    private static final Map<String, String> USUAL_EXITS = Map.of("TAKE_PROFIT", "30%", "STOP_LOSS", "20%");
 
     @Mixin
     RunOptions run = new RunOptions();
@@ -59,7 +61,7 @@ public final class DemoCommand extends TakesSettings {
     @Override
     public Integer call() throws InterruptedException {
         SniperBuilder sniper = Sniper.builder();
-        SettingSources sources = flags.alone("demo", SETTINGS);
+        SettingSources sources = sources();
         StrategySettings strategy =
                 new StrategySettings(console, new SettingReader(sources), sniper, new CreatorFilters(console), false);
         sources.report(console);
@@ -82,6 +84,16 @@ public final class DemoCommand extends TakesSettings {
             run.untilStopped(console, sniper, run.dashboardPort == null ? LENGTH : null);
         }
         return 0;
+    }
+
+    /** An exit that is given replaces the demo's own, which would otherwise sell first. */
+    private SettingSources sources() {
+        SettingSources given = flags.alone("demo", Map.of());
+        Map<String, String> settings = new HashMap<>(SETTINGS);
+        if (PaperSettings.EXITS.stream().allMatch(exit -> given.find(exit.name()) == null)) {
+            settings.putAll(USUAL_EXITS);
+        }
+        return flags.alone("demo", settings);
     }
 
     private void introduce(StrategySettings strategy) {
