@@ -50,7 +50,7 @@ record TimelineView(LineWriter out, LocalTimes times) {
             if (event.path("signals").isObject()) {
                 out.line(" ".repeat(times.show(event.path("time").asText()).length() + 4)
                         + Columns.fit("signals", 11)
-                        + Printable.of(signals(event.path("signals")), 400));
+                        + Printable.of(signals(event.path("signals")), 500));
             }
         }
         out.line(out.style().bold(Verdict.message(timeline)));
@@ -63,7 +63,10 @@ record TimelineView(LineWriter out, LocalTimes times) {
                         + signal.format(signals.path(signal.field()).asDouble()));
         Stream<String> rest =
                 Stream.ofNullable(signals.path("unknown").textValue()).map(why -> "the rest unknown (" + why + ")");
-        return Stream.concat(known, rest).collect(Collectors.joining(", "));
+        Stream<String> hours = Stream.ofNullable(signals.get("historyHours"))
+                .map(observed -> "earlier coins counted over "
+                        + observed.decimalValue().stripTrailingZeros().toPlainString() + " of 24 hours");
+        return Stream.of(known, hours, rest).flatMap(part -> part).collect(Collectors.joining(", "));
     }
 
     private static String details(String type, JsonNode event) {

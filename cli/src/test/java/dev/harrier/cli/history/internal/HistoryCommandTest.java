@@ -101,6 +101,13 @@ class HistoryCommandTest {
     }
 
     @Test
+    void aCreatorsRecordComesWithTheHoursThatWereObserved() {
+        assertThat(history("later").out())
+                .contains("creator's earlier coins 0")
+                .containsPattern("earlier coins counted over 0(\\.\\d+)? of 24 hours");
+    }
+
+    @Test
     void runsAgainstTheSimulatorAreMarked() {
         assertThat(history("--runs").out()).contains("1 (simulated)", "2 (simulated)");
         assertThat(history("--runs", "--json").json())
