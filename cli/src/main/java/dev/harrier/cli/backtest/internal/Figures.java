@@ -1,5 +1,7 @@
 package dev.harrier.cli.backtest.internal;
 
+import static dev.harrier.cli.sniper.internal.PositionText.amount;
+
 import dev.harrier.cli.internal.Amounts;
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.sniper.internal.ExitText;
@@ -66,14 +68,15 @@ final class Figures {
                                         Locale.ROOT,
                                         "%+.1f%% of the %s SOL needed at the peak",
                                         100 * onCapital,
-                                        sol(outcome.capital()))),
-                List.of("Drawdown", sol(outcome.drawdown()) + " SOL"),
+                                        amount(outcome.capital()))),
+                List.of("Drawdown", amount(outcome.drawdown()) + " SOL"),
                 List.of(
                         "Costs",
-                        sol(outcome.sum(SniperEvent.Amounts::networkFees)) + " in network fees, "
-                                + sol(outcome.sum(SniperEvent.Amounts::tips)) + " in tips and "
-                                + sol(outcome.sum(SniperEvent.Amounts::rent)) + " in rent; "
-                                + sol(outcome.sum(SniperEvent.Amounts::rentReturned)) + " more in rent was won back"),
+                        amount(outcome.sum(SniperEvent.Amounts::networkFees)) + " in network fees, "
+                                + amount(outcome.sum(SniperEvent.Amounts::tips)) + " in tips and "
+                                + amount(outcome.sum(SniperEvent.Amounts::rent)) + " in rent; "
+                                + amount(outcome.sum(SniperEvent.Amounts::rentReturned))
+                                + " more in rent was won back"),
                 List.of(
                         "Failed attempts",
                         Amounts.count(outcome.sum(SniperEvent.Amounts::failedAttempts)) + ", of them "
@@ -100,8 +103,8 @@ final class Figures {
                 Amounts.signedSol(position.profit()),
                 position.ending(),
                 Durations.format(Duration.between(position.decidedAt(), position.time())),
-                sol(position.amounts().spent()),
-                sol(position.amounts().received()),
+                amount(position.amounts().spent()),
+                amount(position.amounts().received()),
                 TIME.format(position.decidedAt()),
                 position.mint().toString());
     }
@@ -126,10 +129,6 @@ final class Figures {
 
     static String winRate(List<SniperEvent.Position> positions) {
         return positions.isEmpty() ? "-" : 100 * Outcome.winsOf(positions) / positions.size() + "%";
-    }
-
-    static String sol(long lamports) {
-        return Amounts.signedSol(lamports).replace("+", "");
     }
 
     private static String mean(Outcome outcome) {

@@ -1,5 +1,6 @@
 package dev.harrier.cli.backtest.internal;
 
+import static dev.harrier.cli.sniper.internal.PositionText.amount;
 import static java.util.Objects.requireNonNull;
 
 import dev.harrier.cli.internal.Amounts;
@@ -153,7 +154,7 @@ record Results(
                                 Amounts.signedSol(split.laterProfits().get(variant)),
                                 Amounts.count(outcome.bought().size()),
                                 Figures.winRate(outcome.bought()),
-                                Figures.sol(outcome.drawdown()),
+                                amount(outcome.drawdown()),
                                 Amounts.count(outcome.ended(Outcome.MISSED).size()),
                                 Amounts.count(outcome.ended(Outcome.OPEN).size())))
                 .toList();

@@ -1,12 +1,14 @@
 package dev.harrier.cli.settings.internal;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.harrier.cli.internal.Durations;
 import dev.harrier.cli.internal.Parse;
 import dev.harrier.sniper.PaperTrading;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +52,9 @@ public final class PaperSettings {
                 text -> paper.withMaxPositions(
                         unlessOff(text, number -> count(number, "a whole number of positions"))));
         if (paper.hasUsualExits()) {
-            reader.show("TAKE_PROFIT", "50%", "default");
-            reader.show("STOP_LOSS", "25%", "default");
-            reader.show("MAX_HOLD", "5m", "default");
+            reader.show("TAKE_PROFIT", percent(paper.takeProfit()), "default");
+            reader.show("STOP_LOSS", percent(paper.stopLoss()), "default");
+            reader.show("MAX_HOLD", requireNonNull(paper.maxHold()).toMinutes() + "m", "default");
         }
     }
 
@@ -67,7 +69,7 @@ public final class PaperSettings {
     }
 
     private void read(Setting setting, Function<String, PaperTrading> change) {
-        paper = Objects.requireNonNullElse(reader.read(setting, change), paper);
+        paper = requireNonNullElse(reader.read(setting, change), paper);
     }
 
     /** A start does no harm beside a stop that is switched off, as in a sweep. */
@@ -76,6 +78,10 @@ public final class PaperSettings {
             throw new IllegalArgumentException("expected TRAILING_STOP beside it");
         }
         return paper;
+    }
+
+    private static String percent(@Nullable BigDecimal share) {
+        return requireNonNull(share).movePointRight(2).toPlainString() + "%";
     }
 
     private static boolean isOff(String text) {

@@ -8,7 +8,12 @@ import java.time.Duration;
 import java.util.Locale;
 
 /** The details of the lines about a position. */
-record PositionText(Style style) {
+public record PositionText(Style style) {
+    /** In SOL, rounded as a profit is, but with no plus. */
+    public static String amount(long lamports) {
+        return Amounts.signedSol(lamports).replace("+", "");
+    }
+
     String of(SniperEvent.Sell sell) {
         return style.bold(Amounts.tokens(sell.tokens()) + " tokens → " + sol(sell.lamportsOut())) + ", at least "
                 + sol(sell.minLamportsOut()) + " · " + sell.reason() + where(sell.venue())
@@ -52,7 +57,7 @@ record PositionText(Style style) {
     }
 
     private static String sol(long lamports) {
-        return Amounts.signedSol(lamports).replace("+", "") + " SOL";
+        return amount(lamports) + " SOL";
     }
 
     private static String where(String venue) {
