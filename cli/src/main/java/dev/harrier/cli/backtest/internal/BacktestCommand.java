@@ -180,7 +180,7 @@ public final class BacktestCommand extends TakesSettings {
                 backtest.keepSkips();
             }
             for (RecordingFile recording : recordings) {
-                recording.read(reader -> backtest.play(reader, wanted));
+                recording.read(reader -> backtest.play(reader, recording.withProgress(wanted)));
                 recording.close();
                 if (first && wanted.getAsBoolean()) {
                     recording.warnIfCutOff();

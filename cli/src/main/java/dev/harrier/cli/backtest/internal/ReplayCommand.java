@@ -54,7 +54,11 @@ public final class ReplayCommand extends TakesSettings {
             EngineSettings settings = new PlaybackSettings(console, flags, source.header()).read(Map.of(), false);
             try {
                 source.read(recording -> Playback.replay(
-                        recording, settings, true, event -> label(recording, event, view, notices), wanted));
+                        recording,
+                        settings,
+                        true,
+                        event -> label(recording, event, view, notices),
+                        source.withProgress(wanted)));
             } finally {
                 lines.flush();
             }

@@ -201,6 +201,15 @@ class RecordingCommandsTest {
     }
 
     @Test
+    void aSweepShowsOnATerminalHowFarItHasPlayedThoughTheFileWasReadAtOnce() {
+        String[] sweep = {"backtest", FILE, "--sweep", "DELAY_SLOTS=1,2"};
+        assertThat(terminal.run(sweep).err()).doesNotContain("% of");
+        assertThat(terminal.terminals("2").run(sweep).err())
+                .containsPattern("(?s) [12]\\d% of .* [45]\\d% of .* [89]\\d% of ")
+                .endsWith("\r\u001b[K");
+    }
+
+    @Test
     void aSweepGivesEachCombinationWhatItGetsAlone() throws IOException {
         Terminal.Command sweep = terminal.run(
                 "backtest",

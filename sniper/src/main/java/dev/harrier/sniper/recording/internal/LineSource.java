@@ -15,7 +15,27 @@ final class LineSource implements Closeable {
 
     private static final int CHUNK = 64 << 10;
 
+    /** Notes how well the stream was compressed so far. */
+    private final class Gunzip extends GZIPInputStream {
+        Gunzip(InputStream compressed) throws IOException {
+            super(compressed, CHUNK);
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            int count = super.read(into, offset, length);
+            if (inf.getBytesWritten() > 0) {
+                storedPerByte = (double) inf.getBytesRead() / inf.getBytesWritten();
+            }
+            return count;
+        }
+    }
+
     private final InputStream in;
+    /** Written by the thread that reads ahead. */
+    private volatile double storedPerByte = 1;
+
+    private long passed;
     private byte[] buffer = new byte[2 * CHUNK];
     private int start;
     private int end;
@@ -37,9 +57,9 @@ final class LineSource implements Closeable {
         end = -1;
     }
 
-    private static InputStream gunzip(InputStream compressed) throws IOException {
+    private InputStream gunzip(InputStream compressed) throws IOException {
         try {
-            return new ReadAhead(new GZIPInputStream(compressed, CHUNK));
+            return new ReadAhead(new Gunzip(compressed));
         } catch (EOFException e) {
             compressed.close();
             return InputStream.nullInputStream();
@@ -50,6 +70,7 @@ final class LineSource implements Closeable {
     boolean next() throws IOException {
         do {
             number++;
+            passed += end + 1 - start;
             start = end + 1;
             end = start;
             while (!findNewline()) {
@@ -78,6 +99,11 @@ final class LineSource implements Closeable {
     /** From 1. */
     long number() {
         return number;
+    }
+
+    /** About how many of the stream's own bytes lie before this line. What was read ahead does not count. */
+    long position() {
+        return (long) (passed * storedPerByte);
     }
 
     /** Whether the stream stopped before this line's newline. */

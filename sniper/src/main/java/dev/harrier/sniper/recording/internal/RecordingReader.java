@@ -110,6 +110,11 @@ public final class RecordingReader implements Closeable {
         return null;
     }
 
+    /** About how many bytes of the file have been played. */
+    public long bytesPlayed() {
+        return lines.position();
+    }
+
     /** Once the end is reached: whether the run closed the file, rather than being killed or still going. */
     public boolean isWhole() {
         return whole;
