@@ -14,7 +14,7 @@ if "%~1"=="backtest" set "compilers="
 set "heap=-Xms64m -Xmn32m"
 if defined HARRIER_JAVA_OPTS set "heap="
 
-"%java%" -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED %compilers% -XX:+UseSerialGC -XX:-UsePerfData %heap% -Dio.netty.leakDetection.level=disabled %HARRIER_JAVA_OPTS% -jar "%~dp0..\harrier.jar" %*
+"%java%" -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED %compilers% -XX:+UseSerialGC -XX:-UsePerfData %heap% -Dharrier.launcher=true -Dio.netty.leakDetection.level=disabled %HARRIER_JAVA_OPTS% -jar "%~dp0..\harrier.jar" %*
 exit /b %ERRORLEVEL%
 
 :nojava

@@ -56,8 +56,8 @@ final class JacksonLines {
             second = event.time().getEpochSecond();
             secondText = Instant.ofEpochSecond(second).toString().replace('Z', '.');
         }
-        String millis =
-                Integer.toString(1_000 + event.time().getNano() / 1_000_000).substring(1);
+        String millis = Integer.toString(1_000 + (int) (event.time().toEpochMilli() % 1_000))
+                .substring(1);
         json.writeStartObject();
         json.writeStringField("type", type);
         json.writeStringField("time", secondText.concat(millis).concat("Z"));

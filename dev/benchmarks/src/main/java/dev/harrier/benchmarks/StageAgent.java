@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A Java agent that notes when each {@link Stage} ends, so that Harrier itself carries no timers. At exit it writes a line of {@link
  * System#nanoTime} values for each signed transaction, to the file that its argument names.
  */
+@SuppressWarnings("EnumOrdinal") // the stages are in the order of their columns
 public final class StageAgent {
     private static final int STAGES = Stage.values().length;
     private static final int SIGN = Stage.SIGN.ordinal();

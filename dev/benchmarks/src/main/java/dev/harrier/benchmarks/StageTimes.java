@@ -62,9 +62,9 @@ final class StageTimes {
             return;
         }
         long before = buy.sentAt();
-        for (Stage stage : Stage.values()) {
-            add(stages, stage.description, ends[stage.ordinal()] - before);
-            before = ends[stage.ordinal()];
+        for (int i = 0; i < ends.length; i++) {
+            add(stages, Stage.values()[i].description, ends[i] - before);
+            before = ends[i];
         }
         add(stages, "The line is written, and its reader wakes", buy.arrivedAt() - before);
         add(stages, "From the wake-up to the write", before - ends[0]);

@@ -42,7 +42,9 @@ public final class EngineInputs {
     private final UntrackedTrades untracked = new UntrackedTrades();
     private final RecentKeys launches = new RecentKeys(LAUNCHES_REMEMBERED);
     private @Nullable StreamedTransaction scanning;
-    private final Supplier<String> signature = () -> requireNonNull(scanning).signature();
+    /** Made once, since each new lambda costs the first compiler a call into the JVM. */
+    private final Supplier<String> signature = this::scannedSignature;
+
     private long arrivedAt;
     private List<PumpEvent> scanned = List.of();
     private long timestamp;
@@ -170,6 +172,10 @@ public final class EngineInputs {
         accept(
                 new Input.Account(source, curve, position, account.reserves(), account.creator(), account.complete()),
                 arrival);
+    }
+
+    private String scannedSignature() {
+        return requireNonNull(scanning).signature();
     }
 
     private boolean keep(Span trade) {
