@@ -132,9 +132,10 @@ final class RunChecks {
                 ? 0
                 : ReferenceDataPoller.callsPerHour(services.feeds(), services.mode(), services.buyer() != null);
         list.pass("usage", "about " + UsageText.of(new ProviderUsage(bytes, calls)));
-        if (services.mode() == FeedMode.LEAN) {
-            list.detail("A lean feed takes more once its windows have filled. A run's summary has the true figure.");
-        }
+        list.detail((services.mode() == FeedMode.LEAN
+                        ? "A lean feed takes more once its windows have filled."
+                        : "Simulations and the fetching of cut logs come on top.")
+                + " A run's summary has the true figure.");
     }
 
     private static long bytes(RunStatus status) {
