@@ -184,7 +184,7 @@ class SimulateTransactionTest extends Fixture {
     void aTipIsPaidAfterTheBuy() throws Exception {
         Coin coin = launch(CoinType.STANDARD);
         for (long tip : new long[] {SOL, 100 * SOL}) {
-            BuyTemplate tipped = new BuyTemplate(coin, USER, terms(), new Tip(tip, STRANGER));
+            BuyTemplate tipped = new BuyTemplate(coin, USER, feeSchedule(), new Tip(tip, STRANGER));
             assertThat(simulate(tipped.fill(blockhash(), 0, BuyOrder.ofBudget(BUDGET, 1)))
                             .get("err"))
                     .hasToString(tip == SOL ? "null" : "{\"InstructionError\":[4,{\"Custom\":1}]}");
@@ -214,18 +214,19 @@ class SimulateTransactionTest extends Fixture {
         }
     }
 
-    private FeeSchedule terms() throws Exception {
+    private FeeSchedule feeSchedule() throws Exception {
         return new FeeSchedule(
                 Global.read(Rpc.account(simulator, Pump.GLOBAL)),
                 FeeConfig.read(Rpc.account(simulator, Pump.FEE_CONFIG)));
     }
 
     private BuyInstructions builder(Coin coin) throws Exception {
-        return new BuyInstructions(coin, USER, Programs.TOKEN, terms().recipients(coin));
+        return new BuyInstructions(coin, USER, Programs.TOKEN, feeSchedule().recipients(coin));
     }
 
     private byte[] template(Coin coin, long budget, long minTokens) throws Exception {
-        return new BuyTemplate(coin, USER, terms()).fill(blockhash(), 100_000, BuyOrder.ofBudget(budget, minTokens));
+        return new BuyTemplate(coin, USER, feeSchedule())
+                .fill(blockhash(), 100_000, BuyOrder.ofBudget(budget, minTokens));
     }
 
     private byte[] compile(Instruction... instructions) throws Exception {

@@ -304,17 +304,13 @@ public final class SniperBuilder {
      * Trades on paper against recordings, as {@link #replay} would, and returns every position in the order they ended. Those that
      * were still open count at what a sale would bring. Listeners are not called.
      *
-     * @param files from the earliest to the latest
+     * @param files in any order
      * @throws IOException if one cannot be read, or is damaged
      */
     public List<SniperEvent.Position> backtest(Path... files) throws IOException {
         Backtest backtest = new Backtest(
                 List.of(new Backtest.Plan(engine(pinnedPrice, paper == null ? PaperTrading.DEFAULT : paper), false)));
-        for (Path file : files) {
-            try (RecordingReader reader = new RecordingReader(Files.newInputStream(file))) {
-                backtest.play(reader, () -> true);
-            }
-        }
+        backtest.play(List.of(files));
         return backtest.outcomes().get(0).all();
     }
 

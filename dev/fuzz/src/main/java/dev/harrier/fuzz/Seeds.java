@@ -92,7 +92,7 @@ final class Seeds {
     }
 
     private static byte[] buy() {
-        return new BuyTemplate(Coin.of(launchOf(Programs.USDC)), Programs.TOKEN, FEES.terms())
+        return new BuyTemplate(Coin.of(launchOf(Programs.USDC)), Programs.TOKEN, FEES.feeSchedule())
                 .fill(Programs.ZERO, 1, BuyOrder.ofBudget(1_000, 1));
     }
 

@@ -207,7 +207,7 @@ public final class TestBed implements AutoCloseable {
                         .orThrow();
             }
         }
-        Address authority = terms().global().withdrawAuthority();
+        Address authority = feeSchedule().global().withdrawAuthority();
         return execute(List.of(PoolInstructions.migrate(coin, stranger.address(), authority)), stranger)
                 .orThrow();
     }
@@ -274,7 +274,7 @@ public final class TestBed implements AutoCloseable {
         return BondingCurve.read(data(coin.bondingCurve()));
     }
 
-    public FeeSchedule terms() {
+    public FeeSchedule feeSchedule() {
         return new FeeSchedule(Global.read(data(Pump.GLOBAL)), FeeConfig.read(data(Pump.FEE_CONFIG)));
     }
 

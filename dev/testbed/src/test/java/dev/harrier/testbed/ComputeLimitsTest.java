@@ -32,11 +32,12 @@ class ComputeLimitsTest {
     void theWorstOfManyMintsLeavesRoomUnderTheLimit(CoinKind kind, int mints) throws IOException {
         Map<Integer, Long> mostByLimit = new TreeMap<>();
         try (TestBed bed = TestBed.start()) {
-            FeeSchedule terms = bed.terms();
+            FeeSchedule feeSchedule = bed.feeSchedule();
             for (int i = 0; i < mints; i++) {
                 Coin coin = bed.launch("Coin", kind);
                 Address wallet = bed.wallet(200 * SOL).address();
-                mostByLimit.merge(BuyTemplate.computeUnits(coin), unitsToBuyOut(bed, terms, coin, wallet), Math::max);
+                mostByLimit.merge(
+                        BuyTemplate.computeUnits(coin), unitsToBuyOut(bed, feeSchedule, coin, wallet), Math::max);
                 if (kind == CoinKind.TOKEN_2022) {
                     bed.edit(coin.bondingCurve(), curve -> curve.put(CASHBACK_FLAG_AT, (byte) 1));
                     Coin cashback = new Coin(
@@ -50,7 +51,9 @@ class ComputeLimitsTest {
                             0,
                             coin.supply());
                     mostByLimit.merge(
-                            BuyTemplate.computeUnits(cashback), unitsToBuyOut(bed, terms, cashback, wallet), Math::max);
+                            BuyTemplate.computeUnits(cashback),
+                            unitsToBuyOut(bed, feeSchedule, cashback, wallet),
+                            Math::max);
                 }
             }
         }
@@ -70,7 +73,8 @@ class ComputeLimitsTest {
                 Coin coin = bed.launch("Coin", kind);
                 Address wallet = bed.buy(coin, SOL).address();
                 SellOrder all = new SellOrder(bed.tokens(wallet, coin), 0, 1);
-                onCurve = Math.max(onCurve, units(bed, SellTemplate.onCurve(coin, wallet, bed.terms(), tip), all));
+                onCurve =
+                        Math.max(onCurve, units(bed, SellTemplate.onCurve(coin, wallet, bed.feeSchedule(), tip), all));
                 bed.buyOut(coin);
                 bed.migrate(coin);
                 inPool = Math.max(inPool, units(bed, PoolSale.template(coin, wallet, bed.poolFees(), tip), all));
@@ -87,10 +91,11 @@ class ComputeLimitsTest {
                 .units();
     }
 
-    private static long unitsToBuyOut(TestBed bed, FeeSchedule terms, Coin coin, Address wallet) {
-        FeeRates rates = terms.rates(coin, coin.opening(), false);
-        BuyOrder order = BuyOrder.of(coin, coin.opening(), rates, terms.global().poolMigrationFee(), 100 * SOL, 500);
-        return bed.simulate(new BuyTemplate(coin, wallet, terms).fill(bed.blockhash(), 100_000, order))
+    private static long unitsToBuyOut(TestBed bed, FeeSchedule feeSchedule, Coin coin, Address wallet) {
+        FeeRates rates = feeSchedule.rates(coin, coin.opening(), false);
+        BuyOrder order =
+                BuyOrder.of(coin, coin.opening(), rates, feeSchedule.global().poolMigrationFee(), 100 * SOL, 500);
+        return bed.simulate(new BuyTemplate(coin, wallet, feeSchedule).fill(bed.blockhash(), 100_000, order))
                 .orThrow()
                 .units();
     }

@@ -89,7 +89,7 @@ class DifferentialTest {
         bed.fund(Pump.creatorVault(coin.creator()), SOL);
         bed.fund(Pump.creatorVault(Programs.ZERO), SOL);
         ledger.store(bed.account(Pump.userVolumeAccumulator(regular)));
-        Global global = bed.terms().global();
+        Global global = bed.feeSchedule().global();
         Map<String, Integer> outcomes = new TreeMap<>();
         List<String> differences = new ArrayList<>();
 
@@ -97,8 +97,8 @@ class DifferentialTest {
             RandomTrade trade = RandomTrade.draw(random, coin, kind == CoinKind.HOLDER_REWARD, global);
             Address user = trade.held() < 0 ? newcomer : regular;
             arrange(trade, user);
-            FeeSchedule terms = bed.terms();
-            SignedMessage transaction = transaction(trade, user, terms);
+            FeeSchedule feeSchedule = bed.feeSchedule();
+            SignedMessage transaction = transaction(trade, user, feeSchedule);
             Execution real = bed.simulate(WireFormat.write(transaction));
             DryRun.Result simulated = new SimulatedBank(ledger, curves).simulate(transaction, false);
 
@@ -108,7 +108,7 @@ class DifferentialTest {
                 if (real.succeeded()) {
                     assertSameEvents(events(simulated.logs()), events(real.logs()));
                 }
-                assertQuoted(trade, user, terms, real);
+                assertQuoted(trade, user, feeSchedule, real);
             } catch (AssertionError difference) {
                 differences.add("trade " + i + ", " + trade + difference.getMessage());
             }
@@ -133,7 +133,7 @@ class DifferentialTest {
         curves.put(new Curve(coin, Reserves.STANDARD, 0, 0));
         ledger.store(bed.account(other.bondingCurve()));
         Variant variant = coin.cashback() ? Variant.BUY_V2 : Variant.BUY_V3;
-        FeeSchedule.Recipients recipients = bed.terms().recipients(coin);
+        FeeSchedule.Recipients recipients = bed.feeSchedule().recipients(coin);
         Address nobody = Keys.random(new Random(1));
         Instruction create = PumpInstructions.createTokenAccount(user, coin);
         Instruction buy = PumpInstructions.trade(variant, coin, user, recipients, SOL, 1);
@@ -237,10 +237,10 @@ class DifferentialTest {
         ledger.store(account);
     }
 
-    private SignedMessage transaction(RandomTrade trade, Address user, FeeSchedule terms) {
+    private SignedMessage transaction(RandomTrade trade, Address user, FeeSchedule feeSchedule) {
         Coin coin = trade.curve().coin();
         Instruction call = PumpInstructions.trade(
-                trade.variant(), coin, user, terms.recipients(coin), trade.amount(), trade.limit());
+                trade.variant(), coin, user, feeSchedule.recipients(coin), trade.amount(), trade.limit());
         if (trade.partialFill()) {
             call = new Instruction(
                     call.program(),
@@ -281,11 +281,11 @@ class DifferentialTest {
     }
 
     /** Compares the wallet's changes with what Harrier expects of the trades that it makes itself, on paper or signed. */
-    private static void assertQuoted(RandomTrade trade, Address user, FeeSchedule terms, Execution real) {
+    private static void assertQuoted(RandomTrade trade, Address user, FeeSchedule feeSchedule, Execution real) {
         Coin coin = trade.curve().coin();
         Reserves reserves = trade.curve().reserves();
         Variant variant = trade.variant();
-        FeeRates rates = terms.rates(coin, reserves, false);
+        FeeRates rates = feeSchedule.rates(coin, reserves, false);
         Address tokenAccount = PumpInstructions.tokenAccount(user, coin);
         long tokens = real.tokensChange(tokenAccount);
         long rent = trade.held() >= 0 ? 0 : real.lamportsChange(tokenAccount) + TestBed.VOLUME_ACCOUNT_RENT;

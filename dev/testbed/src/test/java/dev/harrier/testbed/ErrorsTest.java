@@ -106,7 +106,7 @@ class ErrorsTest {
         Coin coin = bed.launch("Coin", CoinKind.TOKEN_2022);
         Keypair wallet = bed.wallet(10 * SOL);
         Address user = wallet.address();
-        FeeSchedule.Recipients right = bed.terms().recipients(coin);
+        FeeSchedule.Recipients right = bed.feeSchedule().recipients(coin);
         Instruction create = PumpInstructions.createTokenAccount(user, coin);
         Instruction buy = PumpInstructions.trade(Variant.BUY_V3, coin, user, right, SOL, 1);
         Map<Instruction, String> causes = Map.of(
@@ -154,11 +154,16 @@ class ErrorsTest {
 
     /** Harrier's buy for a new wallet, quoted on the curve as it is now. */
     private static byte[] buy(Coin coin, long lamports, long budget) {
-        FeeSchedule terms = bed.terms();
+        FeeSchedule feeSchedule = bed.feeSchedule();
         Reserves curve = bed.curve(coin).reserves();
         BuyOrder order = BuyOrder.of(
-                coin, curve, terms.rates(coin, curve, false), terms.global().poolMigrationFee(), budget, 500);
-        return new BuyTemplate(coin, bed.wallet(lamports).address(), terms).fill(bed.blockhash(), 0, order);
+                coin,
+                curve,
+                feeSchedule.rates(coin, curve, false),
+                feeSchedule.global().poolMigrationFee(),
+                budget,
+                500);
+        return new BuyTemplate(coin, bed.wallet(lamports).address(), feeSchedule).fill(bed.blockhash(), 0, order);
     }
 
     private static void assertCause(Execution failed, String cause) {

@@ -71,11 +71,11 @@ class SalesTest {
         Keypair wallet = bed.wallet(5 * SOL);
         Address user = wallet.address();
         BuyOrder order = BuyOrder.of(coin, curve(coin), rates(coin), 0, SOL, 0);
-        BuyTemplate buy = new BuyTemplate(coin, user, bed.terms(), TIP);
+        BuyTemplate buy = new BuyTemplate(coin, user, bed.feeSchedule(), TIP);
         Execution bought = send(buy.fill(bed.blockhash(), PRICE, order), wallet).orThrow();
         assertThat(bought.lamportsChange(TIP.recipient())).isEqualTo(TIP.lamports());
         assertThat(bed.tokens(user, coin)).isEqualTo(order.tokensOut());
-        SellTemplate template = SellTemplate.onCurve(coin, user, bed.terms(), TIP);
+        SellTemplate template = SellTemplate.onCurve(coin, user, bed.feeSchedule(), TIP);
         long costs = networkFee(SellTemplate.computeUnits(coin)) + TIP.lamports();
 
         bed.buy(coin, 7 * SOL);
@@ -97,7 +97,7 @@ class SalesTest {
         Keypair wallet = bed.buy(coin, SOL / 10);
         long held = bed.tokens(wallet.address(), coin);
         bed.edit(coin.bondingCurve(), curve -> curve.putLong(16, 77 * SOL));
-        SellTemplate template = SellTemplate.onCurve(coin, wallet.address(), bed.terms(), null);
+        SellTemplate template = SellTemplate.onCurve(coin, wallet.address(), bed.feeSchedule(), null);
         SellOrder capped = SellOrder.of(curve(coin), rates(coin), held, 0);
         SellOrder oneMore = new SellOrder(capped.tokens() + 1, 0, 0);
 
@@ -142,7 +142,8 @@ class SalesTest {
         SellOrder order = SellOrder.of(curve(coin), rates(coin), bed.tokens(wallet.address(), coin), 500);
         bed.sell(coin, stranger, bed.tokens(stranger.address(), coin)).orThrow();
 
-        Execution failed = sell(SellTemplate.onCurve(coin, wallet.address(), bed.terms(), TIP), order, true, wallet);
+        Execution failed =
+                sell(SellTemplate.onCurve(coin, wallet.address(), bed.feeSchedule(), TIP), order, true, wallet);
         assertThat(order.fill(curve(coin), rates(coin))).isNull();
         assertThat(BuyErrors.name(failed.errorCode())).isEqualTo("TooLittleSolReceived");
         assertThat(failed.lamportsChange(wallet.address())).isEqualTo(-networkFee(SellTemplate.V3_COMPUTE_UNITS));
@@ -250,7 +251,7 @@ class SalesTest {
     }
 
     private static FeeRates rates(Coin coin) {
-        return bed.terms().rates(coin, curve(coin), false);
+        return bed.feeSchedule().rates(coin, curve(coin), false);
     }
 
     private static long networkFee(int units) {

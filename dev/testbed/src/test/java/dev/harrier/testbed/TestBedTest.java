@@ -75,7 +75,7 @@ class TestBedTest {
     void aTransactionNeedsItsSignatureAndARecentBlockhashAndIsExecutedOnce() {
         Coin coin = bed.launch("Coin", CoinKind.TOKEN_2022);
         Keypair buyer = bed.wallet(SOL);
-        BuyTemplate template = new BuyTemplate(coin, buyer.address(), bed.terms());
+        BuyTemplate template = new BuyTemplate(coin, buyer.address(), bed.feeSchedule());
         byte[] stale = template.fill(Programs.USDC, 0, BuyOrder.ofBudget(1_000, 1));
         BuyTemplate.sign(stale, buyer);
         byte[] buy = template.fill(bed.blockhash(), 0, BuyOrder.ofBudget(1_000, 1));

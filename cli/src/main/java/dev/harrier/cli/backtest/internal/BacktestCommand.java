@@ -36,8 +36,6 @@ import picocli.CommandLine.Parameters;
         footer =
                 "%nExample:%n  harrier backtest monday.jsonl.gz --stop-loss 20%% --sweep TAKE_PROFIT=30,60,100 --sweep MIN_BUYERS=0,10")
 public final class BacktestCommand extends TakesSettings {
-    /** From a bot beside the leader to one on a free plan. */
-    private static final List<Integer> DELAYS = List.of(1, 3, 6);
 
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files made with --record, or - for stdin.")
     List<String> files = new ArrayList<>();
@@ -104,7 +102,7 @@ public final class BacktestCommand extends TakesSettings {
     private Results single(List<Map<String, String>> variants) {
         Backtest backtest = play(true, recordings -> {
             Backtest.Plan plan = plans(recordings, variants).get(0);
-            return Stream.concat(Stream.of(plan), comparisons(plan).stream()).toList();
+            return Stream.concat(Stream.of(plan), plan.comparisons().stream()).toList();
         });
         List<Outcome> outcomes = backtest.outcomes();
         return new Results(
@@ -128,8 +126,8 @@ public final class BacktestCommand extends TakesSettings {
         List<Outcome> compared = again
                 ? play(
                                 false,
-                                recordings -> comparisons(
-                                        outcomes.get(holdout.chosen()).plan()))
+                                recordings ->
+                                        outcomes.get(holdout.chosen()).plan().comparisons())
                         .outcomes()
                 : List.of();
         return new Results(
@@ -161,12 +159,6 @@ public final class BacktestCommand extends TakesSettings {
                 variants.stream().map(swept -> settings.read(swept, true)).toList();
         recordings.stream().skip(1).forEach(recording -> all.forEach(each -> settings.check(each, recording.header())));
         return all.stream().map(each -> new Backtest.Plan(each, true)).toList();
-    }
-
-    /** Each delay, and last the baseline. */
-    private static List<Backtest.Plan> comparisons(Backtest.Plan plan) {
-        return Stream.concat(DELAYS.stream().map(plan::withDelay), Stream.of(plan.baseline()))
-                .toList();
     }
 
     private Backtest play(boolean first, Function<List<RecordingFile>, List<Backtest.Plan>> plans) {

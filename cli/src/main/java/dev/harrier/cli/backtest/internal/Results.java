@@ -15,7 +15,6 @@ import dev.harrier.transport.internal.Printable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -127,12 +126,8 @@ record Results(
                 .collect(Collectors.joining(" "));
     }
 
-    /** The outcomes' indexes, from the most profit to the least. */
     List<Integer> ranking() {
-        return IntStream.range(0, outcomes.size())
-                .boxed()
-                .sorted(Comparator.comparingLong(i -> -outcomes.get(i).totalProfit()))
-                .toList();
+        return Outcome.ranking(outcomes);
     }
 
     List<String> sweepHeads() {

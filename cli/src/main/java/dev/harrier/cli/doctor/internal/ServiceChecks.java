@@ -53,7 +53,7 @@ final class ServiceChecks {
             FeeRates rates = PumpAccounts.fetch(rpc)
                     .thenApply(PumpAccounts::fees)
                     .join()
-                    .terms()
+                    .feeSchedule()
                     .rates(
                             new Coin(
                                     Programs.ZERO,

@@ -1,6 +1,8 @@
 package dev.harrier.cli.settings.internal;
 
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.harrier.cli.internal.Console;
 import dev.harrier.cli.internal.TextFiles;
 import dev.harrier.core.solana.Address;
@@ -60,7 +62,7 @@ final class AddressList {
 
     static Set<Address> parse(String text, boolean isFile) {
         AddressList list = new AddressList();
-        JsonNode json = Json.readOrMissing(text);
+        JsonNode json = json(text);
         if (json.isContainerNode()) {
             list.addJson(json, "the JSON");
         } else if (isFile) {
@@ -74,6 +76,20 @@ final class AddressList {
             }
         }
         return list.addresses;
+    }
+
+    /** As people paste it. A missing node if it is no JSON. */
+    private static JsonNode json(String text) {
+        try {
+            return Json.WHOLE
+                    .withFeatures(
+                            JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                            JsonReadFeature.ALLOW_YAML_COMMENTS,
+                            JsonReadFeature.ALLOW_TRAILING_COMMA)
+                    .readTree(text.replaceAll("(?m)^\\h*```\\w*\\h*$", ""));
+        } catch (IOException e) {
+            return MissingNode.getInstance();
+        }
     }
 
     /** Null if the text is a list. */

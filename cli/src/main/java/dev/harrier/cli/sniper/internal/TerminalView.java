@@ -205,10 +205,10 @@ public final class TerminalView implements Consumer<SniperEvent> {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
                 "launches",
-                "%s in %s: %d skipped, %d expired, %d graduated"
+                "%s%s: %d skipped, %d expired, %d graduated"
                         .formatted(
                                 Amounts.count(summary.launches()),
-                                Amounts.count(summary.batches(), "batch"),
+                                summary.batches() == 0 ? "" : " in " + Amounts.count(summary.batches(), "batch"),
                                 summary.skipped(),
                                 summary.expired(),
                                 summary.graduated())));

@@ -63,4 +63,15 @@ class AddressListTest {
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageNotContaining("4wTV");
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "```json\n[\n\"%s\"\n]\n```\n",
+                "[\n{\n\"name\": \"a\",\n\"address\": \"%s\",\n\"note\": \"b\",\n},\n]",
+                "// mine\n[\n{\n\"name\": \"a\",\n\"address\": \"%s\" # whale\n, \"note\": \"b\"\n}\n]"
+            })
+    void pastedJsonReadsLikeCleanJson(String form) {
+        assertThat(AddressList.parse(form.formatted(Programs.USDC), true)).containsExactly(Programs.USDC);
+    }
 }

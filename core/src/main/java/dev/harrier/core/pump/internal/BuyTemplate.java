@@ -18,12 +18,12 @@ public final class BuyTemplate {
     private final TransactionTemplate template;
     private final boolean v2;
 
-    public BuyTemplate(Coin coin, Address user, FeeSchedule terms) {
-        this(coin, user, terms, null);
+    public BuyTemplate(Coin coin, Address user, FeeSchedule feeSchedule) {
+        this(coin, user, feeSchedule, null);
     }
 
-    public BuyTemplate(Coin coin, Address user, FeeSchedule terms, @Nullable Tip tip) {
-        BuyInstructions buy = new BuyInstructions(coin, user, Programs.TOKEN, terms.recipients(coin));
+    public BuyTemplate(Coin coin, Address user, FeeSchedule feeSchedule, @Nullable Tip tip) {
+        BuyInstructions buy = new BuyInstructions(coin, user, Programs.TOKEN, feeSchedule.recipients(coin));
         BuyOrder blank = BuyOrder.ofBudget(0, 0);
         v2 = coin.cashback();
         tokenAccount = buy.tokenAccount();

@@ -39,9 +39,9 @@ public final class SellTemplate {
         closing = new TransactionTemplate(user, computeUnits, before, sale, andClose, tip);
     }
 
-    public static SellTemplate onCurve(Coin coin, Address user, FeeSchedule terms, @Nullable Tip tip) {
+    public static SellTemplate onCurve(Coin coin, Address user, FeeSchedule feeSchedule, @Nullable Tip tip) {
         Instruction sale =
-                new BuyInstructions(coin, user, Programs.TOKEN, terms.recipients(coin)).sell(SellOrder.NOTHING);
+                new BuyInstructions(coin, user, Programs.TOKEN, feeSchedule.recipients(coin)).sell(SellOrder.NOTHING);
         return new SellTemplate(coin, user, computeUnits(coin), List.of(), sale, List.of(), tip);
     }
 

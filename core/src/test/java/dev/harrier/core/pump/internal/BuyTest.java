@@ -87,12 +87,13 @@ class BuyTest {
         "true,EXACT_TOKENS,200000"
     })
     void aFilledTemplateIsTheTransactionCompiledAfresh(boolean cashback, BuyOrder.Kind kind, int units) {
-        FeeSchedule terms = new FeeSchedule(Vectors.global(data -> data.put(741, Pump.MINT_AUTHORITY.toBytes())), null);
+        FeeSchedule feeSchedule =
+                new FeeSchedule(Vectors.global(data -> data.put(741, Pump.MINT_AUTHORITY.toBytes())), null);
         Coin coin = coin(Programs.USDC, Programs.TOKEN_2022, Programs.ZERO, cashback);
         Address user = Keypair.generate().address();
-        BuyInstructions buy = new BuyInstructions(coin, user, Programs.TOKEN, terms.recipients(coin));
+        BuyInstructions buy = new BuyInstructions(coin, user, Programs.TOKEN, feeSchedule.recipients(coin));
         BuyOrder amounts = new BuyOrder(kind, 123_456, -1, -2);
-        assertThat(new BuyTemplate(coin, user, terms).fill(Pump.GLOBAL, -3, amounts))
+        assertThat(new BuyTemplate(coin, user, feeSchedule).fill(Pump.GLOBAL, -3, amounts))
                 .isEqualTo(unsigned(
                         user,
                         Pump.GLOBAL,

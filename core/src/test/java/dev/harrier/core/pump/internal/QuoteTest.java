@@ -45,7 +45,7 @@ class QuoteTest {
             if (reserves.virtualToken() == 0) {
                 return;
             }
-            FeeRates rates = terms(configs.get(vector.get("config").asText()), u64(vector, "block0TaxBps"))
+            FeeRates rates = feeSchedule(configs.get(vector.get("config").asText()), u64(vector, "block0TaxBps"))
                     .rates(coin, reserves, true);
             assertThat(rates).isEqualTo(new FeeRates(u64(expected, "protocolFeeBps"), u64(expected, "creatorFeeBps")));
             JsonNode exact = expected.get("exactIn");
@@ -122,7 +122,7 @@ class QuoteTest {
         }
     }
 
-    private static FeeSchedule terms(JsonNode config, long block0TaxBps) {
+    private static FeeSchedule feeSchedule(JsonNode config, long block0TaxBps) {
         JsonNode global = config.get("global");
         JsonNode schedule = config.path("feeConfig");
         return new FeeSchedule(

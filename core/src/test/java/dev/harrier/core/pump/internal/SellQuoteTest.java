@@ -20,7 +20,7 @@ class SellQuoteTest {
     void aSellerGetsWhatTheSdkSaysToTheLamport(boolean feeSchedule) throws Exception {
         byte[] global = Vectors.captured("account-global-1087.json");
         byte[] feeConfig = Vectors.captured("account-fee-config-4097.json");
-        FeeSchedule terms = new FeeSchedule(Global.read(global), feeSchedule ? FeeConfig.read(feeConfig) : null);
+        FeeSchedule schedule = new FeeSchedule(Global.read(global), feeSchedule ? FeeConfig.read(feeConfig) : null);
         Base64.Encoder base64 = Base64.getEncoder();
         List<String> arguments = new ArrayList<>(
                 List.of(base64.encodeToString(global), feeSchedule ? base64.encodeToString(feeConfig) : "-"));
@@ -41,7 +41,7 @@ class SellQuoteTest {
                     false,
                     0,
                     Coin.STANDARD_SUPPLY);
-            ours.add(Long.toString(Quote.sellTokens(curve, terms.rates(coin, curve, false), tokens)
+            ours.add(Long.toString(Quote.sellTokens(curve, schedule.rates(coin, curve, false), tokens)
                     .proceeds()));
             arguments.add(curve.virtualToken() + ":" + curve.virtualQuote() + ":" + tokens + ":" + creator);
         }

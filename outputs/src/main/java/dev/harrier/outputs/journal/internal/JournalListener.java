@@ -123,7 +123,10 @@ public final class JournalListener
     }
 
     @Override
-    public List<Input.EarlierLaunches> earlierLaunches() {
+    public List<Input.EarlierLaunches> earlierLaunches(boolean local) {
+        launches = launches.stream()
+                .filter(launch -> local || !launch.uri().startsWith(SimulatorDetector.URI_PREFIX))
+                .toList();
         List<Input.EarlierLaunches> inputs = new ArrayList<>();
         for (int from = 0; from < launches.size(); from += LAUNCHES_AN_INPUT) {
             inputs.add(new Input.EarlierLaunches(

@@ -11,6 +11,7 @@ import dev.harrier.outputs.Events;
 import dev.harrier.outputs.delivery.internal.BatchingDispatcher;
 import dev.harrier.outputs.delivery.internal.OutputException;
 import dev.harrier.sniper.SniperEvent;
+import dev.harrier.sniper.event.internal.SimulatorDetector;
 import dev.harrier.sniper.market.internal.Input;
 import dev.harrier.testkit.Inbox;
 import java.io.InputStream;
@@ -102,6 +103,17 @@ class JournalTest {
     }
 
     @Test
+    void theSimulatorsLaunchesAreNoHistoryOfARealMarket() throws Exception {
+        write(List.of(launch(1, NOW.minusSeconds(60))));
+        column("UPDATE events SET json = json_set(json, '$.uri', '" + SimulatorDetector.URI_PREFIX + "1')");
+        for (boolean local : List.of(false, true)) {
+            try (JournalListener journal = open()) {
+                assertThat(journal.earlierLaunches(local)).hasSize(local ? 1 : 0);
+            }
+        }
+    }
+
+    @Test
     void theLastDaysLaunchesComeBackOnceEachWithTheirLauncher() throws Exception {
         write(List.of(
                 launch(1, NOW.minusSeconds(90_000)),
@@ -111,7 +123,7 @@ class JournalTest {
         column("UPDATE events SET json = json_remove(json, '$.launcher') WHERE mint = '" + Events.mint(4) + "'");
 
         try (JournalListener journal = open()) {
-            assertThat(journal.earlierLaunches())
+            assertThat(journal.earlierLaunches(false))
                     .flatMap(Input.EarlierLaunches::launches)
                     .containsExactly(
                             new Input.EarlierLaunch(

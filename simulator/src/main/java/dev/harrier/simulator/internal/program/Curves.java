@@ -47,7 +47,7 @@ public final class Curves {
     }
 
     /** As the ledger's two accounts have them now. */
-    FeeSchedule terms() {
+    FeeSchedule feeSchedule() {
         return new FeeSchedule(Global.read(data(Pump.GLOBAL)), FeeConfig.read(data(Pump.FEE_CONFIG)));
     }
 

@@ -67,10 +67,10 @@ record TradeCheck(Curves curves, DryRunBalances balances, long timestamp) {
                 !ProgramSettings.BUYBACK_RECIPIENTS.contains(recipients.buyback()), InstructionError.BUYBACK_RECIPIENT);
         balances.create(user, given.apply("user_volume_accumulator"), VOLUME_ACCUMULATOR_LENGTH);
 
-        FeeSchedule terms = curves.terms();
-        FeeRates rates = terms.rates(curve.coin(), curve.reserves(), false);
+        FeeSchedule feeSchedule = curves.feeSchedule();
+        FeeRates rates = feeSchedule.rates(curve.coin(), curve.reserves(), false);
         TradePricing.Priced priced = new TradePricing(
-                        variant, curve, rates, terms.global().poolMigrationFee(), balances.tokens(tokenAccount))
+                        variant, curve, rates, feeSchedule.global().poolMigrationFee(), balances.tokens(tokenAccount))
                 .price(
                         LittleEndian.getLong(data, AMOUNT_AT),
                         LittleEndian.getLong(data, LIMIT_AT),
@@ -81,7 +81,7 @@ record TradeCheck(Curves curves, DryRunBalances balances, long timestamp) {
                     priced.quote().creatorFee() + priced.fromPool().quote().creatorFee());
         }
         // An event gives the creator's rate even where there is no creator to charge it for.
-        FeeRates reported = terms.rates(curve.coin().withCreator(Pump.PROGRAM), curve.reserves(), false);
+        FeeRates reported = feeSchedule.rates(curve.coin().withCreator(Pump.PROGRAM), curve.reserves(), false);
         Trade trade =
                 new Trade(variant, user, reported, priced.quote(), priced.fromPool(), after, recipients, timestamp);
         settle(trade, tokenAccount);

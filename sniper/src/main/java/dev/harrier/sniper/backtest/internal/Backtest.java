@@ -18,13 +18,17 @@ import dev.harrier.sniper.recording.internal.RecordingReader;
 import dev.harrier.sniper.strategy.internal.EntryRules;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** Tries settings on one recording after another, all in one pass. One thread. */
 public final class Backtest {
@@ -60,6 +64,12 @@ public final class Backtest {
             return new Plan(settings.withPaper(paper().withDelaySlots(slots)), recordedFilters);
         }
 
+        /** What it is to be seen beside: itself at each usual delay, and last the baseline. */
+        public List<Plan> comparisons() {
+            return Stream.concat(DELAYS.stream().map(this::withDelay), Stream.of(baseline()))
+                    .toList();
+        }
+
         /** Buys every coin at its launch, with no filter and no limit, and sells by the same exits. */
         public Plan baseline() {
             EntryRules every = new EntryRules(
@@ -73,6 +83,9 @@ public final class Backtest {
                     false);
         }
     }
+
+    /** From a bot beside the leader to one on a free plan. */
+    private static final List<Integer> DELAYS = List.of(1, 3, 6);
 
     private record Launched(Address mint, long timestamp) {}
 
@@ -104,6 +117,23 @@ public final class Backtest {
     /** By mint. Empty unless it {@linkplain #keepSkips keeps skips}. */
     public Map<Address, String> symbols() {
         return symbols;
+    }
+
+    /** Plays files from the earliest to the latest, in whatever order they are given. */
+    public void play(List<Path> files) throws IOException {
+        Map<Path, Long> starts = new HashMap<>();
+        for (Path file : files.size() > 1 ? files : List.<Path>of()) {
+            try (RecordingReader reader = new RecordingReader(Files.newInputStream(file))) {
+                starts.put(file, reader.header().at());
+            }
+        }
+        for (Path file : files.stream()
+                .sorted(Comparator.comparing(each -> starts.getOrDefault(each, 0L)))
+                .toList()) {
+            try (RecordingReader reader = new RecordingReader(Files.newInputStream(file))) {
+                play(reader, () -> true);
+            }
+        }
     }
 
     /** Give the recordings from the earliest to the latest. It stops early once {@code wanted} is false. */
@@ -144,7 +174,7 @@ public final class Backtest {
         ended = Math.max(ended, playback.now());
         millis += playback.now() - header.at();
         simulated |= recording.isSimulated();
-        feeSchedule &= playback.market().terms() != null;
+        feeSchedule &= playback.market().feeSchedule() != null;
         pools &= header.pools();
     }
 

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,5 +116,13 @@ public record Outcome(
 
     public static long winsOf(List<SniperEvent.Position> positions) {
         return positions.stream().filter(position -> position.profit() > 0).count();
+    }
+
+    /** The outcomes' indexes, from the most profit to the least. */
+    public static List<Integer> ranking(List<Outcome> outcomes) {
+        return IntStream.range(0, outcomes.size())
+                .boxed()
+                .sorted(Comparator.comparingLong(i -> -outcomes.get(i).totalProfit()))
+                .toList();
     }
 }

@@ -124,7 +124,7 @@ public final class OrderExecution implements Execution {
     public @Nullable String lacks() {
         return settings.buyer() == null
                 ? null
-                : market.terms() == null ? "Pump.fun's fees have not been read yet" : blockhash.lacks();
+                : market.feeSchedule() == null ? "Pump.fun's fees have not been read yet" : blockhash.lacks();
     }
 
     @Override

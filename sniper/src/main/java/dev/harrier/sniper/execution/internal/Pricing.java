@@ -193,14 +193,16 @@ final class Pricing {
     }
 
     private FeeRates rates(TrackedCoin coin, Reserves reserves, boolean inLaunchSlot) {
-        FeeSchedule terms = market.terms();
-        return terms == null ? STANDARD_RATES : terms.rates(coin.curve().coin(), reserves, inLaunchSlot);
+        FeeSchedule feeSchedule = market.feeSchedule();
+        return feeSchedule == null
+                ? STANDARD_RATES
+                : feeSchedule.rates(coin.curve().coin(), reserves, inLaunchSlot);
     }
 
     private long migrationFee() {
-        FeeSchedule terms = market.terms();
-        return terms == null
+        FeeSchedule feeSchedule = market.feeSchedule();
+        return feeSchedule == null
                 ? FuturePool.STANDARD_MIGRATION_FEE
-                : terms.global().poolMigrationFee();
+                : feeSchedule.global().poolMigrationFee();
     }
 }

@@ -52,8 +52,8 @@ final class TransactionBuilder {
 
     /** Compiles again what names a recipient of fees, when those change. */
     void apply(Input input) {
-        if (input instanceof Input.Fees fees && !fees.terms().global().equals(global)) {
-            global = fees.terms().global();
+        if (input instanceof Input.Fees fees && !fees.feeSchedule().global().equals(global)) {
+            global = fees.feeSchedule().global();
             buys.replaceAll((coin, old) -> compileBuy(coin));
             prepareSalesAgain();
         } else if (input instanceof Input.PoolFees fees
@@ -85,13 +85,13 @@ final class TransactionBuilder {
         boolean onCurve = pool == null && !tracked.curve().isComplete();
         Key key = new Key(onCurve ? Venue.CURVE : Venue.PUMPSWAP, namedCreator(coin));
         Prepared<SellTemplate> ready = sales.get(tracked);
-        FeeSchedule terms = market.terms();
+        FeeSchedule feeSchedule = market.feeSchedule();
         PoolFeeSchedule poolFees = market.poolFees();
         if (ready != null && ready.key().equals(key)) {
             return;
         }
-        if (onCurve && terms != null) {
-            sales.put(tracked, new Prepared<>(key, SellTemplate.onCurve(coin, wallet, terms, tip(coin))));
+        if (onCurve && feeSchedule != null) {
+            sales.put(tracked, new Prepared<>(key, SellTemplate.onCurve(coin, wallet, feeSchedule, tip(coin))));
         } else if (!onCurve && poolFees != null) {
             sales.put(tracked, new Prepared<>(key, PoolSale.template(coin, wallet, poolFees, tip(coin))));
         }
@@ -136,12 +136,13 @@ final class TransactionBuilder {
     }
 
     private @Nullable Prepared<BuyTemplate> compileBuy(TrackedCoin tracked) {
-        FeeSchedule terms = market.terms();
+        FeeSchedule feeSchedule = market.feeSchedule();
         Coin coin = tracked.curve().coin();
-        return terms == null
+        return feeSchedule == null
                 ? null
                 : new Prepared<>(
-                        new Key(Venue.CURVE, namedCreator(coin)), new BuyTemplate(coin, wallet, terms, tip(coin)));
+                        new Key(Venue.CURVE, namedCreator(coin)),
+                        new BuyTemplate(coin, wallet, feeSchedule, tip(coin)));
     }
 
     private static @Nullable Address namedCreator(Coin coin) {

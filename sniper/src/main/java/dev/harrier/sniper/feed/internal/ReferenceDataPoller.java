@@ -201,7 +201,7 @@ public final class ReferenceDataPoller {
         inputs.accept(next);
         if (first && buying.autoFee()) {
             // Every buy writes to one of these accounts, so their fees are what buyers pay.
-            List<Address> written = next.terms().global().buybackFeeRecipients();
+            List<Address> written = next.feeSchedule().global().buybackFeeRecipients();
             new Poll<>(
                             SniperException.RPC,
                             "priority fees",

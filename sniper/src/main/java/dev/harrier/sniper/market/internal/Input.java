@@ -53,15 +53,15 @@ public sealed interface Input {
     record BlockhashExpired() implements Input {}
 
     /** Pump.fun's two settings accounts, and what they say. */
-    record Fees(byte[] global, byte @Nullable [] feeConfig, FeeSchedule terms) implements Input {
+    record Fees(byte[] global, byte @Nullable [] feeConfig, FeeSchedule feeSchedule) implements Input {
         /** @throws MalformedDataException if they are not those accounts, or no buy could be built from them */
         public static Fees read(byte[] global, byte @Nullable [] feeConfig) {
-            FeeSchedule terms =
+            FeeSchedule feeSchedule =
                     new FeeSchedule(Global.read(global), feeConfig == null ? null : FeeConfig.read(feeConfig));
-            if (!terms.allowBuying()) {
+            if (!feeSchedule.allowBuying()) {
                 throw new MalformedDataException("Global names no buyback fee recipient");
             }
-            return new Fees(global, feeConfig, terms);
+            return new Fees(global, feeConfig, feeSchedule);
         }
     }
 

@@ -47,7 +47,7 @@ public final class Market {
 
     private List<String> feedNames = List.of();
 
-    private @Nullable FeeSchedule terms;
+    private @Nullable FeeSchedule feeSchedule;
     private @Nullable PoolFeeSchedule poolFees;
     private long clockOffset;
 
@@ -227,8 +227,8 @@ public final class Market {
     }
 
     /** Null until Pump.fun's settings have been read. */
-    public @Nullable FeeSchedule terms() {
-        return terms;
+    public @Nullable FeeSchedule feeSchedule() {
+        return feeSchedule;
     }
 
     /** Null until PumpSwap's settings have been read. */
@@ -246,7 +246,7 @@ public final class Market {
         } else if (input instanceof Input.Blockhash blockhash) {
             blockhashSlot = blockhash.slot();
         } else if (input instanceof Input.Fees fees) {
-            terms = fees.terms();
+            feeSchedule = fees.feeSchedule();
         } else if (input instanceof Input.PoolFees fees) {
             poolFees = fees.schedule();
         } else if (input instanceof Input.ClockOffset offset) {

@@ -13,11 +13,11 @@ import java.util.List;
  * One input of the engine.
  *
  * @param at in epoch milliseconds
- * @param rulings what the filters that no setting describes said against coins while the engine took it
+ * @param verdicts what the filters that no setting describes said against coins while the engine took it
  */
-public record Entry(long at, Input input, List<Ruling> rulings) {
+public record Entry(long at, Input input, List<FilterVerdict> verdicts) {
     /** @param atLaunch whether the filter was asked at the coin's launch, rather than at the threshold */
-    public record Ruling(String filter, Address mint, boolean atLaunch, Filter.Verdict verdict) {}
+    public record FilterVerdict(String filter, Address mint, boolean atLaunch, Filter.Verdict verdict) {}
 
     /** The launches in it, which are mostly none. */
     public List<CreateEvent> launches() {

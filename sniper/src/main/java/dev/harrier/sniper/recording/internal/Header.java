@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param at when the run began, in epoch milliseconds
  * @param follow how long after its launch a coin's trades are recorded
  * @param settings those that decisions depend on, by the command's names. None is secret
- * @param filters their names, in the order they were asked. Where no setting describes one, its rulings are recorded
+ * @param filters their names, in the order they were asked. Where no setting describes one, its verdicts are recorded
  * @param pools whether it follows graduated coins, and says when it stops following a coin. Older recordings do neither
  */
 public record Header(long at, Duration follow, Map<String, String> settings, List<String> filters, boolean pools) {

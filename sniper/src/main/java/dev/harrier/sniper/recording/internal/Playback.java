@@ -28,7 +28,7 @@ public final class Playback {
     /** Oldest first. An older recording does not say when it stops following a coin, so that is worked out. */
     private final Queue<Followed> followed = new ArrayDeque<>();
 
-    private List<Entry.Ruling> rulings = List.of();
+    private List<Entry.FilterVerdict> verdicts = List.of();
     private long now;
 
     /** @param backtest whether transactions and updates are left out, and positions that are open at the end are reported */
@@ -80,7 +80,7 @@ public final class Playback {
 
     public void play(Entry entry) {
         now = Math.max(now, entry.at());
-        rulings = List.of();
+        verdicts = List.of();
         while (!followed.isEmpty() && followed.element().until() < now) {
             Followed ended = followed.remove();
             engine.accept(ended.until(), new Input.Unfollowed(ended.mint()));
@@ -90,7 +90,7 @@ public final class Playback {
                     .forEach(launch -> followed.add(
                             new Followed(launch.mint(), now + header.follow().toMillis())));
         }
-        rulings = entry.rulings();
+        verdicts = entry.verdicts();
         engine.accept(entry.at(), entry.input());
     }
 
@@ -108,11 +108,11 @@ public final class Playback {
     }
 
     private Filter.Verdict recordedVerdict(String filter, Candidate coin) {
-        for (Entry.Ruling ruling : rulings) {
-            if (ruling.filter().equals(filter)
-                    && ruling.mint().equals(coin.launch().mint())
-                    && ruling.atLaunch() == coin.atThreshold().isEmpty()) {
-                return ruling.verdict();
+        for (Entry.FilterVerdict said : verdicts) {
+            if (said.filter().equals(filter)
+                    && said.mint().equals(coin.launch().mint())
+                    && said.atLaunch() == coin.atThreshold().isEmpty()) {
+                return said.verdict();
             }
         }
         return Filter.Verdict.PASS;

@@ -53,7 +53,7 @@ public final class Recorder {
             Executors.newSingleThreadExecutor(new DefaultThreadFactory("harrier-recorder", true));
     private final AtomicInteger unwritten = new AtomicInteger();
     private final FollowedCoins followed;
-    private final List<Entry.Ruling> rulings = new ArrayList<>();
+    private final List<Entry.FilterVerdict> verdicts = new ArrayList<>();
     private List<Entry> batch = new ArrayList<>();
     private volatile @Nullable String failure;
     private boolean ended;
@@ -95,13 +95,13 @@ public final class Recorder {
             } else if (input instanceof Input.Resume earlier) {
                 followed.follow(TrackedCoin.coinOf(earlier.launch()), at);
             }
-            batch.add(new Entry(at, lasting, rulings.isEmpty() ? List.of() : List.copyOf(rulings)));
+            batch.add(new Entry(at, lasting, verdicts.isEmpty() ? List.of() : List.copyOf(verdicts)));
             if (input instanceof Input.Tick || batch.size() >= BATCH) {
                 followed.expire(at, mint -> batch.add(new Entry(at, new Input.Unfollowed(mint), List.of())));
                 handOver();
             }
         }
-        rulings.clear();
+        verdicts.clear();
     }
 
     /** Completes when the file is closed, after the listener has been told of any failure. */
@@ -215,7 +215,7 @@ public final class Recorder {
                 return verdict;
             } finally {
                 if (verdict != Verdict.PASS) {
-                    rulings.add(new Entry.Ruling(
+                    verdicts.add(new Entry.FilterVerdict(
                             filter.name(),
                             coin.launch().mint(),
                             coin.atThreshold().isEmpty(),

@@ -36,7 +36,7 @@ public final class RecordingReader implements Closeable {
     private final LineSource lines;
     private final Row row = new Row();
     private final Header header;
-    private final List<Entry.Ruling> rulings = new ArrayList<>();
+    private final List<Entry.FilterVerdict> verdicts = new ArrayList<>();
     private final List<FeedState> feeds = new ArrayList<>();
     private final List<Input.PoolTrade> poolTrades = new ArrayList<>();
     private final List<Input.EarlierLaunch> earlier = new ArrayList<>();
@@ -84,7 +84,7 @@ public final class RecordingReader implements Closeable {
     /** Null at the end, or where the file stops short. */
     public @Nullable Entry next() throws IOException {
         List<ObservedTransaction> observations = new ArrayList<>(1);
-        rulings.clear();
+        verdicts.clear();
         feeds.clear();
         poolTrades.clear();
         earlier.clear();
@@ -98,7 +98,7 @@ public final class RecordingReader implements Closeable {
             try {
                 Input input = read(row.text("type"), observations);
                 if (input != null && !row.flag("more")) {
-                    return new Entry(time("at"), input, rulings.isEmpty() ? List.of() : List.copyOf(rulings));
+                    return new Entry(time("at"), input, verdicts.isEmpty() ? List.of() : List.copyOf(verdicts));
                 }
             } catch (MalformedDataException e) {
                 throw damaged(e.getMessage());
@@ -191,7 +191,8 @@ public final class RecordingReader implements Closeable {
                 new Input.Gap(row.text("source"), row.whole("fromSlot"), row.whole("toSlot"), row.text("cause"));
             case "ruling" -> {
                 Filter.Verdict verdict = row.is("verdict", "wait") ? Filter.Verdict.WAIT : Filter.Verdict.SKIP;
-                rulings.add(new Entry.Ruling(row.text("filter"), row.address("mint"), row.flag("atLaunch"), verdict));
+                verdicts.add(new Entry.FilterVerdict(
+                        row.text("filter"), row.address("mint"), row.flag("atLaunch"), verdict));
                 yield null;
             }
             case "header" ->

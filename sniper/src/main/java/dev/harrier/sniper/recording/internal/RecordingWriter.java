@@ -68,12 +68,12 @@ public final class RecordingWriter implements Closeable {
 
     public void write(Entry entry) throws IOException {
         at = entry.at();
-        for (Entry.Ruling ruling : entry.rulings()) {
+        for (Entry.FilterVerdict said : entry.verdicts()) {
             open("ruling")
-                    .string("filter", ruling.filter())
-                    .string("mint", ruling.mint())
-                    .bool("atLaunch", ruling.atLaunch())
-                    .string("verdict", ruling.verdict().name().toLowerCase(Locale.ROOT));
+                    .string("filter", said.filter())
+                    .string("mint", said.mint())
+                    .bool("atLaunch", said.atLaunch())
+                    .string("verdict", said.verdict().name().toLowerCase(Locale.ROOT));
             end(true);
         }
         if (entry.input() instanceof Input.Transactions transactions) {

@@ -119,20 +119,17 @@ public final class SniperRun implements Engine.Output, Recorder.Listener {
         boolean forBuys = settings.engine().order().buyer() != null
                 || settings.recording() != null
                 || settings.engine().paper() != null;
+        boolean local = settings.feeds().endpoints().stream().allMatch(FeedEndpoint::isLocal);
         return run.begin(() -> {
             listeners.stream()
                     .filter(LaunchStore.class::isInstance)
-                    .flatMap(store -> ((LaunchStore) store).earlierLaunches().stream())
+                    .flatMap(store -> ((LaunchStore) store).earlierLaunches(local).stream())
                     .forEach(run.inputs::accept);
             listeners.stream()
                     .filter(PositionStore.class::isInstance)
                     .filter(store -> settings.engine().paper() != null)
                     .flatMap(store -> ((PositionStore) store)
-                                    .openPositions(
-                                            settings.engine().order().buyer(),
-                                            settings.feeds().endpoints().stream()
-                                                    .allMatch(FeedEndpoint::isLocal))
-                                    .stream())
+                            .openPositions(settings.engine().order().buyer(), local).stream())
                     .forEach(run.inputs::accept);
             CompletableFuture<?> supplied =
                     CompletableFuture.allOf(run.referenceData.start(run.http, run.rpc, forBuys), run.feeds.prepare());

@@ -21,6 +21,9 @@ public final class DecisionGate {
     /** How long starting may take before the user hears what it is waiting for. */
     private static final long PATIENCE_MILLIS = 5_000;
 
+    /** The feeds are dialled only after the warm-up, and one that fails says so itself. */
+    private static final long DIAL_PATIENCE_MILLIS = 15_000;
+
     private final EntryRules rules;
     private final Market market;
     private final Execution execution;
@@ -104,10 +107,11 @@ public final class DecisionGate {
             lastCause = cause;
             lastCauseSince = market.now();
         }
+        long patience = cause == FeedState.Condition.DOWN ? DIAL_PATIENCE_MILLIS : PATIENCE_MILLIS;
         if (open && reported != null) {
             reported = null;
             warn("resumed", "Decisions have resumed.");
-        } else if (cause != null && isNews(cause) && (everOpen || market.now() - startedAt >= PATIENCE_MILLIS)) {
+        } else if (cause != null && isNews(cause) && (everOpen || market.now() - startedAt >= patience)) {
             reported = cause;
             warn("waiting", "Decisions wait: " + lacks() + ".");
         }
@@ -143,8 +147,9 @@ public final class DecisionGate {
                     "no-buyer",
                     "No buyer is set (BUYER_KEYPAIR or BUYER_ADDRESS): coins are reported as eligible, and no buy is built.");
         }
-        FeeSchedule terms = market.terms();
-        Reserves opening = terms == null ? Reserves.STANDARD : terms.global().initialReserves();
+        FeeSchedule feeSchedule = market.feeSchedule();
+        Reserves opening =
+                feeSchedule == null ? Reserves.STANDARD : feeSchedule.global().initialReserves();
         boolean usable = opening.realToken() > 0 && opening.virtualToken() > opening.realToken();
         SniperEvent.Warning outOfRange = first.check(market.time(), usable ? opening : Reserves.STANDARD);
         if (outOfRange != null) {
