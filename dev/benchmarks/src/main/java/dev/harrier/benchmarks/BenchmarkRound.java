@@ -148,9 +148,9 @@ final class BenchmarkRound implements AutoCloseable {
             if (i % every == every / 2) {
                 byte[] frame = stamp(crossings.get(crossedAt.size()), (long) MinimalClient.MARK << 32 | ++serial);
                 // A trade that the reader kept from being written on time counts from when it was due.
-                long sentAt = due - heldUpUntil < 0 ? due : System.nanoTime();
+                boolean heldUp = due - heldUpUntil < 0;
                 write(frame);
-                crossedAt.add(sentAt);
+                crossedAt.add(heldUp ? due : feedServer.writtenAt());
             } else if (++trades % WATCHED_SHARE == 0 && !watched.isEmpty()) {
                 send(watched.get((int) (trades / WATCHED_SHARE % watched.size())), ++serial);
             } else {

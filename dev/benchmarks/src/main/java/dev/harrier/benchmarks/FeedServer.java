@@ -4,6 +4,7 @@ import dev.harrier.streams.geyser.proto.SubscribeUpdate;
 import dev.harrier.testkit.TestAuthority;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -13,7 +14,6 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLServerSocket;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
@@ -23,15 +23,44 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class FeedServer implements AutoCloseable {
     private final ServerSocket server;
+    private final @Nullable SSLContext tls;
+    private final Thread acceptor = new Thread(this::accept, "feed-server");
+    private long writtenAt;
     private volatile @Nullable Socket client;
     private volatile @Nullable OutputStream subscriber;
 
     /** @param identity null for plaintext */
     FeedServer(TestAuthority.@Nullable Server identity) throws IOException, GeneralSecurityException {
-        InetAddress loopback = InetAddress.getLoopbackAddress();
-        server = identity == null
-                ? new ServerSocket(0, 4, loopback)
-                : tls(identity).getServerSocketFactory().createServerSocket(0, 4, loopback);
+        tls = identity == null ? null : tls(identity);
+        server = new ServerSocket(0, 4, InetAddress.getLoopbackAddress()) {
+            @Override
+            public Socket accept() throws IOException {
+                Socket socket = new TimedSocket();
+                implAccept(socket);
+                return socket;
+            }
+        };
+    }
+
+    /** Lies under TLS, so that the server's own encrypting counts against no subject. */
+    private final class TimedSocket extends Socket {
+        @Override
+        public OutputStream getOutputStream() throws IOException {
+            return new FilterOutputStream(super.getOutputStream()) {
+                @Override
+                public void write(byte[] bytes, int offset, int length) throws IOException {
+                    if (!Thread.currentThread().equals(acceptor)) {
+                        writtenAt = System.nanoTime();
+                    }
+                    out.write(bytes, offset, length);
+                }
+            };
+        }
+    }
+
+    /** When the last frame that was sent went to the kernel, by {@link System#nanoTime}. For the sender's thread. */
+    final long writtenAt() {
+        return writtenAt;
     }
 
     abstract String scheme();
@@ -46,13 +75,11 @@ abstract class FeedServer implements AutoCloseable {
     abstract byte[] slot(long slot);
 
     final String url() {
-        return scheme()
-                + (server instanceof SSLServerSocket ? "s://localhost:" : "://127.0.0.1:")
-                + server.getLocalPort();
+        return scheme() + (tls != null ? "s://localhost:" : "://127.0.0.1:") + server.getLocalPort();
     }
 
     final void open() {
-        Thread acceptor = new Thread(this::accept, "stage");
+
         acceptor.setDaemon(true);
         acceptor.start();
     }
@@ -85,7 +112,8 @@ abstract class FeedServer implements AutoCloseable {
 
     private void accept() {
         while (!server.isClosed()) {
-            try (Socket socket = server.accept()) {
+            try (Socket plain = server.accept();
+                    Socket socket = tls == null ? plain : tls.getSocketFactory().createSocket(plain, null, true)) {
                 client = socket;
                 socket.setTcpNoDelay(true);
                 if (socket instanceof SSLSocket secure) {
