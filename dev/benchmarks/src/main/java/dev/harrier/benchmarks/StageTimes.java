@@ -62,9 +62,10 @@ final class StageTimes {
             return;
         }
         long before = buy.sentAt();
-        for (int i = 0; i < ends.length; i++) {
-            add(stages, Stage.values()[i].description, ends[i] - before);
-            before = ends[i];
+        int column = 0;
+        for (Stage stage : Stage.values()) {
+            add(stages, stage.description, ends[column] - before);
+            before = ends[column++];
         }
         add(stages, "The line is written, and its reader wakes", buy.arrivedAt() - before);
         add(stages, "From the wake-up to the write", before - ends[0]);
