@@ -110,7 +110,8 @@ public class DecisionBenchmark extends JmhDefaults implements Engine.Output {
                 new EngineInputs(RULES, BuySettings.signedBy(keypair), this, Clock.fixed(Samples.TIME, ZoneOffset.UTC));
         ready.accept(fees());
         ready.accept(Input.Price.pinned(BigDecimal.valueOf(150)));
-        ready.accept(new Input.Blockhash(Programs.ZERO, 1));
+        ready.accept(new Input.Blockhash(
+                Programs.ZERO, samples.get(1).getTransaction().getSlot()));
         ready.accept(new Input.Subscribed(List.of("benchmark")));
         return ready;
     }
