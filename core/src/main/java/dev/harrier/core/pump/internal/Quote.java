@@ -6,7 +6,7 @@ import static java.math.BigInteger.ONE;
 import java.math.BigInteger;
 
 /**
- * A trade priced as the program prices it, to the last unit. U64Math are unsigned.
+ * A trade priced as the program prices it, to the last unit. Amounts are unsigned.
  *
  * @param net quote units that enter or leave the curve, fees apart
  * @param tokens by the curve's formula, even where that is more than the curve has left

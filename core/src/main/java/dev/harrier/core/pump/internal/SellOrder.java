@@ -3,7 +3,7 @@ package dev.harrier.core.pump.internal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a sale asks of the program, on a curve or in a pool. U64Math of SOL are after the trading fees.
+ * What a sale asks of the program, on a curve or in a pool. Amounts of SOL are after the trading fees.
  *
  * @param lamportsOut what it brings if nobody trades first
  * @param minLamportsOut with less, the program fails it
